@@ -1,0 +1,2 @@
+//! The C ABI of Cellkeeper.
+#![no_std]

@@ -1,0 +1,2 @@
+//! The C ABI of the emulators.
+#![no_std]

@@ -1,0 +1,3 @@
+//! Register-level charger emulators.
+#![no_std]
+#![forbid(unsafe_code)]
