@@ -1,6 +1,8 @@
 //! The `cellkeeper` host tool.
 
+mod fit;
 mod log;
+mod profile_file;
 
 use std::path::PathBuf;
 

@@ -1,0 +1,155 @@
+//! A cell profile as versioned TOML.
+
+use std::fmt::Write;
+
+use anyhow::{anyhow, bail, ensure, Context, Result};
+use cellkeeper_core::gauge::{Config, Gauge, Profile};
+
+/// A field of the profile, under the name it has in TOML, Rust and C.
+pub struct Field {
+    pub name: &'static str,
+    pub meaning: &'static str,
+    pub value: Value,
+}
+
+pub enum Value {
+    Number(i64),
+    List(Vec<u16>),
+    Table(Vec<Vec<u16>>),
+}
+
+/// How each type of field is written and read.
+trait Stored: Sized {
+    fn write(&self) -> Value;
+    fn read(value: &toml::Value) -> Result<Self>;
+}
+
+fn whole_number<T: TryFrom<i64>>(value: &toml::Value, most: i64) -> Result<T> {
+    let number = value.as_integer().filter(|&number| number >= 0).and_then(|number| T::try_from(number).ok());
+    number.ok_or_else(|| anyhow!("{value} is not a whole number from 0 to {most}"))
+}
+
+fn array<T: Stored, const N: usize>(value: &toml::Value) -> Result<[T; N]> {
+    let items = value.as_array().ok_or_else(|| anyhow!("{value} is not a list"))?;
+    let read = items.iter().map(T::read).collect::<Result<Vec<_>>>()?;
+    read.try_into().map_err(|_| anyhow!("a list has {} entries, not {N}", items.len()))
+}
+
+impl Stored for i32 {
+    fn write(&self) -> Value {
+        Value::Number((*self).into())
+    }
+    fn read(value: &toml::Value) -> Result<Self> {
+        whole_number(value, Self::MAX.into())
+    }
+}
+
+impl Stored for u16 {
+    fn write(&self) -> Value {
+        Value::Number((*self).into())
+    }
+    fn read(value: &toml::Value) -> Result<Self> {
+        whole_number(value, Self::MAX.into())
+    }
+}
+
+impl<const N: usize> Stored for [u16; N] {
+    fn write(&self) -> Value {
+        Value::List(self.to_vec())
+    }
+    fn read(value: &toml::Value) -> Result<Self> {
+        array(value)
+    }
+}
+
+impl<const COLUMNS: usize, const ROWS: usize> Stored for [[u16; COLUMNS]; ROWS] {
+    fn write(&self) -> Value {
+        Value::Table(self.iter().map(|row| row.to_vec()).collect())
+    }
+    fn read(value: &toml::Value) -> Result<Self> {
+        array(value)
+    }
+}
+
+macro_rules! stored_fields {
+    ($($name:ident: $meaning:literal,)*) => {
+        /// Every field of the profile but `size`, in order.
+        pub fn fields(profile: &Profile) -> Vec<Field> {
+            vec![$(Field { name: stringify!($name), meaning: $meaning, value: profile.$name.write() }),*]
+        }
+
+        fn take_fields(table: &mut toml::Table) -> Result<Profile> {
+            let mut profile = Profile::GENERIC;
+            $(profile.$name = take(table, stringify!($name))?;)*
+            Ok(profile)
+        }
+    };
+}
+
+stored_fields! {
+    version: "The version of this format.",
+    capacity_uah: "The charge of a new cell from 0 to 100 %.",
+    cutoff_voltage_uv: "The default cut-off voltage.",
+    charge_voltage_uv: "The default charge voltage.",
+    termination_rate_mc: "The default termination current, in thousandths of 1C.",
+    taper_charge_s: "The charge that the constant-voltage phase adds, divided by the fall in current.",
+    taper_time_s: "The time in which the current falls by a factor of e at constant voltage.",
+    ocv_mv: "The voltage at rest at 0, 2, 4, 6, 8, 10, 15, 20 ... 100 %.",
+    instant_mv: "The immediate voltage drop at 1C.",
+    fast_mv: "The drop that builds up over seconds.",
+    slow_mv: "The drop that builds up over minutes.",
+}
+
+fn take<T: Stored>(table: &mut toml::Table, name: &str) -> Result<T> {
+    let value = table.remove(name).ok_or_else(|| anyhow!("`{name}` is missing"))?;
+    T::read(&value).with_context(|| format!("in `{name}`"))
+}
+
+pub fn to_toml(profile: &Profile) -> String {
+    let mut text = String::from("# A Cellkeeper cell profile.\n");
+    for Field { name, meaning, value } in fields(profile) {
+        let value = match value {
+            Value::Number(number) => number.to_string(),
+            Value::List(list) => format!("{list:?}"),
+            Value::Table(rows) => {
+                rows.iter().fold("[\n".to_owned(), |text, row| text + &format!("    {row:?},\n")) + "]"
+            }
+        };
+        let _ = write!(text, "\n# {meaning}\n{name} = {value}\n");
+    }
+    text
+}
+
+/// Reads a profile that the gauge is sure to accept.
+pub fn from_toml(text: &str) -> Result<Profile> {
+    let mut table: toml::Table = text.parse().context("not a profile: it is not TOML")?;
+    let version: u16 = take(&mut table.clone(), "version").context("not a profile")?;
+    ensure!(
+        version == Profile::VERSION,
+        "the profile has format version {version}, and this cellkeeper reads version {}",
+        Profile::VERSION
+    );
+    let profile = take_fields(&mut table)?;
+    if let Some(name) = table.keys().next() {
+        bail!("a profile has no field `{}`", name.escape_debug());
+    }
+    check(&profile)?;
+    Ok(profile)
+}
+
+/// Names what the gauge would refuse in a profile.
+pub fn check(profile: &Profile) -> Result<()> {
+    for (pair, pct) in profile.ocv_mv.windows(2).zip(&Profile::OCV_SOC_PCT[1..]) {
+        ensure!(pair[0] < pair[1], "`ocv_mv` must rise, but goes from {} to {} at {pct} %", pair[0], pair[1]);
+    }
+    ensure!(profile.ocv_mv.iter().all(|mv| (1500..=4800).contains(mv)), "`ocv_mv` must stay from 1500 to 4800");
+    ensure!((1_000..=1_000_000_000).contains(&profile.capacity_uah), "`capacity_uah` must be from 1 mAh to 1000 Ah");
+    ensure!(profile.termination_rate_mc <= 1000, "`termination_rate_mc` must be at most 1000");
+    ensure!(profile.charge_voltage_uv <= 4_800_000, "`charge_voltage_uv` must be at most 4800000");
+    ensure!(
+        (2_000_000..=profile.charge_voltage_uv - 300_000).contains(&profile.cutoff_voltage_uv),
+        "`cutoff_voltage_uv` must be at least 2000000, and at least 300000 below `charge_voltage_uv`"
+    );
+    Gauge::new(profile, &Config::default())?;
+    Ok(())
+}
