@@ -1,0 +1,85 @@
+//! Everything around the chip.
+
+use crate::{Cell, Source, Thermistor};
+
+/// The cell voltage that the IP5312's VSET pin is strapped for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Vset {
+    /// 4.2 V.
+    V4200,
+    /// 4.3 V.
+    V4300,
+    /// 4.35 V.
+    V4350,
+    /// 4.4 V.
+    V4400,
+}
+
+/// A reading that takes the place of the cell model.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Measurement {
+    /// The cell's voltage.
+    pub voltage_uv: i32,
+    /// The current into the cell.
+    pub current_ua: i32,
+}
+
+/// The world that the chip sees. Change it with [`Simulator::change_board`](crate::Simulator::change_board).
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Board {
+    /// The cell, which keeps its state while it is removed.
+    pub cell: Cell,
+    /// Whether the cell is in its holder. The thermistor stays on the board.
+    pub cell_present: bool,
+    /// What is plugged into the input.
+    pub source: Option<Source>,
+    /// The current that a device on the port draws from the boost output; `None` if there is no device.
+    pub accessory_ua: Option<i32>,
+    /// What the system draws, at the cell's voltage.
+    pub load_ua: i32,
+    /// The temperature of the cell and its thermistor.
+    pub temperature_mdegc: i32,
+    /// The temperature of the chip.
+    pub die_temperature_mdegc: i32,
+    /// The thermistor's wiring.
+    pub thermistor: Thermistor,
+    /// Whether the power or wake button is down.
+    pub button_pressed: bool,
+    /// Whether there is liquid in the connector.
+    pub port_wet: bool,
+    /// The IP5312's strap.
+    pub vset: Vset,
+    /// The voltages on the chip's general-purpose pins, in the order of their numbers.
+    pub pins_uv: [i32; 5],
+    /// A bit for each of the chip's outputs that is shorted.
+    pub shorted_outputs: u16,
+    /// A bit for each of the chip's outputs that is open.
+    pub open_outputs: u16,
+    /// While set, the chip measures this and the cell model stands still.
+    pub forced: Option<Measurement>,
+}
+
+impl Default for Board {
+    /// The default cell at 25 °C, unplugged, with no load.
+    fn default() -> Self {
+        Self {
+            cell: Cell::default(),
+            cell_present: true,
+            source: None,
+            accessory_ua: None,
+            load_ua: 0,
+            temperature_mdegc: 25_000,
+            die_temperature_mdegc: 35_000,
+            thermistor: Thermistor::Connected,
+            button_pressed: false,
+            port_wet: false,
+            vset: Vset::V4200,
+            pins_uv: [0; 5],
+            shorted_outputs: 0,
+            open_outputs: 0,
+            forced: None,
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! The emulated chips. An image links only those that it names.
+
+use crate::emulator::{Emulator, Model};
+use crate::table::{Field, Register};
+
+mod bq25630;
+
+/// A kind of chip, for [`Simulator::new`](crate::Simulator::new).
+pub struct Chip {
+    /// The part number in lower case.
+    pub name: &'static str,
+    /// The 7-bit address after power-on.
+    pub address: u8,
+    /// Every documented register, by rising address.
+    pub registers: &'static [Register],
+    pub(crate) power_on: fn() -> State,
+    /// A `match` over all chips in its place would link them all.
+    pub(crate) emulator: fn(&mut State) -> Option<&mut dyn Emulator>,
+}
+
+impl Chip {
+    /// Every documented field.
+    pub fn fields(&self) -> impl Iterator<Item = &'static Field> {
+        self.registers.iter().flat_map(|register| register.fields)
+    }
+
+    /// The first field that has this datasheet name.
+    pub fn field(&self, name: &str) -> Option<&'static Field> {
+        self.fields().find(|field| field.name == name)
+    }
+}
+
+/// The chip with this part number, in either case. It links every chip.
+pub fn by_name(name: &str) -> Option<&'static Chip> {
+    ALL.iter().copied().find(|chip| chip.name.eq_ignore_ascii_case(name))
+}
+
+macro_rules! chips {
+    ($($chip:ident: $module:ident::$model:ident,)*) => {
+        #[derive(Clone)]
+        pub(crate) enum State {
+            $($model($module::$model),)*
+        }
+
+        $(
+            #[doc = concat!("The ", stringify!($chip), ".")]
+            pub static $chip: Chip = Chip {
+                name: $module::$model::NAME,
+                address: $module::$model::ADDRESS,
+                registers: <$module::$model as Model>::REGISTERS,
+                power_on: || State::$model(Default::default()),
+                emulator: |state| match state {
+                    State::$model(model) => Some(model),
+                    #[allow(unreachable_patterns)]
+                    _ => None,
+                },
+            };
+        )*
+
+        /// Every chip.
+        pub static ALL: &[&Chip] = &[$(&$chip),*];
+    };
+}
+
+chips! {
+    BQ25630: bq25630::Bq25630,
+}
