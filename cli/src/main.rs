@@ -1,26 +1,44 @@
 //! The `cellkeeper` host tool.
 
+mod commands;
+mod console;
+mod export;
 mod fit;
+mod input;
 mod log;
+mod ocv_table;
+mod output;
+mod plot;
 mod profile_file;
+mod replay;
 
-use std::path::PathBuf;
+use std::process::ExitCode;
 
-use anyhow::Result;
 use clap::Parser;
 
 #[derive(Parser)]
 #[command(name = "cellkeeper", version, about)]
 enum Command {
-    /// Read logs and say how many rows each has
-    Check { logs: Vec<PathBuf> },
+    /// Make a cell profile from logs, from a table of rest voltages, or from a capacity alone
+    Fit(commands::fit::Args),
+    /// Run a log through the gauge that firmware runs, and write its estimates as CSV
+    Replay(commands::replay::Args),
+    /// Turn a profile into C source, or into the AXP2585's E-Gauge table
+    Export(commands::export::Args),
 }
 
-fn main() -> Result<()> {
-    let Command::Check { logs } = Command::parse();
-    for path in logs {
-        let log = log::Log::read(&path)?;
-        println!("{}: {} rows, the last {:?}", log.name, log.rows.len(), log.rows.last());
+fn main() -> ExitCode {
+    let result = match Command::parse() {
+        Command::Fit(args) => commands::fit::run(&args),
+        Command::Replay(args) => commands::replay::run(&args),
+        Command::Export(args) => commands::export::run(&args),
+    };
+    match result {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) if output::is_closed_pipe(&error) => ExitCode::SUCCESS,
+        Err(error) => {
+            console::say(&format!("error: {error:#}"));
+            ExitCode::FAILURE
+        }
     }
-    Ok(())
 }

@@ -1,0 +1,53 @@
+//! `cellkeeper export`
+
+use std::path::PathBuf;
+
+use anyhow::{Context, Result};
+
+use super::read_profile;
+use crate::console::say;
+use crate::export::{axp2585, c, Identifier};
+use crate::output::Output;
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Format {
+    /// C source for a `const ck_profile_t`
+    C,
+    /// C source for the 32 percentages of the AXP2585's E-Gauge table
+    Axp2585,
+}
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The cell's profile; `-` is standard input
+    #[arg(value_name = "FILE.toml")]
+    profile: PathBuf,
+    /// What to write
+    #[arg(long, default_value = "c")]
+    format: Format,
+    /// The name of the constant
+    #[arg(long, value_parser = Identifier::parse, default_value = "cell_profile")]
+    #[arg(default_value_if("format", "axp2585", "cell_ocv_table"))]
+    name: Identifier,
+    /// Write here instead of to standard output
+    #[arg(short, long, value_name = "FILE.c")]
+    output: Option<PathBuf>,
+}
+
+pub fn run(args: &Args) -> Result<()> {
+    let profile = read_profile(&args.profile)?;
+    let origin = args.profile.file_name().unwrap_or_default().to_string_lossy();
+    let source = match args.format {
+        Format::C => c::source(&profile, &args.name, &origin),
+        Format::Axp2585 => {
+            axp2585::source(&profile, &args.name, &origin).context(args.profile.display().to_string())?
+        }
+    };
+    let mut output = Output::create(args.output.as_deref(), &[&args.profile])?;
+    output.write(source.as_bytes())?;
+    Output::commit([output])?;
+    if args.format == Format::Axp2585 {
+        say(axp2585::CAVEAT);
+    }
+    Ok(())
+}

@@ -1,0 +1,214 @@
+//! What a column holds, judged by its name.
+
+use heck::ToSnakeCase;
+
+use super::units::{folded, Quantity, Unit};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Role {
+    Time,
+    Voltage,
+    Current,
+    Temperature,
+    NetCharge,
+    ChargeIn,
+    ChargeOut,
+}
+
+/// Words that add nothing to a name.
+const FILLER: &str = "battery batt bat cell measured terminal surface actual now in of deg degree degrees";
+
+impl Role {
+    pub fn quantity(self) -> Quantity {
+        match self {
+            Self::Time => Quantity::Time,
+            Self::Voltage => Quantity::Voltage,
+            Self::Current => Quantity::Current,
+            Self::Temperature => Quantity::Temperature,
+            Self::NetCharge | Self::ChargeIn | Self::ChargeOut => Quantity::Charge,
+        }
+    }
+
+    /// The names without filler, digits and punctuation, best first. `_` is a name that is only a unit.
+    fn names(self) -> &'static str {
+        match self {
+            Self::Time => {
+                "testtime totaltime cumulativetime progtime programtime elapsedtime timeelapsed elapsed runtime \
+                 programmdauer progzeit 总时间 time zeit temps tiempo 时间 uptime test duration unixtime epoch \
+                 timestamp datetime datetimeiso absolutetime realtime systemtime dpttime zeitstempel 绝对时间 \
+                 clock date datum ts t _ relativetime"
+            }
+            Self::Voltage => {
+                "voltage vbat vbatt vcell ubat ubatt ucell ecell ewe volt vol spannung tension 电压 potential \
+                 v u _ voltageavg avgvoltage averagevoltage packvoltage"
+            }
+            Self::Current => {
+                "current ibat ibatt icell curr cur strom courant corriente 电流 i _ currentavg avgcurrent \
+                 averagecurrent packcurrent"
+            }
+            Self::Temperature => {
+                "temperature temp tbat tbatt tcell temperaturet temperatur température temperatura 温度 \
+                 auxtemperature auxtemp logtemp ntc tc t avgt _ ambienttemperature ambienttemp tamb chambertemp \
+                 chambertemperature"
+            }
+            Self::NetCharge => "netcapacity netcharge ahaccu qqo charge chargecounter capacity cap q kapazität 容量 _",
+            Self::ChargeIn => "chargecapacity chargingcapacity chgcap capacitancechg ahcha qcharge 充电容量",
+            Self::ChargeOut => {
+                "dischargecapacity dischargingcapacity dchgcap capacitancedchg ahdch qdischarge 放电容量"
+            }
+        }
+    }
+
+    /// How well `name` fits this role: 0 is best.
+    pub fn rank(self, name: &str) -> Option<usize> {
+        let Label { stem, unit } = Label::parse(name, self.quantity());
+        let is_vague = stem.len() <= 1 || self.quantity() == Quantity::Charge;
+        match unit {
+            Stated::Unknown(_) if is_vague && !(self == Self::Temperature && is_garbled_degree(name)) => None,
+            Stated::Nothing if stem == "_" || stem == "test" => None,
+            _ => self.names().split(' ').position(|known| known == stem),
+        }
+    }
+}
+
+/// What a text says about a unit.
+#[derive(Debug, PartialEq)]
+pub enum Stated {
+    Nothing,
+    Unit(Unit),
+    Unknown(String),
+}
+
+impl Stated {
+    pub fn parse(text: &str, quantity: Quantity) -> Self {
+        let is_clock_format =
+            quantity == Quantity::Time && (text.contains([':', '-']) || text.eq_ignore_ascii_case("utc"));
+        match quantity.unit(text) {
+            Some(unit) => Self::Unit(unit),
+            None if is_clock_format || !text.contains(|c: char| c.is_alphabetic() || c == '%') => Self::Nothing,
+            None => Self::Unknown(text.into()),
+        }
+    }
+}
+
+/// A column's name, taken apart.
+pub struct Label {
+    stem: String,
+    pub unit: Stated,
+}
+
+impl Label {
+    pub fn parse(name: &str, quantity: Quantity) -> Self {
+        let name = name.trim_start_matches(['#', '~', ' ']);
+        let (words, mut unit) = match split_marked_unit(name) {
+            Some((rest, unit)) => (words(&rest, quantity), Stated::parse(unit, quantity)),
+            None => (words(name, quantity), Stated::Nothing),
+        };
+        let mut words = words.as_slice();
+        if let (Stated::Nothing, [rest @ .., last]) = (&unit, words) {
+            if let Some(found) = quantity.unit(last) {
+                (words, unit) = (rest, Stated::Unit(found));
+            }
+        }
+        let is_filler = |word: &str| FILLER.split(' ').any(|filler| filler == word);
+        let mut stem: String = words.iter().map(String::as_str).filter(|word| !is_filler(word)).collect();
+        stem.retain(|c| !c.is_ascii_digit());
+        Self { stem: if stem.is_empty() { "_".into() } else { stem }, unit }
+    }
+}
+
+/// Takes the unit out of `Voltage(V)`, `U [V]`, `Voltage / V` or `AhAccu#Ah`.
+fn split_marked_unit(name: &str) -> Option<(String, &str)> {
+    if let Some((before, rest)) = name.rsplit_once(['(', '[', '（']) {
+        let (unit, after) = rest.split_once([')', ']', '）'])?;
+        return Some(match after.trim_start().strip_prefix('/') {
+            Some(real_unit) => (format!("{before} {unit}"), real_unit),
+            None => (format!("{before} {after}"), unit),
+        });
+    }
+    let (before, unit) = name.rsplit_once(['/', '#'])?;
+    (!unit.trim().eq_ignore_ascii_case("time")).then(|| (before.into(), unit.trim()))
+}
+
+/// Splits at punctuation, and in camel case unless that would break up a unit such as `mV`.
+fn words(name: &str, quantity: Quantity) -> Vec<String> {
+    let spaced = name.replace('℃', " C").replace('℉', " F").replace('º', " ");
+    let parts = spaced.split(|c: char| !c.is_alphanumeric()).filter(|part| !part.is_empty());
+    parts
+        .map(|part| if quantity.unit(part).is_some() { folded(part) } else { folded(&part.to_snake_case()) })
+        .flat_map(|part| part.split('_').map(str::to_owned).collect::<Vec<_>>())
+        .collect()
+}
+
+/// A degree sign that went through the wrong code page.
+pub fn is_garbled_degree(text: &str) -> bool {
+    !text.is_ascii() || text.contains('?')
+}
+
+/// Whether a column of this name says if the tester charges or discharges.
+pub fn is_step_kind(name: &str) -> bool {
+    let stem: String = folded(name).chars().filter(|c| c.is_alphabetic()).collect();
+    ["state", "status", "steptype", "stepname", "mode", "md"].contains(&stem.as_str())
+}
+
+/// Whether a value in such a column means discharge.
+pub fn means_discharge(value: &str) -> bool {
+    let has = |word: &[u8]| value.as_bytes().windows(word.len()).any(|part| part.eq_ignore_ascii_case(word));
+    value == "D" || has(b"dch") || has(b"disch") || has(b"dsg")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Role::*;
+    use super::*;
+
+    #[test]
+    fn knows_the_usual_headers() {
+        for (name, role, symbol) in [
+            ("Test_Time(s)", Time, Some("s")),
+            ("Test Time / s", Time, Some("s")),
+            ("test_time_second", Time, Some("s")),
+            ("Time(h:min:s.ms)", Time, None),
+            ("Date/Time", Time, None),
+            ("# uptimeMs", Time, Some("ms")),
+            ("millis", Time, Some("ms")),
+            ("Test (Min)", Time, Some("min")),
+            ("Battery Voltage [mV]", Voltage, Some("mV")),
+            ("vbat_mV", Voltage, Some("mV")),
+            ("Ewe/V", Voltage, Some("V")),
+            ("Volts", Voltage, Some("V")),
+            ("Current(μA)", Current, Some("uA")),
+            ("<I>/mA", Current, Some("mA")),
+            ("Current_measured", Current, None),
+            ("T1(℃)", Temperature, Some("C")),
+            ("Temp °F", Temperature, Some("F")),
+            ("Aux_Temperature_1(C)", Temperature, Some("C")),
+            ("Surface Temperature T1 / degC", Temperature, Some("C")),
+            ("temperature_mdegc", Temperature, Some("mC")),
+            ("AhAccu#Ah", NetCharge, Some("Ah")),
+            ("(Q-Qo)/mA.h", NetCharge, Some("mAh")),
+            ("Chg. Cap.(mAh)", ChargeIn, Some("mAh")),
+            ("DChg. Cap.(Ah)", ChargeOut, Some("Ah")),
+        ] {
+            assert!(role.rank(name).is_some(), "{name}");
+            let expected = symbol.map_or(Stated::Nothing, |symbol| Stated::parse(symbol, role.quantity()));
+            assert_eq!(Label::parse(name, role.quantity()).unit, expected, "{name}");
+        }
+    }
+
+    #[test]
+    fn leaves_look_alikes_alone() {
+        for (name, role) in [
+            ("Step_Time(s)", Time),
+            ("T(°C)", Time),
+            ("dV/dt(V/s)", Voltage),
+            ("vbus_mv", Voltage),
+            ("Aux_Voltage_1(V)", Voltage),
+            ("Input current (mA)", Current),
+            ("Capacity(%)", NetCharge),
+            ("Capacity(mAh/g)", NetCharge),
+        ] {
+            assert_eq!(role.rank(name), None, "{name}");
+        }
+    }
+}
