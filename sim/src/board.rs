@@ -16,6 +16,18 @@ pub enum Vset {
     V4400,
 }
 
+/// What a device on the port asks of a boost that knows quick-charge protocols.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum VoltageRequest {
+    /// These microvolts, by Quick Charge 2.0.
+    Qc2(i32),
+    /// These microvolts, by Quick Charge 3.0.
+    Qc3(i32),
+    /// These microvolts, by MediaTek's current pulses.
+    Mtk(i32),
+}
+
 /// A reading that takes the place of the cell model.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Measurement {
@@ -37,6 +49,8 @@ pub struct Board {
     pub source: Option<Source>,
     /// The current that a device on the port draws from the boost output; `None` if there is no device.
     pub accessory_ua: Option<i32>,
+    /// The voltage that this device asks for.
+    pub accessory_request: Option<VoltageRequest>,
     /// What the system draws, at the cell's voltage.
     pub load_ua: i32,
     /// The temperature of the cell and its thermistor.
@@ -51,11 +65,18 @@ pub struct Board {
     pub port_wet: bool,
     /// The IP5312's strap.
     pub vset: Vset,
-    /// The voltages on the chip's general-purpose pins, in the order of their numbers.
-    pub pins_uv: [i32; 5],
+    /// How many codes this IP5312's factory trims lie from the typical part's. It is read at each reset.
+    pub trim_offset: i8,
+    /// With more than 0, the IP5312's ADCs convert again between byte reads, this many codes high and low in turn.
+    pub adc_noise_lsb: u8,
+    /// The voltages on the chip's general-purpose pins, in the order of their numbers. The TC7734's pin 0 is LEDD_EN.
+    pub pins_uv: [i32; 6],
     /// A bit for each of the chip's outputs that is shorted.
+    ///
+    /// TC7734: a rail has its bit in PWR_EN, bits 8 and 9 are the LED strings, and bits 10 and 11 tie their pins to
+    /// ground, which marks them unused. IP5312: bit 0 is the boost.
     pub shorted_outputs: u16,
-    /// A bit for each of the chip's outputs that is open.
+    /// A bit for each of the chip's outputs that is open, numbered in the same way.
     pub open_outputs: u16,
     /// While set, the chip measures this and the cell model stands still.
     pub forced: Option<Measurement>,
@@ -69,6 +90,7 @@ impl Default for Board {
             cell_present: true,
             source: None,
             accessory_ua: None,
+            accessory_request: None,
             load_ua: 0,
             temperature_mdegc: 25_000,
             die_temperature_mdegc: 35_000,
@@ -76,7 +98,9 @@ impl Default for Board {
             button_pressed: false,
             port_wet: false,
             vset: Vset::V4200,
-            pins_uv: [0; 5],
+            trim_offset: 0,
+            adc_noise_lsb: 0,
+            pins_uv: [0; 6],
             shorted_outputs: 0,
             open_outputs: 0,
             forced: None,

@@ -45,6 +45,11 @@ pub(crate) trait Emulator {
     /// A test has set a flag. An update follows, which is enough for a chip whose interrupt is a level.
     fn flag_raised(&mut self, _hw: &mut Hardware, _flag: Field) {}
 
+    /// See [`Simulator::output`](crate::Simulator::output).
+    fn output(&self, _hw: &Hardware, _name: &str) -> Option<i32> {
+        None
+    }
+
     /// Acts as if the watchdog ran out; false if none is running.
     fn expire_watchdog(&mut self, _hw: &mut Hardware) -> bool {
         false

@@ -31,7 +31,7 @@ mod source;
 mod table;
 mod thermistor;
 
-pub use board::{Board, Measurement, Vset};
+pub use board::{Board, Measurement, VoltageRequest, Vset};
 pub use breach::{Breach, BreachKind};
 pub use bus::{BusError, Counters, Failure};
 pub use cell::{Cell, CellFault};

@@ -340,6 +340,16 @@ impl Simulator {
         self.chip.field(name).map(|field| self.hw.regs.set(*field, code)).is_some()
     }
 
+    /// What a probe on one of the chip's outputs shows; `None` if there is no such output or it is not driven.
+    ///
+    /// | Chip | Microvolts | 0 or 1 | Duty in thousandths of a percent |
+    /// |---|---|---|---|
+    /// | TC7734 | `DCDC1` to `DCDC4`, `LDO1` to `LDO3` | `EXT_EN`, `PGOOD` | `LED1`, `LED2` |
+    /// | IP5312 | `VOUT` | `GPIO0` to `GPIO5`, `L3`, `LIGHT` | |
+    pub fn output(&mut self, name: &str) -> Option<i32> {
+        self.with_chip(|chip, hw| chip.output(hw, name))
+    }
+
     /// Sets a flag as its event would, with the interrupt unless that is masked.
     pub fn raise_flag(&mut self, flag: &Field) {
         self.hw.regs.set(*flag, -1);
