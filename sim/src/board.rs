@@ -63,6 +63,8 @@ pub struct Board {
     pub button_pressed: bool,
     /// Whether there is liquid in the connector.
     pub port_wet: bool,
+    /// Whether a Type-C cable lands on CC2 and not on CC1.
+    pub cable_flipped: bool,
     /// The IP5312's strap.
     pub vset: Vset,
     /// How many codes this IP5312's factory trims lie from the typical part's. It is read at each reset.
@@ -97,6 +99,7 @@ impl Default for Board {
             thermistor: Thermistor::Connected,
             button_pressed: false,
             port_wet: false,
+            cable_flipped: false,
             vset: Vset::V4200,
             trim_offset: 0,
             adc_noise_lsb: 0,

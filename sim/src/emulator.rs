@@ -141,6 +141,11 @@ impl Hardware {
         self.wake_ms = self.wake_ms.min(deadline_ms);
     }
 
+    /// Makes sure of an update within this time.
+    pub fn wake_in_ms(&mut self, ms: u32) {
+        self.wake_ms = self.wake_ms.min(self.now_ms + u64::from(ms));
+    }
+
     /// True once, when the timer's time has come.
     pub fn expired(&mut self, timer: &mut Timer) -> bool {
         let Some(deadline_ms) = timer.0 else { return false };

@@ -75,10 +75,14 @@ pub(crate) struct Settings {
     pub top_off_ms: u32,
     /// How far below `voltage_uv` a new cycle starts.
     pub recharge_drop_uv: i32,
+    /// Gives trickle a timer of its own, in place of a share of the precharge timer.
+    pub trickle_timeout_ms: u32,
     pub precharge_timeout_ms: u32,
     pub fast_timeout_ms: u32,
     /// The timers count at half speed while an input or thermal loop limits the current.
     pub slow_timers_when_limited: bool,
+    /// The timers count at half speed whatever the loops do.
+    pub slow_timers: bool,
     pub input_limit_ua: i32,
     /// The input voltage that the chip holds by drawing less.
     pub input_min_uv: i32,
@@ -90,6 +94,10 @@ pub(crate) struct Settings {
     pub cutoff_uv: i32,
     /// The boost output, which feeds the board's accessory from the cell.
     pub boost_uv: i32,
+    /// The most that the accessory gets.
+    pub boost_limit_ua: i32,
+    /// What a sink on the battery pin draws.
+    pub drain_ua: i32,
 }
 
 /// The voltages and currents that result.
@@ -116,9 +124,10 @@ pub(crate) struct Engine {
     /// The phase that a suspension hides.
     cycle: Phase,
     /// In half milliseconds, so that half speed loses nothing.
+    trickle_ticks: u32,
     precharge_ticks: u32,
     fast_ticks: u32,
-    top_off_elapsed_ms: u32,
+    top_off_ticks: u32,
 }
 
 fn to_units(micro: i32) -> f32 {
@@ -134,13 +143,11 @@ impl Engine {
     pub fn restart(&mut self) {
         self.cycle = Phase::Off;
         self.flow.timeout = None;
-        self.top_off_elapsed_ms = 0;
         self.restart_timers();
     }
 
     pub fn restart_timers(&mut self) {
-        self.precharge_ticks = 0;
-        self.fast_ticks = 0;
+        (self.trickle_ticks, self.precharge_ticks, self.fast_ticks, self.top_off_ticks) = (0, 0, 0, 0);
     }
 
     pub fn run(&mut self, settings: &Settings, board: &Board, dt_ms: u32) {
@@ -169,19 +176,23 @@ impl Engine {
 
     /// Books the time that has just passed to the phase that was in force.
     fn count_time(&mut self, dt_ms: u32) {
-        let Settings { precharge_timeout_ms, fast_timeout_ms, .. } = self.settings;
-        let slow = self.settings.slow_timers_when_limited && self.is_limited();
+        let Settings { trickle_timeout_ms, precharge_timeout_ms, fast_timeout_ms, .. } = self.settings;
+        let slow = self.settings.slow_timers || (self.settings.slow_timers_when_limited && self.is_limited());
+        let passed_ticks = if slow { dt_ms } else { 2 * dt_ms };
         let (ticks, limit_ms, timeout) = match self.flow.phase {
             _ if self.cycle != self.flow.phase => return,
+            Phase::Trickle if trickle_timeout_ms > 0 => {
+                (&mut self.trickle_ticks, trickle_timeout_ms, Timeout::Precharge)
+            }
             Phase::Trickle | Phase::Precharge => (&mut self.precharge_ticks, precharge_timeout_ms, Timeout::Precharge),
             Phase::Fast | Phase::Taper => (&mut self.fast_ticks, fast_timeout_ms, Timeout::Fast),
             Phase::TopOff => {
-                self.top_off_elapsed_ms = self.top_off_elapsed_ms.saturating_add(dt_ms);
+                self.top_off_ticks = self.top_off_ticks.saturating_add(passed_ticks);
                 return;
             }
             _ => return,
         };
-        *ticks = if limit_ms == 0 { 0 } else { ticks.saturating_add(if slow { dt_ms } else { 2 * dt_ms }) };
+        *ticks = if limit_ms == 0 { 0 } else { ticks.saturating_add(passed_ticks) };
         if limit_ms > 0 && *ticks / 2 >= limit_ms {
             self.cycle = Phase::TimedOut;
             self.flow.timeout = Some(timeout);
@@ -203,7 +214,7 @@ impl Engine {
             Phase::Done | Phase::TopOff if sagged || !settings.termination_enabled => self.restart(),
             Phase::Done => return,
             Phase::TopOff => {
-                if self.top_off_elapsed_ms >= settings.top_off_ms {
+                if self.top_off_ticks / 2 >= settings.top_off_ms {
                     self.cycle = Phase::Done;
                 }
                 return;
@@ -274,12 +285,14 @@ impl Engine {
                 });
             }
         } else if settings.boost_uv > 0 && can_discharge {
-            let accessory_ua = board.accessory_ua.unwrap_or(0);
+            let most_ua = if settings.boost_limit_ua > 0 { settings.boost_limit_ua } else { i32::MAX };
+            let accessory_ua = board.accessory_ua.unwrap_or(0).min(most_ua);
             (flow.input_uv, flow.input_ua) = (settings.boost_uv, accessory_ua.saturating_neg());
             load_a += to_units(accessory_ua) * to_units(settings.boost_uv) / (unloaded_v.max(1.0) * EFFICIENCY);
         }
 
-        let battery_a = (supplied_a - load_a).min(wanted_a).max(if can_discharge { -unloaded_v / ohm } else { 0.0 });
+        let offered_a = (supplied_a - load_a).min(wanted_a) - to_units(settings.drain_ua);
+        let battery_a = offered_a.max(if can_discharge { -unloaded_v / ohm } else { 0.0 });
         // The bounds keep rounding from showing as a current or voltage above its limit.
         let most_ua = settings.current_ua.max(settings.precharge_ua).max(settings.trickle_ua);
         let ceiling_uv = if battery_a > 0.0 { settings.voltage_uv } else { i32::MAX };

@@ -20,6 +20,8 @@ pub enum SourceKind {
     Unknown,
     /// A dedicated charger that raises its voltage when asked.
     HighVoltage,
+    /// An adapter whose dividers on the data lines offer 1, 2.1 or 2.4 A: the most of these that it can give.
+    Divider,
 }
 
 impl SourceKind {
@@ -28,6 +30,7 @@ impl SourceKind {
         match self {
             Self::TypeCDefault => Self::Sdp,
             Self::TypeC1A5 | Self::TypeC3A | Self::HighVoltage => Self::Dcp,
+            Self::Divider => Self::Unknown,
             other => other,
         }
     }
@@ -64,6 +67,8 @@ impl Source {
     pub const UNKNOWN: Self = Self::new(SourceKind::Unknown, 1_000_000);
     /// A quick charger: 5 V until the chip asks for more.
     pub const HIGH_VOLTAGE: Self = Self::new(SourceKind::HighVoltage, 3_000_000);
+    /// A 2.1 A adapter with dividers on its data lines.
+    pub const DIVIDER: Self = Self::new(SourceKind::Divider, 2_200_000);
     /// A charger that collapses at 300 mA.
     pub const WEAK: Self = Self::new(SourceKind::Dcp, 300_000);
     /// A 24 V supply, above the input range of every chip.

@@ -1,7 +1,317 @@
 //! The BQ25630's register map.
 
 crate::table::registers! {
+    // The watchdog halves ICHG; it does not restore it.
+    0x02 "Charge_Current_Limit" 16 = 0x0640 {
+        ICHG [11:4] Rw (SOFT WATCHDOG) valid 0x04..=0xFC;
+    }
     0x04 "Charge_Voltage_Limit" 16 = 0x0D20 {
         VREG [11:3] Rw (SOFT) valid 0x15E..=0x1E0;
+    }
+    0x06 "Input_Current_Limit" 16 = 0x0A00 {
+        IINDPM [11:3] Rw (SOFT UNPLUG) valid 0x0A..=0x140;
+    }
+    0x08 "Input_Voltage_Limit" 16 = 0x0DC0 {
+        VINDPM [13:5] Rw valid 0x5F..=0x1A4;
+    }
+    0x0A "IOTG_regulation" 16 = 0x04B0 {
+        IOTG [11:3] Rw (SOFT WATCHDOG) valid 0x0A..=0x140;
+    }
+    0x0C "VOTG_regulation" 16 = 0x0FF0 {
+        VOTG [12:4] Rw (SOFT) valid 0xC0..=0x1E0;
+    }
+    0x0E "Minimal_System_Voltage" 16 = 0x0B00 {
+        VSYSMIN [11:6] Rw (SOFT) valid 0x20..=0x32;
+    }
+    0x10 "Precharge_Control" 16 = 0x00A0 {
+        IPRECHG [9:4] Rw (SOFT) valid 0x02..=0x32;
+    }
+    0x12 "Termination_Control" 16 = 0x00A0 {
+        ITERM [9:3] Rw (SOFT) valid 0x03..=0x64;
+    }
+    0x14 "Charge_Timer_Control" 8 = 0x9C {
+        SYS_RESET [6] SelfClearing (SOFT WATCHDOG);
+        PFM_TERM_DIS [4] Rw;
+        EN_TMR2X [3] Rw (SOFT);
+        EN_SAFETY_TMRS [2] Rw (SOFT WATCHDOG);
+        PRECHG_TMR [1] Rw (SOFT);
+        CHG_TMR [0] Rw (SOFT);
+    }
+    0x15 "Charger_Control_0" 8 = 0x26 {
+        Q1_FULLON [7] Rw;
+        Q4_FULLON [6] Rw;
+        ITRICKLE [5] Rw (SOFT);
+        TOPOFF_TMR [4:3] Rw (SOFT);
+        EN_TERM [2] Rw (SOFT WATCHDOG);
+        VINDPM_BAT_TRACK [1] Rw (SOFT);
+        VRECHG [0] Rw (SOFT);
+    }
+    0x16 "Charger_Control_1" 8 = 0xA1 {
+        EN_AUTO_IBAT_DSCHG [7] Rw (SOFT);
+        FORCE_IBAT_DSCHG [6] Rw (SOFT WATCHDOG);
+        EN_CHG [5] Rw (SOFT WATCHDOG);
+        EN_HIZ [4] Rw (SOFT WATCHDOG UNPLUG);
+        FORCE_PMID_DSCHG [3] Rw (SOFT WATCHDOG);
+        WD_RST [2] SelfClearing (SOFT);
+        WATCHDOG [1:0] Rw (SOFT);
+    }
+    0x17 "Charger_Control_2" 8 = 0x4F {
+        REG_RST [7] SelfClearing;
+        TREG [6] Rw (SOFT);
+        EN_DITHER [5:4] Rw (SOFT);
+        VBUS_OVP [0] Rw (SOFT);
+    }
+    0x18 "Charger_Control_3" 8 = 0x04 {
+        EN_OTG [6] Rw (SOFT WATCHDOG);
+        PFM_OTG_DIS [5] Rw (SOFT);
+        PFM_FWD_DIS [4] Rw (SOFT);
+        BATFET_CTRL_WVBUS [3] Rw;
+        BATFET_DLY [2] Rw (SOFT);
+        BATFET_CTRL [1:0] Rw (SOFT);
+    }
+    0x19 "Charger_Control_4" 8 = 0x81 {
+        IBAT_PK [7:6] Rw (SOFT) valid 0..=2;
+        VBAT_UVLO [5] Rw (SOFT);
+        VBAT_OTG_MIN [4:3] Rw (SOFT);
+        EN_OOA [2] Rw;
+        FORCE_ICO [1] SelfClearing (SOFT WATCHDOG);
+        EN_ICO [0] Rw (SOFT);
+    }
+    0x1A "Charger_Control_5" 8 = 0x00 {
+        PG_TH [7:5] Rw (SOFT UNPLUG) valid 0..=6;
+        TQON_RST [4] Rw;
+        TSTANDBY_EXIT [3] Rw;
+        FORCE_ISYS_DSCHG [2] Rw (SOFT WATCHDOG);
+        BATLOWV [1:0] Rw;
+    }
+    0x1B "NTC_Control_0" 8 = 0x0F {
+        TS_IGNORE [7] Rw (SOFT WATCHDOG);
+        CHG_RATE [6:5] Rw (SOFT);
+        TS_TH_OTG_HOT [4:3] Rw (SOFT);
+        TS_TH_OTG_COLD [2] Rw (SOFT);
+        TS_TH1 [1] Rw (SOFT);
+        TS_TH6 [0] Rw (SOFT);
+    }
+    0x1C "NTC_Control_1" 8 = 0x85 {
+        TS_TH2 [7:6] Rw (SOFT);
+        TS_TH3 [5:4] Rw (SOFT);
+        TS_TH4 [3:2] Rw (SOFT);
+        TS_TH5 [1:0] Rw (SOFT);
+    }
+    0x1D "NTC_Control_2" 8 = 0x7F {
+        TS_VSET_WARM [7:6] Rw (SOFT);
+        TS_ISET_WARM [5:4] Rw (SOFT);
+        TS_VSET_PREWARM [3:2] Rw (SOFT);
+        TS_ISET_PREWARM [1:0] Rw (SOFT);
+    }
+    0x1E "NTC_Control_3" 8 = 0xDF {
+        TS_VSET_COOL [7:6] Rw (SOFT);
+        TS_ISET_COOL [5:4] Rw (SOFT);
+        TS_VSET_PRECOOL [3:2] Rw (SOFT);
+        TS_ISET_PRECOOL [1:0] Rw (SOFT);
+    }
+    0x1F "Charger_Status_0" 8 = 0x00 {
+        PG_STAT [7] Ro;
+        ADC_DONE_STAT [6] Ro;
+        TREG_STAT [5] Ro;
+        VSYS_STAT [4] Ro;
+        IINDPM_STAT [3] Ro;
+        VINDPM_STAT [2] Ro;
+        SAFETY_TMR_STAT [1] Ro;
+        WD_STAT [0] Ro;
+    }
+    0x20 "Charger_Status_1" 8 = 0x00 {
+        ICO_STAT [7:6] Ro;
+        CHG_STAT [5:3] Ro;
+        LOW_PWR_ADAP_STAT [2] Ro;
+        VBAT_OTG_STAT [0] Ro;
+    }
+    0x21 "Charger_Status_2" 8 = 0x00 {
+        VBUS_STAT [7:4] Ro;
+    }
+    0x22 "FAULT_Status" 8 = 0x00 {
+        VBUS_FAULT_STAT [7] Ro;
+        BAT_FAULT_STAT [6] Ro;
+        VSYS_FAULT_STAT [5] Ro;
+        OTG_FAULT_STAT [4] Ro;
+        TSHUT_STAT [3] Ro;
+        TS_STAT [2:0] Ro;
+    }
+    0x23 "Charger_Flag_0" 8 = 0x00 {
+        PG_FLAG [7] ClearOnRead;
+        ADC_DONE_FLAG [6] ClearOnRead;
+        TREG_FLAG [5] ClearOnRead;
+        VSYS_FLAG [4] ClearOnRead;
+        IINDPM_FLAG [3] ClearOnRead;
+        VINDPM_FLAG [2] ClearOnRead;
+        SAFETY_TMR_FLAG [1] ClearOnRead;
+        WD_FLAG [0] ClearOnRead;
+    }
+    0x24 "Charger_Flag_1" 8 = 0x00 {
+        VBUS_FLAG [7] ClearOnRead;
+        ICO_FLAG [6] ClearOnRead;
+        LOW_PWR_ADAP_FLAG [5] ClearOnRead;
+        CC_ORIENT_FLAG [4] ClearOnRead;
+        CHG_FLAG [3] ClearOnRead;
+        CC2_FLAG [2] ClearOnRead;
+        CC1_FLAG [1] ClearOnRead;
+        VBAT_OTG_FLAG [0] ClearOnRead;
+    }
+    0x25 "FAULT_Flag" 8 = 0x00 {
+        VBUS_FAULT_FLAG [7] ClearOnRead;
+        BAT_FAULT_FLAG [6] ClearOnRead;
+        VSYS_FAULT_FLAG [5] ClearOnRead;
+        OTG_FAULT_FLAG [4] ClearOnRead;
+        TSHUT_FLAG [3] ClearOnRead;
+        CC_FAULT_FLAG [2] ClearOnRead;
+        LQD_FLAG [1] ClearOnRead;
+        TS_FLAG [0] ClearOnRead;
+    }
+    0x26 "Charger_Mask_0" 8 = 0x00 {
+        PG_MASK [7] Rw (SOFT);
+        ADC_DONE_MASK [6] Rw (SOFT);
+        TREG_MASK [5] Rw (SOFT);
+        VSYS_MASK [4] Rw (SOFT);
+        IINDPM_MASK [3] Rw (SOFT);
+        VINDPM_MASK [2] Rw (SOFT);
+        SAFETY_TMR_MASK [1] Rw (SOFT);
+        WD_MASK [0] Rw (SOFT);
+    }
+    // The datasheet types LOW_PWR_ADAP_MASK as read only, unlike the other masks.
+    0x27 "Charger_Mask_1" 8 = 0x20 {
+        VBUS_MASK [7] Rw (SOFT);
+        ICO_MASK [6] Rw (SOFT);
+        LOW_PWR_ADAP_MASK [5] Ro (SOFT);
+        CC_ORIENT_MASK [4] Rw (SOFT);
+        CHG_MASK [3] Rw (SOFT);
+        CC2_MASK [2] Rw (SOFT);
+        CC1_MASK [1] Rw (SOFT);
+        VBAT_OTG_MASK [0] Rw (SOFT);
+    }
+    0x28 "FAULT_Mask" 8 = 0x00 {
+        VBUS_FAULT_MASK [7] Rw (SOFT);
+        BAT_FAULT_MASK [6] Rw (SOFT);
+        VSYS_FAULT_MASK [5] Rw (SOFT);
+        OTG_FAULT_MASK [4] Rw (SOFT);
+        TSHUT_MASK [3] Rw (SOFT);
+        CC_FAULT_MASK [2] Rw (SOFT);
+        LQD_MASK [1] Rw (SOFT);
+        TS_MASK [0] Rw (SOFT);
+    }
+    0x29 "ICO_Current_Limit" 16 = 0x0000 {
+        ICO_IINDPM [11:3] Ro (UNPLUG);
+    }
+    0x2B "ADC_Control" 8 = 0x30 {
+        EN_ADC [7] Rw (SOFT WATCHDOG);
+        ADC_RATE [6] Rw (SOFT);
+        ADC_SAMPLE [5:4] Rw (SOFT);
+        ADC_AVG [3] Rw (SOFT);
+        ADC_AVG_INIT [2] Rw (SOFT);
+    }
+    0x2C "ADC_Channel_Disable_1" 8 = 0x00 {
+        DIS_IBUS_ADC [7] Rw (SOFT);
+        DIS_IBAT_ADC [6] Rw (SOFT);
+        DIS_VBUS_ADC [5] Rw (SOFT);
+        DIS_VBAT_ADC [4] Rw (SOFT);
+        DIS_VSYS_ADC [3] Rw (SOFT);
+        DIS_TS_ADC [2] Rw (SOFT);
+        DIS_TDIE_ADC [1] Rw (SOFT);
+        DIS_VPMID_ADC [0] Rw (SOFT);
+    }
+    0x2D "ADC_Channel_Disable_2" 8 = 0x20 {
+        DIS_CC1_ADC [7] Rw (SOFT);
+        DIS_CC2_ADC [6] Rw (SOFT);
+        DIS_QON_RST [1] Rw (SOFT);
+    }
+    0x2E "CC1_ADC" 16 = 0x0000 {
+        CC1_ADC [12:1] Ro;
+    }
+    0x30 "CC2_ADC" 16 = 0x0000 {
+        CC2_ADC [12:1] Ro;
+    }
+    0x32 "IBUS_ADC" 16 = 0x0000 {
+        IBUS_ADC [15:1] Ro;
+    }
+    0x34 "IBAT_ADC" 16 = 0x0000 {
+        IBAT_ADC [15:3] Ro;
+    }
+    0x36 "VBUS_ADC" 16 = 0x0000 {
+        VBUS_ADC [14:2] Ro;
+    }
+    0x38 "VPMID_ADC" 16 = 0x0000 {
+        VPMID_ADC [14:2] Ro;
+    }
+    0x3A "VBAT_ADC" 16 = 0x0000 {
+        VBAT_ADC [12:1] Ro;
+    }
+    0x3C "VSYS_ADC" 16 = 0x0000 {
+        VSYS_ADC [12:1] Ro;
+    }
+    0x3E "TS_ADC" 16 = 0x0000 {
+        TS_ADC [11:0] Ro;
+    }
+    0x40 "TDIE_ADC" 16 = 0x0000 {
+        TDIE_ADC [15:0] Ro;
+    }
+    0x44 "USB_C_Control_0" 8 = 0x08 {
+        CC_MODE [7:6] Rw (SOFT WATCHDOG) valid 0..=2;
+        RP_VALUE [5:4] Rw (SOFT) valid 0..=2;
+        DRP_PREF [3:2] Rw (SOFT) valid 0..=2;
+    }
+    0x45 "USB_C_Control_1" 8 = 0x16 {
+        DIS_CC [7] Rw (SOFT WATCHDOG);
+        FORCE_CC_DET [6] SelfClearing (SOFT WATCHDOG);
+        EN_DEBUG_ACC_DET [5] Rw (SOFT);
+        EN_DPDM_DET [4] Rw (SOFT WATCHDOG);
+        FORCE_DPDM_DET [3] SelfClearing (SOFT WATCHDOG);
+        EN_DCP_BIAS [2] Rw (SOFT WATCHDOG);
+        CC_AUTO_OTG [1] Rw (SOFT WATCHDOG);
+        CC_OVP [0] Rw;
+    }
+    0x46 "Liquid_Control_0" 8 = 0x20 {
+        EN_LQD_DET [7] Rw (SOFT WATCHDOG);
+        AUTO_LQD_DET [6] Rw (SOFT WATCHDOG);
+        AUTO_DRY_DET [5] Rw (SOFT WATCHDOG);
+        LQD_WAIT [4] Rw (SOFT);
+        FORCE_LQD_DET [3] SelfClearing;
+        LQD_HICCUP [2:1] Rw (SOFT) valid 0..=2;
+        LQD_PIN_SEL [0] Rw (SOFT);
+    }
+    0x47 "Liquid_Control_1" 8 = 0x9C {
+        TLQD [7:6] Rw (SOFT);
+        ILQD [5:4] Rw (SOFT);
+        VLQD [3:0] Rw (SOFT);
+    }
+    0x48 "USB_C_Information_0" 8 = 0x00 {
+        CC_FAULT_STAT [7] Ro;
+        LQD_STAT [6] Ro;
+        DEBUG_ACC_STAT [5] Ro;
+        CC_ORIENT_STAT [4] Ro;
+    }
+    0x49 "USB_C_Information_1" 8 = 0x00 {
+        CC2_STAT [5:3] Ro (SOFT);
+        CC1_STAT [2:0] Ro (SOFT);
+    }
+    0x4A "USB_DAC_Control_0" 8 = 0x00 {
+        DP_DAC [7:5] Rw (SOFT) valid 0..=6;
+        DM_DAC [4:2] Rw (SOFT) valid 0..=6;
+        EN_9V [1] Rw (SOFT WATCHDOG);
+        EN_12V [0] Rw (SOFT WATCHDOG);
+    }
+    // The datasheet leaves the two DACs' reset values open.
+    0x4B "USB_DAC_Control_1" 8 = 0x00 {
+        CC2_DAC [7:5] Rw (SOFT) valid 0..=5;
+        CC1_DAC [4:2] Rw (SOFT) valid 0..=5;
+        TS_ISET_SEL [1] Rw (SOFT);
+    }
+    0x4C "API_Control" 8 = 0x07 {
+        EN_API [7] Rw (SOFT WATCHDOG);
+        WD_MODE [6] Rw (SOFT);
+        API_ILIM [5:0] Rw (SOFT) valid 0x04..=0x28;
+    }
+    0x4D "Part_Information" 8 = 0x01 {
+        TEST_REV [7:6] Ro;
+        PN [5:2] Ro;
+        DEV_REV [1:0] Ro;
     }
 }
