@@ -67,6 +67,8 @@ pub struct Board {
     pub cable_flipped: bool,
     /// The IP5312's strap.
     pub vset: Vset,
+    /// Whether an AXP2585 is of revision D, whose battery detection bits do not work, in place of C.
+    pub revision_d: bool,
     /// How many codes this IP5312's factory trims lie from the typical part's. It is read at each reset.
     pub trim_offset: i8,
     /// With more than 0, the IP5312's ADCs convert again between byte reads, this many codes high and low in turn.
@@ -101,6 +103,7 @@ impl Default for Board {
             port_wet: false,
             cable_flipped: false,
             vset: Vset::V4200,
+            revision_d: false,
             trim_offset: 0,
             adc_noise_lsb: 0,
             pins_uv: [0; 6],

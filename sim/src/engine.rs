@@ -73,6 +73,10 @@ pub(crate) struct Settings {
     pub termination_ua: i32,
     pub termination_enabled: bool,
     pub top_off_ms: u32,
+    /// What still flows after termination, unless suspended.
+    pub done_ua: i32,
+    /// What still flows after a timeout, unless suspended.
+    pub timed_out_ua: i32,
     /// How far below `voltage_uv` a new cycle starts.
     pub recharge_drop_uv: i32,
     /// Gives trickle a timer of its own, in place of a share of the precharge timer.
@@ -245,6 +249,8 @@ impl Engine {
             Phase::Trickle => self.settings.trickle_ua,
             Phase::Precharge => self.settings.precharge_ua,
             Phase::Fast | Phase::Taper | Phase::TopOff => self.settings.current_ua,
+            Phase::Done if !self.settings.suspended => self.settings.done_ua,
+            Phase::TimedOut if !self.settings.suspended => self.settings.timed_out_ua,
             _ => 0,
         };
         let share = if self.settings.thermal_limited { 0.5 } else { 1.0 };
