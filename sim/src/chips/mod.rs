@@ -4,6 +4,7 @@ use crate::emulator::{Emulator, Model};
 use crate::table::{Field, Register};
 
 mod bq25630;
+mod ip5312;
 mod tc7734;
 
 /// A kind of chip, for [`Simulator::new`](crate::Simulator::new).
@@ -66,4 +67,5 @@ macro_rules! chips {
 chips! {
     BQ25630: bq25630::Bq25630,
     TC7734: tc7734::Tc7734,
+    IP5312: ip5312::Ip5312,
 }

@@ -42,7 +42,8 @@ impl Input {
         let input_uv = hw.board.source.map_or(0, |source| source.voltage_uv);
         let was_present = self.present;
         let under = input_uv < if was_present { LOCKOUT_FALLING_UV } else { LOCKOUT_RISING_UV };
-        let near_cell = input_uv < hw.cell_uv() + if was_present { HEADROOM_FALLING_UV } else { HEADROOM_RISING_UV };
+        let headroom_uv = if was_present { HEADROOM_FALLING_UV } else { HEADROOM_RISING_UV };
+        let near_cell = input_uv < hw.cell_uv().saturating_add(headroom_uv);
         self.over_voltage = input_uv >= if self.over_voltage { OVER_FALLING_UV } else { OVER_RISING_UV };
         self.present = !under && !near_cell;
         if self.present != was_present {
@@ -123,7 +124,7 @@ impl Input {
         if hw.regs.is_set(ATILMT) {
             hw.regs.select(ATLMTTH, &SAG_UV)
         } else {
-            LOCKOUT_RISING_UV.max(hw.cell_uv() + HEADROOM_RISING_UV)
+            LOCKOUT_RISING_UV.max(hw.cell_uv().saturating_add(HEADROOM_RISING_UV))
         }
     }
 
