@@ -4,6 +4,8 @@ mod commands;
 mod console;
 mod export;
 mod fit;
+#[cfg(test)]
+mod fuzz;
 mod input;
 mod log;
 mod ocv_table;

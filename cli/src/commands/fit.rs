@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{ensure, Context, Result};
 
-use super::{create_outputs, number_in, open_log, say_notes, CAPACITY_MAH};
+use super::{create_outputs, number_in, open_log, refuse_to_replace_log, say_notes, CAPACITY_MAH};
 use crate::console::{say, Progress};
 use crate::fit::Fit;
 use crate::input::{Source, SMALL_FILE_BYTES};
@@ -40,6 +40,7 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<()> {
     let inputs: Vec<&Path> = args.logs.iter().chain(&args.ocv_table).map(PathBuf::as_path).collect();
     let (mut output, mut plot_output) = create_outputs(Some(&args.output), args.plot.as_deref(), &inputs)?;
+    refuse_to_replace_log(&args.output)?;
     let logs = load_logs(args)?;
     let fit = if let Some(path) = &args.ocv_table {
         from_ocv_table(path, args.capacity_mah)?

@@ -35,8 +35,18 @@ fn read_profile(path: &Path) -> Result<Profile> {
 fn create_outputs(result: Option<&Path>, plot: Option<&Path>, inputs: &[&Path]) -> Result<(Output, Option<Output>)> {
     let standard_output = Path::new("-");
     ensure!(plot != Some(result.unwrap_or(standard_output)), "the plot needs a file of its own");
+    plot.map_or(Ok(()), refuse_to_replace_log)?;
     let others: Vec<&Path> = inputs.iter().copied().chain(result).collect();
     Ok((Output::create(result, inputs)?, plot.map(|plot| Output::create(Some(plot), &others)).transpose()?))
+}
+
+/// The shell turns `-o *.csv` into a request to replace the first log.
+fn refuse_to_replace_log(path: &Path) -> Result<()> {
+    let is_table = path
+        .extension()
+        .is_some_and(|ending| ["csv", "tsv", "txt", "log"].iter().any(|known| ending.eq_ignore_ascii_case(known)));
+    ensure!(!(is_table && path.exists()), "{}: this looks like a log, so it is not replaced", path.display());
+    Ok(())
 }
 
 fn open_log(path: &Path, options: &LogOptions) -> Result<LogFile> {

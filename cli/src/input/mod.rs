@@ -61,12 +61,12 @@ impl Source {
         Lines::new(&self.name, from_start.with_context(|| format!("{}: cannot read", self.name))?)
     }
 
-    /// The whole file with `\n` line ends. The lines of a Markdown code fence are left blank.
+    /// The whole file with `\n` line ends, and without the code fences and no-break spaces of text copied from a page.
     pub fn text(&self) -> Result<String> {
         let (mut lines, mut line, mut text) = (self.lines()?, String::new(), String::new());
         while lines.read(&mut line)? {
             if !line.starts_with("```") {
-                text.push_str(&line);
+                text.push_str(&line.replace('\u{A0}', " "));
             }
             text.push('\n');
         }

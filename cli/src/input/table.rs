@@ -1,4 +1,6 @@
 //! Lines to rows of fields, and the search for the header among them.
+//!
+//! The `csv` crate cannot bound a record's length, split at runs of spaces or change code page from line to line.
 
 use std::ops::Range;
 
@@ -10,6 +12,7 @@ use super::{starts_with_number, Lines, Source};
 /// A comma comes after the separators that are used along with decimal commas.
 const SEPARATORS: [u8; 5] = [b'\t', b';', b',', b'|', b' '];
 const MAX_TITLE_LINES: u64 = 1000;
+const MAX_TITLE_BYTES: u64 = 256 << 10;
 const MAX_ROWS_UNDER_HEADER: usize = 2;
 
 /// A cursor over the rows of a delimited file. It passes over blank rows.
@@ -34,6 +37,11 @@ impl Table {
             }
         }
         Ok(false)
+    }
+
+    /// False once no header can be expected any more.
+    fn advance_near_top(&mut self) -> Result<bool> {
+        Ok(self.lines.bytes_read() <= MAX_TITLE_BYTES && self.advance_to_any_row()? && self.line <= MAX_TITLE_LINES)
     }
 
     fn advance_to_any_row(&mut self) -> Result<bool> {
@@ -153,7 +161,7 @@ impl Head {
     fn find_with(mut table: Table, key_columns: impl Fn(&[String]) -> Option<[usize; 2]>) -> Result<Option<Self>> {
         let mut candidate: Option<(Self, [usize; 2])> = None;
         let mut rows_under = 0;
-        while table.advance_to_any_row()? && table.line <= MAX_TITLE_LINES {
+        while table.advance_near_top()? {
             let row: Vec<String> = table.fields().map(str::to_owned).collect();
             let here = Self { separator: table.separator, line: table.line, ..Self::default() };
             let holds_data =
@@ -186,7 +194,7 @@ impl Head {
         let mut best: Option<Self> = None;
         for separator in &SEPARATORS[..3] {
             let mut table = Table::new(source, *separator)?;
-            while table.advance_to_any_row()? && table.line <= MAX_TITLE_LINES {
+            while table.advance_near_top()? {
                 let is_data = best.is_some() && table.fields().any(starts_with_number);
                 if !is_data && best.as_ref().is_none_or(|head| table.width() > head.names.len()) {
                     let names = table.fields().map(str::to_owned).collect();

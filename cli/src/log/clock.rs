@@ -4,7 +4,7 @@ use anyhow::{bail, Result};
 
 use super::columns::{Column, Header};
 use super::stamp::{day_number, DateOrder, ShortClock, Stamp, DAY_S};
-use super::units::{Quantity, MINUTE, SECOND};
+use super::units::{Quantity, DAY, MINUTE, SECOND};
 use crate::input::{parse_number, quoted, DecimalMark, Table};
 
 /// Some three hundred years. Beyond it, an f64 no longer holds microseconds.
@@ -15,6 +15,8 @@ const MAX_TIME_S: f64 = 9e9;
 pub struct Clock {
     pub column: Column,
     stamps: Option<Stamps>,
+    /// The first row's time, where the column counts days.
+    first_day_s: Option<f64>,
     previous_s: Option<f64>,
 }
 
@@ -36,7 +38,7 @@ impl Clock {
     pub fn detect(header: &Header, index: usize) -> Result<Self> {
         let column = header.column(index, Quantity::Time)?;
         let Some(first) = Stamp::split(header.first_value(index)) else {
-            return Ok(Self { column, stamps: None, previous_s: None });
+            return Ok(Self { column, stamps: None, first_day_s: None, previous_s: None });
         };
         let short = match column.unit {
             Some(SECOND) => ShortClock::MinutesSeconds,
@@ -65,21 +67,26 @@ impl Clock {
             midnights: 0,
             previous_clock_s: 0.0,
         };
-        Ok(Self { column, stamps: Some(stamps), previous_s: None })
+        Ok(Self { column, stamps: Some(stamps), first_day_s: None, previous_s: None })
     }
 
     pub fn has_stamps(&self) -> bool {
         self.stamps.is_some()
     }
 
-    /// Seconds, to the microsecond. Stamps count from the first row.
+    /// Seconds, to the microsecond. Stamps and days count from the first row.
     pub fn read(&mut self, row: &Table, mark: Option<DecimalMark>) -> Result<f64, String> {
         let fault = |what| format!("{} in column {} {what}", quoted(row.field(self.column.index)), self.column.title);
         let time_s = match &mut self.stamps {
             Some(stamps) => stamps.read(row, self.column.index).ok_or_else(|| fault("is not a valid date or time"))?,
+            // A spreadsheet's date is a day number, good to a millisecond.
+            None if self.column.unit == Some(DAY) => {
+                let time_s = self.column.required(row, mark)?;
+                ((time_s - *self.first_day_s.get_or_insert(time_s)) * 1e3).round() / 1e3
+            }
             None => self.column.required(row, mark)?,
         };
-        if time_s.abs() > MAX_TIME_S {
+        if !(-MAX_TIME_S..=MAX_TIME_S).contains(&time_s) {
             return Err(fault("is too large a time (see --time-unit)"));
         }
         let time_s = (time_s * 1e6).round() / 1e6;

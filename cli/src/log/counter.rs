@@ -38,7 +38,7 @@ impl Counter {
         let elapsed_s = record.row.time_s - std::mem::replace(&mut self.previous_s, record.row.time_s);
         let Some(previous) = self.previous.replace(reading) else { return Some(0.0) };
         let expected_ah = record.row.current_a.map(|current_a| current_a * elapsed_s / 3600.0);
-        let one_way = |from: f64, to: f64| if to.abs() < from.abs() { to.abs() } else { to.abs() - from.abs() };
+        let one_way = |from: f64, to: f64| if to.abs() < from.abs() / 2.0 { to.abs() } else { to.abs() - from.abs() };
         let step_ah =
             if has_restarted(previous.0, reading.0, expected_ah) { reading.0 } else { reading.0 - previous.0 };
         self.has_fallen |= step_ah < 0.0;

@@ -94,7 +94,7 @@ impl LogFile {
         Self::check(Source::open(path, MAX_FILE_BYTES)?, options, progress)
     }
 
-    fn check(source: Source, options: &LogOptions, progress: &dyn Fn(f64)) -> Result<Self> {
+    pub fn check(source: Source, options: &LogOptions, progress: &dyn Fn(f64)) -> Result<Self> {
         let header = Header::find(&source, options)?;
         let mut first_failure: Option<Error> = None;
         // A column called "Time" may restart at each step, while another runs through the whole test.

@@ -35,6 +35,7 @@ impl Records {
     }
 
     pub fn read(&mut self) -> Result<Option<Record>> {
+        let hint = "; --skip-bad-rows leaves such rows out";
         while self.table.advance()? {
             let is_cut_short =
                 !self.table.lines().was_terminated() && self.table.width() < self.layout.head.first_row.len();
@@ -43,7 +44,7 @@ impl Records {
                 Ok(record) => return Ok(Some(record)),
                 Err(_) if self.layout.head.is_repeated_by(&self.table) => continue,
                 Err(cause) if self.layout.skip_bad_rows => cause,
-                Err(cause) => return Err(self.table.error(cause)),
+                Err(cause) => return Err(self.table.error(format!("{cause}{hint}"))),
             };
             self.skipped += 1;
             self.first_skipped.get_or_insert_with(|| format!("line {}: {cause}", self.table.line()));

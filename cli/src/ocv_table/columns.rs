@@ -8,7 +8,10 @@ use crate::log::{Quantity, Unit};
 
 /// None if the file has no such columns.
 pub fn read(source: &Source, notes: &mut Vec<String>) -> Result<Option<Vec<Entry>>> {
-    let named = Head::find(source, |names| Some([*charge_columns(names).first()?, *voltage_columns(names).first()?]))?;
+    let named = Head::find(source, |names| {
+        let columns = [*charge_columns(names).first()?, *voltage_columns(names).first()?];
+        (columns[0] != columns[1]).then_some(columns)
+    })?;
     let (head, columns) = match named {
         Some(head) => {
             let (charge, voltage) = (charge_columns(&head.names), voltage_columns(&head.names));

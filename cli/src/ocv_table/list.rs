@@ -40,7 +40,9 @@ pub fn from_source_code(source: &Source, text: &str, notes: &mut Vec<String>) ->
             macros.into_iter().find(|(defined, _)| *defined == name).map_or(value, |(_, body)| body)
         }
         None => {
-            let mut lists = macros.into_iter().filter(|(_, body)| words(text, body.clone()).nth(1).is_some());
+            let mut lists = macros
+                .into_iter()
+                .filter(|(_, body)| text[body.clone()].trim_matches(is_punctuation).contains(is_punctuation));
             match (lists.next(), lists.next()) {
                 (Some((_, body)), None) => body,
                 _ => bail!("{}: the file must hold `{TABLE_PROPERTY}`, or one macro that lists voltages", source.name),

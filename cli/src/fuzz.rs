@@ -1,0 +1,133 @@
+//! Seeded fuzzing of every reader: whatever the bytes, the result is sound data or an error that names the file.
+//!
+//! `PROPTEST_CASES` and `PROPTEST_RNG_SEED` make a longer or a different run.
+
+use std::io::{Cursor, Write};
+
+use cellkeeper_core::gauge::{Config, Gauge, Profile};
+use proptest::prelude::*;
+use proptest::sample::{select, Index};
+use proptest::test_runner::RngSeed;
+
+use crate::input::{parse_number, DecimalMark, Lines, Source, SMALL_FILE_BYTES};
+use crate::log::{LogFile, LogOptions};
+use crate::ocv_table::OcvTable;
+use crate::plot::ReplayPlot;
+use crate::{fit, profile_file, replay};
+
+const LOGS: &[&str] = &[
+    "time_s,voltage_v,current_a,temperature_c,charge_ah\n0,4.1,0,25,0\n60,4,-1,25,-0.0167\n120,3.98,-1,26,-0.0333\n",
+    "Test 7\nDate;Time;U;I;T\n;;[mV];[mA];[°F]\n31.01.24;23:59:58,5;4.100,5;-20;77\n01.02.24;00:00:01;4.099;-20;77\n",
+    "\"Time Stamp\"\tStatus\tVolts\tAmps\n1/2/2018 8:41:18 PM\tDCH\t4.1 V\t1\n1/3/2018 1:00:00 AM +01:00\tCHA\t4.2\t1\n",
+    "t vbat ibat\n45355.5  4100 -200\n45355.501 4090 -200\n",
+];
+const OCV_TABLES: &[&str] = &[
+    "soc_pct,ocv_v\n0,3.0\n50,3.7\n100,4.2\n",
+    "4200;1\n3700;0,5\n3000;0\n",
+    "/* cell */ charge-full-design-microamp-hours = <1350000>;\nocv-capacity-table-0 = <4200000 100>, <0x2dc6c0 0>;",
+    "#define CURVE 3000000 3600000 \\\n 3800000 4200000 // µV\n",
+];
+#[rustfmt::skip]
+const SPLINTERS: &[&str] = &[
+    "", ",", ";", "\t", " ", "\n", "\r", "\"", "#", ":", ".", "-", "/", "(", ")", "[", "\\", "*/", "/*", "<", "=", "\0",
+    "0", "9", "0x", "1e308", "-1e308", "e-320", "4294967295", "99999999999999999999", "nan", "inf", "°", "电压", "\u{FEFF}",
+    "\u{2212}", "\u{A0}", "PM", "T", "d",
+];
+
+fn config() -> ProptestConfig {
+    let mut config = ProptestConfig { failure_persistence: None, ..ProptestConfig::default() };
+    if config.rng_seed == RngSeed::Random {
+        config.rng_seed = RngSeed::Fixed(1);
+    }
+    config
+}
+
+/// One of the samples, with a few stretches replaced.
+fn damaged(samples: &[&str]) -> impl Strategy<Value = Vec<u8>> {
+    let samples: Vec<Vec<u8>> = samples.iter().map(|sample| sample.as_bytes().to_vec()).collect();
+    let splinter = prop_oneof![
+        4 => select(SPLINTERS).prop_map(|text| text.as_bytes().to_vec()),
+        1 => prop::collection::vec(any::<u8>(), 1..4),
+    ];
+    let edits = prop::collection::vec((any::<Index>(), 0..4_usize, splinter), 0..5);
+    (select(samples), edits).prop_map(|(mut bytes, edits)| {
+        for (place, length, splinter) in edits {
+            let start = place.index(bytes.len() + 1);
+            bytes.splice(start..bytes.len().min(start + length), splinter);
+        }
+        bytes
+    })
+}
+
+/// What `read` makes of the bytes, unless it refuses them by name.
+fn read_or_refuse<T>(bytes: &[u8], read: impl Fn(Source) -> anyhow::Result<T>) -> Option<T> {
+    let mut file = tempfile::Builder::new().suffix(".fuzz").tempfile().unwrap();
+    file.write_all(bytes).unwrap();
+    let result = Source::open(file.path(), SMALL_FILE_BYTES).and_then(read);
+    result.inspect_err(|error| assert!(format!("{error:#}").contains(".fuzz:"), "{error:#}")).ok()
+}
+
+proptest! {
+    #![proptest_config(config())]
+
+    #[test]
+    fn a_checked_log_replays_and_plots(bytes in damaged(LOGS), skip_bad_rows: bool) {
+        let options = LogOptions { skip_bad_rows, ..LogOptions::default() };
+        if let Some(log) = read_or_refuse(&bytes, |source| LogFile::check(source, &options, &|_| ())) {
+            let (mut times_s, mut plot) = (Vec::new(), ReplayPlot::default());
+            let gauge = Gauge::new(&Profile::GENERIC, &Config::default()).unwrap();
+            let result = replay::run(gauge, &log, |row, report| {
+                let values = [Some(row.time_s), Some(row.voltage_v), row.current_a, row.temperature_c, row.charge_ah];
+                assert!(values.into_iter().flatten().all(f64::is_finite), "{row:?}");
+                times_s.push(row.time_s);
+                plot.add(row, report, row.charge_ah);
+                Ok(())
+            });
+            prop_assert!(result.err().is_none_or(|error| error.to_string().contains("the gauge refused")));
+            prop_assert_eq!(times_s.len() as u64, log.row_count);
+            prop_assert!(times_s.is_sorted());
+            prop_assert!(plot.to_svg("log", 100.0).is_ok());
+        }
+    }
+
+    #[test]
+    fn an_ocv_table_gives_a_valid_profile_or_none(bytes in damaged(OCV_TABLES)) {
+        if let Some(table) = read_or_refuse(&bytes, |source| OcvTable::read(&source)) {
+            prop_assert!(table.points.windows(2).all(|pair| pair[0].0 <= pair[1].0 && pair[0].1 <= pair[1].1));
+            let fit = fit::from_ocv_table(&table.points, table.capacity_mah.or(Some(1000.0)));
+            prop_assert!(fit.ok().is_none_or(|fit| fit.profile.validate().is_ok()));
+        }
+    }
+
+    #[test]
+    fn a_profile_that_is_read_runs_a_gauge(bytes in damaged(&[&profile_file::to_toml(&Profile::GENERIC)])) {
+        let text = read_or_refuse(&bytes, |source| source.text());
+        if let Some(profile) = text.and_then(|text| profile_file::from_toml(&text).ok()) {
+            prop_assert!(Gauge::new(&profile, &Config::default()).is_ok());
+        }
+    }
+
+    #[test]
+    fn lines_survive_any_encoding_and_line_end(
+        lines in prop::collection::vec("[a-z0-9,;°µ电]{1,30}", 1..8),
+        end in select(&["\n", "\r\n", "\r"][..]),
+        encoding in 0..3,
+    ) {
+        let text = format!("\u{FEFF}{}", lines.join(end));
+        let bytes: Vec<u8> = match encoding {
+            0 => text.into_bytes(),
+            1 => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            _ => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        };
+        let (mut reader, mut line, mut read) = (Lines::new("text", Cursor::new(bytes)).unwrap(), String::new(), Vec::new());
+        while reader.read(&mut line).unwrap() {
+            read.push(line.clone());
+        }
+        prop_assert_eq!(read, lines);
+    }
+
+    #[test]
+    fn a_decimal_comma_gives_the_same_number(value in -1e7..1e7_f64) {
+        prop_assert_eq!(parse_number(&value.to_string().replace('.', ","), Some(DecimalMark::Comma)), Ok(value));
+    }
+}

@@ -1,0 +1,40 @@
+//! Exported source goes through a C compiler.
+
+use std::process::Command;
+
+use crate::{assert_has, finish, Desk};
+
+/// Compiles `exported.c` along with a `main` of these statements, and returns what it prints.
+fn run_c(desk: &Desk, statements: &str) -> String {
+    desk.write("main.c", format!("#include \"exported.c\"\n#include <stdio.h>\nint main(void) {{ {statements} }}\n"));
+    let mut compiler = Command::new(std::env::var_os("CC").unwrap_or("cc".into()));
+    compiler.current_dir(desk.path("")).args("-std=c99 -pedantic -Wall -Wextra -Werror main.c -o main -I".split(' '));
+    let (code, printed) = finish(compiler.arg(concat!(env!("CARGO_MANIFEST_DIR"), "/../include")));
+    assert_eq!(code, Some(0), "{}", printed.err);
+    finish(&mut Command::new(desk.path("main"))).1.out
+}
+
+#[test]
+fn the_e_gauge_table_compiles_and_carries_its_caveat() {
+    let desk = Desk::with_files();
+    assert_has(&desk.ok("export cell.toml --format axp2585 -o exported.c").err, "approximation");
+    assert_has(&desk.read("exported.c"), "approximation");
+    let printed =
+        run_c(&desk, r#"for (size_t i = 0; i < sizeof cell_ocv_table; i++) printf("%d ", cell_ocv_table[i]);"#);
+    let table: Vec<u8> = printed.split_whitespace().map(|pct| pct.parse().unwrap()).collect();
+    assert_eq!((table.len(), table[0], table[31]), (32, 0, 100));
+    assert!(table.is_sorted());
+}
+
+#[test]
+fn the_e_gauge_table_is_for_4v2_cells_only() {
+    let desk = Desk::new();
+    desk.write("table", "soc,ocv\n0,3.0\n50,3.85\n100,4.38\n");
+    desk.ok("fit --ocv-table table --capacity-mah 500 -o cell.toml");
+    desk.fails("export cell.toml --format axp2585", "only for 4.2 V cells");
+}
+
+#[test]
+fn a_name_must_be_a_c_identifier() {
+    Desk::with_files().fails("export cell.toml --name x;int", "a C name is");
+}
