@@ -3,6 +3,7 @@
 use crate::emulator::{Emulator, Model};
 use crate::table::{Field, Register};
 
+mod axp2585;
 mod bq25630;
 mod ip5312;
 mod tc7734;
@@ -68,4 +69,5 @@ chips! {
     BQ25630: bq25630::Bq25630,
     TC7734: tc7734::Tc7734,
     IP5312: ip5312::Ip5312,
+    AXP2585: axp2585::Axp2585,
 }
