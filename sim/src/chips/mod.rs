@@ -6,6 +6,7 @@ use crate::table::{Field, Register};
 mod axp2585;
 mod bq25630;
 mod ip5312;
+mod ip6301;
 mod tc7734;
 
 /// A kind of chip, for [`Simulator::new`](crate::Simulator::new).
@@ -70,4 +71,5 @@ chips! {
     TC7734: tc7734::Tc7734,
     IP5312: ip5312::Ip5312,
     AXP2585: axp2585::Axp2585,
+    IP6301: ip6301::Ip6301,
 }
