@@ -9,7 +9,7 @@ use proptest::prelude::*;
 use proptest::sample::{select, Index};
 use proptest::test_runner::RngSeed;
 
-use crate::input::{parse_number, DecimalMark, Lines, Source, SMALL_FILE_BYTES};
+use crate::input::{parse_number, parse_plain, DecimalMark, Lines, Source, SMALL_FILE_BYTES};
 use crate::log::{LogFile, LogOptions};
 use crate::ocv_table::OcvTable;
 use crate::plot::ReplayPlot;
@@ -124,6 +124,14 @@ proptest! {
             read.push(line.clone());
         }
         prop_assert_eq!(read, lines);
+    }
+
+    #[test]
+    fn the_quick_number_parser_agrees_with_the_full_one(
+        text in "-?[0-9]{0,9}[.,]{0,2}[0-9]{0,9}",
+        mark in select(&[None, Some(DecimalMark::Point), Some(DecimalMark::Comma)][..]),
+    ) {
+        prop_assert!(parse_plain(text.as_bytes(), mark).is_none_or(|value| parse_number(&text, mark) == Ok(value)));
     }
 
     #[test]

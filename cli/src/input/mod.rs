@@ -11,7 +11,7 @@ use std::path::Path;
 use anyhow::{bail, ensure, Context, Result};
 
 pub use lines::Lines;
-pub use number::{parse_number, split_unit, starts_with_number, DecimalMark};
+pub use number::{parse_number, parse_plain, split_unit, starts_with_number, DecimalMark};
 pub use table::{Head, Table};
 
 /// The largest profile, OCV table or register dump.

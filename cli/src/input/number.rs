@@ -45,6 +45,25 @@ pub fn parse_number(text: &str, mark: Option<DecimalMark>) -> Result<f64, &'stat
     value.is_finite().then_some(value).ok_or("is not a finite number")
 }
 
+/// A short number of only a sign, digits and the mark, which nearly all in a log are. It rounds as `str::parse` does.
+#[inline]
+pub fn parse_plain(text: &[u8], mark: Option<DecimalMark>) -> Option<f64> {
+    const POWERS: [f64; 16] = [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    let (sign, digits) = text.strip_prefix(b"-").map_or((1.0, text), |digits| (-1.0, digits));
+    if digits.len() >= POWERS.len() || !digits.last()?.is_ascii_digit() {
+        return None;
+    }
+    let (symbol, mut whole, mut places) = (mark.unwrap_or(DecimalMark::Point).symbol() as u8, 0_i64, 0);
+    for (at, &byte) in digits.iter().enumerate() {
+        match byte {
+            b'0'..=b'9' => whole = whole * 10 + i64::from(byte - b'0'),
+            _ if byte == symbol && places == 0 => places = digits.len() - 1 - at,
+            _ => return None,
+        }
+    }
+    Some(sign * whole as f64 / POWERS[places])
+}
+
 fn parse_formatted(text: &str, mark: Option<DecimalMark>) -> Result<f64, &'static str> {
     let mark = match mark.or_else(|| DecimalMark::proved_by(text)) {
         Some(mark) => mark,

@@ -63,15 +63,22 @@ impl Table {
     /// A spreadsheet's `#N/A` or `#REF!` is a broken value, not a comment.
     fn is_comment(&self) -> bool {
         let first = self.field(0);
-        let is_error_value = first == "#N/A" || (first.ends_with(['!', '?']) && !first.contains(' '));
-        (first.starts_with('#') && !is_error_value) || first.starts_with("```") || first.starts_with("//")
+        let is_error_value = || first == "#N/A" || (first.ends_with(['!', '?']) && !first.contains(' '));
+        (first.starts_with('#') && !is_error_value()) || first.starts_with("```") || first.starts_with("//")
     }
 
     /// False if the text ends inside a quoted field.
     fn split(&mut self) -> bool {
         let (bytes, separator) = (self.text.as_bytes(), self.separator);
-        let is_padding = |byte: u8| byte <= b' ' && (byte != separator || separator == b' ');
+        let is_padding = |byte: u8| (byte <= b' ') & ((byte != separator) | (separator == b' '));
         self.fields.clear();
+        if bytes.iter().fold(true, |is_bare, &byte| is_bare & (byte != b'"') & !is_padding(byte)) {
+            let mut start = 0;
+            for end in (0..bytes.len()).filter(|&at| bytes[at] == separator).chain([bytes.len()]) {
+                self.fields.push(std::mem::replace(&mut start, end + 1)..end);
+            }
+            return true;
+        }
         let mut at = 0;
         while at <= bytes.len() {
             at += bytes[at..].iter().take_while(|&&byte| is_padding(byte)).count();
@@ -91,6 +98,7 @@ impl Table {
     }
 
     /// Empty past the end of the row.
+    #[inline]
     pub fn field(&self, index: usize) -> &str {
         self.fields.get(index).map_or("", |range| &self.text[range.clone()])
     }
@@ -221,7 +229,7 @@ impl Head {
     /// Refuses a row whose fields cannot be matched to the names. It must reach column `needed`.
     pub fn check_width(&self, table: &Table, needed: usize) -> Result<(), String> {
         let (found, expected) = (table.width(), self.names.len());
-        if found > needed && table.fields().skip(expected).all(str::is_empty) {
+        if found > needed && (expected..found).all(|index| table.field(index).is_empty()) {
             return Ok(());
         }
         let hint =

@@ -5,7 +5,9 @@ use anyhow::{anyhow, bail, ensure, Error, Result};
 use super::names::{is_garbled_degree, Label, Role, Stated};
 use super::options::LogOptions;
 use super::units::{Quantity, Unit};
-use crate::input::{parse_number, quoted, split_unit, starts_with_number, DecimalMark, Head, Source, Table};
+use crate::input::{
+    parse_number, parse_plain, quoted, split_unit, starts_with_number, DecimalMark, Head, Source, Table,
+};
 
 #[derive(Clone)]
 pub struct Column {
@@ -19,8 +21,13 @@ pub struct Column {
 
 impl Column {
     /// The row's number as it is written, or None for a blank.
+    #[inline]
     pub fn raw(&self, row: &Table, mark: Option<DecimalMark>) -> Result<Option<f64>, String> {
         let text = row.field(self.index);
+        parse_plain(text.as_bytes(), mark).map_or_else(|| self.parse(text, mark), |value| Ok(Some(value)))
+    }
+
+    fn parse(&self, text: &str, mark: Option<DecimalMark>) -> Result<Option<f64>, String> {
         let fault = match parse_number(text, mark) {
             Ok(value) => return Ok(Some(value)),
             Err(fault) => fault,
@@ -42,6 +49,7 @@ impl Column {
     }
 
     /// The row's value in s, V, A, °C or Ah, or None for a blank.
+    #[inline]
     pub fn value(&self, row: &Table, mark: Option<DecimalMark>) -> Result<Option<f64>, String> {
         Ok(self.raw(row, mark)?.map(|raw| self.unit.map_or(raw, |unit| unit.to_base(raw))))
     }

@@ -220,8 +220,11 @@ impl Guess<'_> {
         }
         let mut rows = self.header.head.rows(self.header.source)?;
         let (mut found, mut least, mut most) = (None, 0.0_f64, 0.0_f64);
-        while rows.advance()? {
+        let mut signed_rows = 0;
+        while signed_rows < SAMPLE_ROWS && rows.advance()? {
             let Ok(Some(value)) = current.raw(&rows, self.mark) else { continue };
+            signed_rows +=
+                usize::from(value < 0.0 && candidates.iter().any(|&index| means_discharge(rows.field(index))));
             (least, most) = (least.min(value), most.max(value));
             if value > 0.0 && found.is_none() {
                 found = candidates.iter().copied().find(|&index| means_discharge(rows.field(index)));

@@ -43,7 +43,7 @@ pub struct Stamp<'a> {
 impl<'a> Stamp<'a> {
     pub fn split(text: &'a str) -> Option<Self> {
         let text = text.trim_matches(['[', ']']);
-        let colon = text.find(':')?;
+        let colon = text.bytes().position(|byte| byte == b':')?;
         let start = text[..colon].trim_end_matches(|c: char| c.is_ascii_digit()).len();
         let rest = text[colon..].trim_start_matches(|c: char| c.is_ascii_digit() || matches!(c, ':' | '.' | ','));
         let date = text[..start].trim_end_matches([' ', 'T', ',', '_']);
@@ -57,6 +57,13 @@ impl<'a> Stamp<'a> {
 
     /// Seconds since the start of the date, in UTC if the stamp names its zone.
     pub fn clock_s(&self, short: ShortClock) -> Option<f64> {
+        // The usual form, which is worth a short cut.
+        if let (&[h, hh, b':', m @ b'0'..=b'5', mm, b':', s @ b'0'..=b'5', ss], "") =
+            (self.clock.as_bytes(), self.suffix)
+        {
+            let pair = |tens: u8, ones: u8| Some(char::from(tens).to_digit(10)? * 10 + char::from(ones).to_digit(10)?);
+            return Some(f64::from(pair(h, hh)? * 3600 + pair(m, mm)? * 60 + pair(s, ss)?));
+        }
         // Zephyr writes microseconds as `00:00:01.250,300`.
         let (whole, fraction) = self.clock.split_once(['.', ',']).unwrap_or((self.clock, ""));
         let mut parts = whole.split(':').map(|part| part.parse::<u32>().ok());
@@ -81,7 +88,8 @@ impl<'a> Stamp<'a> {
 }
 
 fn zone_offset_s(zone: &str) -> Option<f64> {
-    let zone = zone.trim_start().trim_start_matches("UTC").trim_start_matches("GMT");
+    let zone = zone.trim_start();
+    let zone = zone.strip_prefix("UTC").or(zone.strip_prefix("GMT")).unwrap_or(zone);
     if zone.is_empty() || zone == "Z" {
         return Some(0.0);
     }
