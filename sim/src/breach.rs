@@ -1,5 +1,7 @@
 //! The record of what the host did against the datasheet's rules.
 
+use core::fmt;
+
 /// A rule of the datasheet.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -22,6 +24,22 @@ pub enum BreachKind {
     WrongSequence = 8,
 }
 
+impl BreachKind {
+    /// What the host did, as a phrase.
+    pub const fn description(self) -> &'static str {
+        match self {
+            Self::ReservedBitChanged => "a write changed a reserved bit",
+            Self::UndocumentedAddress => "the address is not documented",
+            Self::SplitWrite => "half of a 16-bit register was written",
+            Self::ForbiddenCode => "a write held a code that is out of range or reserved",
+            Self::LockedWrite => "a protected register was written without its unlock",
+            Self::ReadOnlyWrite => "a read-only register was written",
+            Self::UnsupportedBurst => "a transfer covered several registers",
+            Self::WrongSequence => "a step came out of the order that the datasheet demands",
+        }
+    }
+}
+
 /// One breach of a rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Breach {
@@ -29,6 +47,12 @@ pub struct Breach {
     pub kind: BreachKind,
     /// The address of the register concerned.
     pub register: u8,
+}
+
+impl fmt::Display for Breach {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "register {:#04X}: {}", self.register, self.kind.description())
+    }
 }
 
 const KEPT: usize = 16;
