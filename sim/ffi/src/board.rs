@@ -1,6 +1,6 @@
 //! What happens to the board: plugs, the button, the cell's curve and measurements from a log.
 
-use cellkeeper_sim::{Simulator, Source};
+use cellkeeper_sim::{Simulator, Source, VoltageRequest};
 
 use crate::object::{apply, change, ck_sim_t};
 use crate::result::{within, Error, Result};
@@ -28,6 +28,15 @@ pub const CK_SIM_SOURCE_DIVIDER: u32 = 9;
 pub const CK_SIM_SOURCE_WEAK: u32 = 10;
 /// A 24 V supply, above the input range of every chip.
 pub const CK_SIM_SOURCE_OVER_VOLTAGE: u32 = 11;
+
+/// The accessory asks for no voltage.
+pub const CK_SIM_REQUEST_NONE: u32 = 0;
+/// It asks by Quick Charge 2.0.
+pub const CK_SIM_REQUEST_QC2: u32 = 1;
+/// It asks by Quick Charge 3.0.
+pub const CK_SIM_REQUEST_QC3: u32 = 2;
+/// It asks by MediaTek's current pulses.
+pub const CK_SIM_REQUEST_MTK: u32 = 3;
 
 /// The length of a cell's curve: 0, 5, ... 100 %.
 pub const CK_SIM_OCV_POINTS: usize = 21;
@@ -65,6 +74,26 @@ pub unsafe extern "C" fn ck_sim_unplug(sim: *mut ck_sim_t) -> i32 {
 #[no_mangle]
 pub unsafe extern "C" fn ck_sim_press_button(sim: *mut ck_sim_t, ms: u32) -> i32 {
     unsafe { apply(sim, |sim| sim.press_button(ms)) }
+}
+
+/// Makes the accessory on the port ask the boost for a voltage, by one of CK_SIM_REQUEST_*.
+///
+/// Errors: CK_ERR_RANGE outside 0 to 30 V.
+#[no_mangle]
+pub unsafe extern "C" fn ck_sim_request_voltage(sim: *mut ck_sim_t, protocol: u32, voltage_uv: i32) -> i32 {
+    let ask = |sim: &mut Simulator| {
+        let voltage_uv = voltage(voltage_uv)?;
+        let request = match protocol {
+            CK_SIM_REQUEST_NONE => None,
+            CK_SIM_REQUEST_QC2 => Some(VoltageRequest::Qc2(voltage_uv)),
+            CK_SIM_REQUEST_QC3 => Some(VoltageRequest::Qc3(voltage_uv)),
+            CK_SIM_REQUEST_MTK => Some(VoltageRequest::Mtk(voltage_uv)),
+            _ => return Err(Error::Argument),
+        };
+        sim.change_board(|board| board.accessory_request = request);
+        Ok(())
+    };
+    unsafe { change(sim, ask) }
 }
 
 /// Replaces the cell's open-circuit voltages, which are kept to the millivolt. The state of charge stays.

@@ -20,6 +20,30 @@ pub extern "C" fn ck_sim_bq25630() -> *const ck_sim_chip_t {
     descriptor(&chips::BQ25630)
 }
 
+/// The emulated X-Powers AXP2585.
+#[no_mangle]
+pub extern "C" fn ck_sim_axp2585() -> *const ck_sim_chip_t {
+    descriptor(&chips::AXP2585)
+}
+
+/// The emulated Toshiba TC7734FTG.
+#[no_mangle]
+pub extern "C" fn ck_sim_tc7734() -> *const ck_sim_chip_t {
+    descriptor(&chips::TC7734)
+}
+
+/// The emulated Injoinic IP6301.
+#[no_mangle]
+pub extern "C" fn ck_sim_ip6301() -> *const ck_sim_chip_t {
+    descriptor(&chips::IP6301)
+}
+
+/// The emulated Injoinic IP5312.
+#[no_mangle]
+pub extern "C" fn ck_sim_ip5312() -> *const ck_sim_chip_t {
+    descriptor(&chips::IP5312)
+}
+
 /// The emulated chip with this part number, such as "bq25630", in either case; NULL if there is none. It links
 /// every chip.
 #[no_mangle]

@@ -47,6 +47,12 @@ pub const CK_SIM_VSET_UV: u32 = 0x113;
 pub const CK_SIM_SHORTED_OUTPUTS: u32 = 0x114;
 /// A bit for each of the chip's outputs that is open.
 pub const CK_SIM_OPEN_OUTPUTS: u32 = 0x115;
+/// 1 if an AXP2585 is of revision D, and 0 for revision C.
+pub const CK_SIM_REVISION_D: u32 = 0x116;
+/// How many codes an IP5312's factory trims lie from the typical part's: -128 to 127. It is read at each reset.
+pub const CK_SIM_TRIM_OFFSET: u32 = 0x117;
+/// Above 0, an IP5312's ADCs convert again between byte reads, this many codes high and low in turn: up to 255.
+pub const CK_SIM_ADC_NOISE_LSB: u32 = 0x118;
 /// The voltage on the chip's general-purpose pin 0: 0 to 30 V. Add the pin's number, up to 5, for the others.
 pub const CK_SIM_PIN_0_UV: u32 = 0x180;
 

@@ -30,8 +30,8 @@ fn resistance(mohm: i32) -> Result<i32> {
     within(mohm, 1, 1_000_000)
 }
 
-fn outputs(bits: i32) -> Result<u16> {
-    bits.try_into().map_err(|_| Error::Range)
+fn narrowed<T: TryFrom<i32>>(value: i32) -> Result<T> {
+    value.try_into().map_err(|_| Error::Range)
 }
 
 fn choice_for<T: Copy>(choices: &[(i32, T)], value: i32) -> Result<T> {
@@ -86,8 +86,11 @@ fn set_on(board: &mut Board, property: u32, value: i32) -> Result {
         CK_SIM_PORT_WET => board.port_wet = switch(value)?,
         CK_SIM_CABLE_FLIPPED => board.cable_flipped = switch(value)?,
         CK_SIM_VSET_UV => board.vset = choice_for(&STRAPS, value)?,
-        CK_SIM_SHORTED_OUTPUTS => board.shorted_outputs = outputs(value)?,
-        CK_SIM_OPEN_OUTPUTS => board.open_outputs = outputs(value)?,
+        CK_SIM_SHORTED_OUTPUTS => board.shorted_outputs = narrowed(value)?,
+        CK_SIM_OPEN_OUTPUTS => board.open_outputs = narrowed(value)?,
+        CK_SIM_REVISION_D => board.revision_d = switch(value)?,
+        CK_SIM_TRIM_OFFSET => board.trim_offset = narrowed(value)?,
+        CK_SIM_ADC_NOISE_LSB => board.adc_noise_lsb = narrowed(value)?,
         _ => {
             let pin_uv = board.pins_uv.get_mut(pin(property)).ok_or(Error::Unsupported)?;
             *pin_uv = voltage(value)?;
@@ -127,6 +130,9 @@ pub(crate) fn get(sim: &Simulator, property: u32) -> Result<i32> {
         CK_SIM_VSET_UV => value_for(&STRAPS, board.vset)?,
         CK_SIM_SHORTED_OUTPUTS => board.shorted_outputs.into(),
         CK_SIM_OPEN_OUTPUTS => board.open_outputs.into(),
+        CK_SIM_REVISION_D => board.revision_d.into(),
+        CK_SIM_TRIM_OFFSET => board.trim_offset.into(),
+        CK_SIM_ADC_NOISE_LSB => board.adc_noise_lsb.into(),
         _ => *board.pins_uv.get(pin(property)).ok_or(Error::Unsupported)?,
     })
 }
