@@ -1,5 +1,7 @@
 //! A lithium cell: an open-circuit voltage behind a series resistance and one RC branch.
 
+use crate::float::Bounded;
+
 /// Something wrong with the cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -118,7 +120,7 @@ impl Cell {
     fn curve_v(&self, soc: f32) -> f32 {
         let point_v = |index: usize| self.ocv_mv.get(index).map_or(0.0, |&mv| f32::from(mv) * 1e-3);
         if soc < 0.0 {
-            return (point_v(0) * (1.0 + soc / RESERVE)).max(0.0);
+            return (point_v(0) * (1.0 + soc / RESERVE)).at_least(0.0);
         }
         let position = soc * OCV_STEPS as f32;
         let index = (position as usize).min(OCV_STEPS - 1);
@@ -135,7 +137,7 @@ impl Cell {
     }
 
     pub(crate) fn set_temperature(&mut self, temperature_mdegc: i32) {
-        let kelvin = (temperature_mdegc as f32 * 1e-3 + 273.15).max(200.0);
+        let kelvin = (temperature_mdegc as f32 * 1e-3 + 273.15).at_least(200.0);
         self.temperature_factor = libm::expf(ACTIVATION_K * (1.0 / kelvin - 1.0 / 298.15));
     }
 
@@ -154,7 +156,7 @@ impl Cell {
         }
         let settled_v = current_ua as f32 * 1e-9 * self.rc_resistance_mohm as f32 * self.temperature_factor;
         // Backward Euler: stable at any step, and needs no exponential.
-        self.rc_v += (settled_v - self.rc_v) * dt_ms as f32 / (self.rc_time_ms as f32 + dt_ms as f32).max(1.0);
+        self.rc_v += (settled_v - self.rc_v) * dt_ms as f32 / (self.rc_time_ms as f32 + dt_ms as f32).at_least(1.0);
         // Left to decay, it would end among the subnormal numbers, which are slow and differ between processors.
         if libm::fabsf(self.rc_v) < 1e-12 {
             self.rc_v = 0.0;

@@ -93,9 +93,10 @@ pub(crate) struct Hardware {
 }
 
 impl Hardware {
+    #[inline(always)]
     pub fn new(table: &'static [Register], board: Board) -> Self {
         Self {
-            regs: RegisterFile::new(table),
+            regs: RegisterFile::unpowered(table),
             board,
             engine: Engine::default(),
             breaches: BreachLog::EMPTY,

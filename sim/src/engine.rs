@@ -1,5 +1,6 @@
 //! The charge cycle and the flow of power, which all chips share. Each chip supplies its [`Settings`].
 
+use crate::float::Bounded;
 use crate::Board;
 
 const EFFICIENCY: f32 = 0.92;
@@ -254,14 +255,14 @@ impl Engine {
             _ => 0,
         };
         let share = if self.settings.thermal_limited { 0.5 } else { 1.0 };
-        (to_units(limit_ua) * share).min(holding_a).max(0.0)
+        (to_units(limit_ua) * share).at_most(holding_a).at_least(0.0)
     }
 
     /// The load comes first: the cell gets what the input has left, and makes up what it lacks.
     fn share_power(&mut self, board: &Board, unloaded_v: f32, ohm: f32, holding_a: f32) {
         let settings = self.settings;
         let wanted_a = self.wanted_a(holding_a);
-        let node_v = (unloaded_v + wanted_a * ohm).max(to_units(settings.system_min_uv)).max(1.0);
+        let node_v = (unloaded_v + wanted_a * ohm).at_least(to_units(settings.system_min_uv)).at_least(1.0);
         let can_discharge =
             board.cell_present && !settings.battery_isolated && unloaded_v > to_units(settings.cutoff_uv.max(0));
         let mut load_a = to_units(board.load_ua);
@@ -273,19 +274,19 @@ impl Engine {
         if let Some(source) = board.source {
             flow.input_uv = source.negotiated_uv(settings.requested_input_uv);
             if settings.input_on {
-                let (open_v, floor_v) = (to_units(flow.input_uv), to_units(settings.input_min_uv).max(1.0));
+                let (open_v, floor_v) = (to_units(flow.input_uv), to_units(settings.input_min_uv).at_least(1.0));
                 let cable_ohm = source.resistance_mohm.max(1) as f32 * 1e-3;
-                let source_a = ((open_v - floor_v) / cable_ohm).min(to_units(source.max_current_ua)).max(0.0);
-                let most_a = source_a.min(to_units(settings.input_limit_ua));
+                let source_a = ((open_v - floor_v) / cable_ohm).at_most(to_units(source.max_current_ua)).at_least(0.0);
+                let most_a = source_a.at_most(to_units(settings.input_limit_ua));
                 let gain = if settings.linear { 1.0 } else { (open_v - most_a * cable_ohm) * EFFICIENCY / node_v };
                 let limited = wanted_a + load_a > most_a * gain;
-                supplied_a = (wanted_a + load_a).min(most_a * gain);
+                supplied_a = (wanted_a + load_a).at_most(most_a * gain);
                 let input_a = if limited { most_a } else { supplied_a / gain };
                 flow.input_voltage_limited = limited && source_a < to_units(settings.input_limit_ua);
                 flow.input_current_limited = limited && !flow.input_voltage_limited;
                 flow.input_ua = to_micro(input_a).min(settings.input_limit_ua);
                 flow.input_uv = to_micro(if flow.input_voltage_limited {
-                    floor_v.min(open_v)
+                    floor_v.at_most(open_v)
                 } else {
                     open_v - input_a * cable_ohm
                 });
@@ -294,11 +295,11 @@ impl Engine {
             let most_ua = if settings.boost_limit_ua > 0 { settings.boost_limit_ua } else { i32::MAX };
             let accessory_ua = board.accessory_ua.unwrap_or(0).min(most_ua);
             (flow.input_uv, flow.input_ua) = (settings.boost_uv, accessory_ua.saturating_neg());
-            load_a += to_units(accessory_ua) * to_units(settings.boost_uv) / (unloaded_v.max(1.0) * EFFICIENCY);
+            load_a += to_units(accessory_ua) * to_units(settings.boost_uv) / (unloaded_v.at_least(1.0) * EFFICIENCY);
         }
 
-        let offered_a = (supplied_a - load_a).min(wanted_a) - to_units(settings.drain_ua);
-        let battery_a = offered_a.max(if can_discharge { -unloaded_v / ohm } else { 0.0 });
+        let offered_a = (supplied_a - load_a).at_most(wanted_a) - to_units(settings.drain_ua);
+        let battery_a = offered_a.at_least(if can_discharge { -unloaded_v / ohm } else { 0.0 });
         // The bounds keep rounding from showing as a current or voltage above its limit.
         let most_ua = settings.current_ua.max(settings.precharge_ua).max(settings.trickle_ua);
         let ceiling_uv = if battery_a > 0.0 { settings.voltage_uv } else { i32::MAX };

@@ -24,6 +24,7 @@ mod cell;
 pub mod chips;
 mod emulator;
 mod engine;
+mod float;
 mod hal;
 mod register_file;
 mod simulator;

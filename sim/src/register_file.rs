@@ -16,15 +16,26 @@ pub(crate) struct RegisterFile {
 #[allow(clippy::indexing_slicing)]
 impl RegisterFile {
     pub fn new(table: &'static [Register]) -> Self {
-        let mut file = Self { table, values: [0; 256], places: [0; 256] };
-        for (place, register) in (1..=u8::MAX).zip(table) {
-            file.poke(register.address, register.reset);
-            file.places[usize::from(register.address)] = place;
+        let mut file = Self::unpowered(table);
+        file.power_on();
+        file
+    }
+
+    /// It holds no register until [`Self::power_on`].
+    #[inline(always)]
+    pub fn unpowered(table: &'static [Register]) -> Self {
+        Self { table, values: [0; 256], places: [0; 256] }
+    }
+
+    /// Gives every register its reset value.
+    pub fn power_on(&mut self) {
+        for (place, register) in (1..=u8::MAX).zip(self.table) {
+            self.poke(register.address, register.reset);
+            self.places[usize::from(register.address)] = place;
             if register.bits == 16 {
-                file.places[usize::from(register.address.wrapping_add(1))] = place;
+                self.places[usize::from(register.address.wrapping_add(1))] = place;
             }
         }
-        file
     }
 
     /// The register that covers an address.

@@ -6,7 +6,6 @@ use crate::cell::NC_PER_UAH;
 use crate::chips::State;
 use crate::emulator::{Emulator, Hardware};
 use crate::engine::Engine;
-use crate::register_file::RegisterFile;
 use crate::{Board, Breach, BusError, Chip, Counters, Failure, Field, Measurement, Phase, Source, Timeout};
 
 /// What a failed read leaves in the buffer, so that a host that uses it is found out.
@@ -77,7 +76,17 @@ impl Simulator {
 
     /// A chip just powered on, on the given board.
     pub fn with_board(chip: &'static Chip, board: Board) -> Self {
-        let mut sim = Self {
+        let mut sim = Self::unpowered(chip, board);
+        sim.power_on_reset();
+        sim
+    }
+
+    /// The first half of [`Self::with_board`], of no use until [`Self::power_on_reset`]. The C API calls the two in
+    /// turn, which builds the simulator in place and not on a small stack.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn unpowered(chip: &'static Chip, board: Board) -> Self {
+        Self {
             chip,
             state: (chip.power_on)(),
             hw: Hardware::new(chip.registers, board),
@@ -88,9 +97,7 @@ impl Simulator {
             longest_step_ms: 1,
             charged_nc: 0,
             frozen: false,
-        };
-        sim.change_board(|_| {});
-        sim
+        }
     }
 
     /// The kind of chip.
@@ -367,11 +374,11 @@ impl Simulator {
     /// Resets the chip as a loss of all power would.
     pub fn power_on_reset(&mut self) {
         self.state = (self.chip.power_on)();
-        self.hw.regs = RegisterFile::new(self.chip.registers);
+        self.hw.regs.power_on();
         self.hw.engine = Engine::default();
         self.hw.interrupt_asserted = false;
         self.pointer = 0;
-        self.update(0);
+        self.board_changed();
     }
 
     /// Makes the watchdog run out now. False if the chip has none running.

@@ -1,6 +1,6 @@
 //! The simulator object and its clock.
 
-use cellkeeper_sim::{Chip, Simulator};
+use cellkeeper_sim::{Board, Chip, Simulator};
 
 use crate::ck_sim_chip_t;
 use crate::result::{code, Error, Result};
@@ -56,7 +56,8 @@ pub unsafe extern "C" fn ck_sim_init(sim: *mut ck_sim_t, chip: *const ck_sim_chi
     // SAFETY: a descriptor is a static `Chip`.
     match unsafe { chip.cast::<Chip>().as_ref() } {
         Some(chip) if is_addressable(inner) => unsafe {
-            (&raw mut (*inner).sim).write(Simulator::new(chip));
+            (&raw mut (*inner).sim).write(Simulator::unpowered(chip, Board::default()));
+            (*inner).sim.power_on_reset();
             (&raw mut (*inner).magic).write(MAGIC);
             code(Ok(()))
         },

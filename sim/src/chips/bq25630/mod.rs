@@ -46,17 +46,11 @@ impl Model for Bq25630 {
     const REGISTERS: &'static [Register] = REGISTERS;
 }
 
-fn reset_all_registers(hw: &mut Hardware) {
-    for register in REGISTERS {
-        hw.regs.poke(register.address, register.reset);
-    }
-}
-
 impl Bq25630 {
     /// The chip starts in default mode, which it reports as an expired watchdog.
     fn power_on(&mut self, hw: &mut Hardware) {
         *self = Self { batfet: batfet::Batfet::running(hw), ..Self::default() };
-        reset_all_registers(hw);
+        hw.regs.power_on();
         hw.engine.restart();
         report_rise(hw, WD_STAT, true, WD_FLAG);
     }
@@ -100,7 +94,7 @@ impl Emulator for Bq25630 {
             }
             Power::Off => {
                 self.watchdog.stop();
-                reset_all_registers(hw);
+                hw.regs.power_on();
                 hw.run_charger(&Settings { battery_isolated: true, ..Settings::default() }, dt_ms);
                 return;
             }
