@@ -1,0 +1,83 @@
+//! What a driver gives the common interface.
+
+use super::device::Device;
+use super::field::Field;
+use super::flags::FlagMap;
+use super::property::CommonTable;
+use super::{Status, Thermistor};
+use crate::constants::bits;
+use crate::{Error, Result};
+
+bits! {
+    /// What a chip can do, beyond what its properties tell.
+    pub struct Features: "FEATURE" {
+        /// It has an interrupt pin.
+        INTERRUPT = 0,
+        /// It has a watchdog to feed.
+        WATCHDOG = 1,
+        /// It can cut the system off from the cell.
+        SHIP_MODE = 2,
+        /// It has a boost (OTG) output.
+        BOOST = 3,
+        /// It tells kinds of source apart.
+        SOURCE_DETECTION = 4,
+        /// It tells whether a battery is present.
+        BATTERY_DETECTION = 5,
+        /// It may sleep, and then answers no transfer and forgets its settings.
+        SLEEP = 6,
+    }
+}
+
+/// A kind of chip, from one of the modules in [`chips`](crate::chips).
+///
+/// An image links all that this refers to, so it holds only what the common interface needs.
+#[repr(C)]
+pub struct Chip {
+    /// Numbers the chip's own properties. Part of the ABI.
+    pub(crate) id: u8,
+    pub(crate) address: u8,
+    /// Whether a transfer may cover several registers.
+    pub(crate) bursts: bool,
+    pub(crate) features: Features,
+    /// Checks the chip's identity, without changing a charge setting.
+    pub(crate) identify: fn(&mut Device) -> Result,
+    /// Sends a register address and its data, for a chip on which that takes more than one transfer.
+    pub(crate) write: Option<fn(&mut Device, &[u8]) -> Result>,
+    pub(crate) status: fn(&mut Device) -> Result<Status>,
+    pub(crate) feed_watchdog: Option<fn(&mut Device) -> Result>,
+    pub(crate) enter_ship_mode: Option<fn(&mut Device) -> Result>,
+    pub(crate) flags: FlagMap,
+    pub(crate) supervision: Supervision,
+    /// The network in the datasheet's typical circuit.
+    pub(crate) thermistor: Thermistor,
+    pub(crate) properties: CommonTable,
+}
+
+/// What the supervisor needs of a chip beyond the common properties.
+pub(crate) struct Supervision {
+    /// The registers that a steady poll reads, as first address and length. They are fetched once for each poll, and
+    /// fill at most [`SNAPSHOT_LEN`](super::device::SNAPSHOT_LEN) bytes.
+    pub blocks: &'static [(u8, u8)],
+    /// Fields that must hold these codes for the common properties to mean what they say.
+    pub pinned: &'static [(Field, u8)],
+}
+
+impl Chip {
+    /// The 7-bit address after power-on.
+    pub const fn default_address(&self) -> u8 {
+        self.address
+    }
+
+    /// What the chip can do.
+    pub const fn features(&self) -> Features {
+        self.features
+    }
+
+    pub(crate) fn require(&self, id: u8) -> Result {
+        if self.id == id {
+            Ok(())
+        } else {
+            Err(Error::WrongChip)
+        }
+    }
+}

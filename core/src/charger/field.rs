@@ -1,0 +1,139 @@
+//! Where a group of bits lives, and the macro that declares a chip's register map.
+
+/// What the bus can do to a field.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Access {
+    /// A setting.
+    Rw,
+    /// Read only, or cleared by the read.
+    Ro,
+    /// Writing 1 starts an action, and the chip clears the field.
+    Command,
+    /// A flag that writing 1 clears.
+    W1c,
+}
+
+/// A group of bits in an 8-bit register, or in a little-endian 16-bit one.
+///
+/// It is packed into a word, so that it travels in a CPU register and a table entry stays small.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C, align(4))]
+pub(crate) struct Field {
+    pub register: u8,
+    pub lsb: u8,
+    /// The width in bits 4:0, the access in bits 6:5, and whether the register has 16 bits in bit 7.
+    shape: u8,
+    /// The register's commands and write-1-to-clear flags. Writing them back as read would fire or clear them.
+    pub write_as_zero: u8,
+}
+
+impl Field {
+    pub const fn new(register: u8, register_bits: u8, msb: u8, lsb: u8, access: Access, write_as_zero: u8) -> Self {
+        let shape = (msb - lsb + 1) | (access as u8) << 5 | ((register_bits == 16) as u8) << 7;
+        Self { register, lsb, shape, write_as_zero }
+    }
+
+    pub const fn width(self) -> u32 {
+        (self.shape & 0x1F) as u32
+    }
+
+    pub const fn access(self) -> Access {
+        match (self.shape >> 5) & 3 {
+            0 => Access::Rw,
+            1 => Access::Ro,
+            2 => Access::Command,
+            _ => Access::W1c,
+        }
+    }
+
+    /// The same bits for a property that cannot be set.
+    pub const fn read_only(self) -> Self {
+        Self { shape: self.shape & !(3 << 5) | (Access::Ro as u8) << 5, ..self }
+    }
+
+    /// The length of its register in bytes.
+    pub const fn register_len(self) -> usize {
+        1 + (self.shape >> 7) as usize
+    }
+
+    /// Its bits within the register.
+    #[inline(always)]
+    pub const fn mask(self) -> u32 {
+        !u32::MAX.wrapping_shl(self.width()) << (self.lsb & 31)
+    }
+
+    /// Its code within a value of the register.
+    #[inline(always)]
+    pub const fn code_in(self, register_value: u32) -> u32 {
+        (register_value & self.mask()) >> (self.lsb & 31)
+    }
+
+    /// Whether any of its bits is set in a value of its 8-bit register.
+    #[inline(always)]
+    pub const fn is_set(self, register_value: u8) -> bool {
+        register_value as u32 & self.mask() != 0
+    }
+
+    /// A code of this field, read as two's complement.
+    pub const fn signed(self, code: u32) -> i32 {
+        let spare = 32u32.wrapping_sub(self.width());
+        (code.wrapping_shl(spare) as i32).wrapping_shr(spare)
+    }
+}
+
+/// Declares a [`Field`] constant for each documented field. Names and reset values go only into `REGISTERS`, which
+/// firmware builds leave out.
+///
+/// ```text
+/// registers! {
+///     0x02 "Charge_Current_Limit" 16 = 0x0640 { ICHG [11:4] Rw; }
+///     0x16 "Control" 8 { WD_RST [2] Command; HOT_EN as "EN_NTC" [0] Rw; }
+/// }
+/// ```
+///
+/// A reset value that is unknown or varies is left out. `as` gives a datasheet name that repeats or is no identifier.
+macro_rules! registers {
+    ($($address:literal $name:literal $bits:literal $(= $reset:literal)? { $($body:tt)* })*) => {
+        $($crate::charger::field::registers!(@fields $address $bits { $($body)* } $($body)*);)*
+
+        #[cfg(feature = "describe")]
+        pub(super) const REGISTERS: &[$crate::describe::RegisterInfo] = &[$($crate::describe::RegisterInfo {
+            name: $name,
+            address: $address,
+            bits: $bits,
+            reset: [$(Some($reset),)? None][0],
+            fields: $crate::charger::field::registers!(@describe $($body)*),
+        }),*];
+    };
+    (@fields $address:literal $bits:literal $body:tt
+        $($field:ident $(as $label:literal)? [$msb:literal $(: $lsb:literal)?] $access:ident;)*) => {$(
+        // Some fields are reached through a whole register, and are listed for the host tools alone.
+        #[allow(dead_code)]
+        pub(super) const $field: $crate::charger::field::Field = $crate::charger::field::Field::new(
+            $address,
+            $bits,
+            $msb,
+            [$($lsb,)? $msb][0],
+            $crate::charger::field::Access::$access,
+            $crate::charger::field::registers!(@write_as_zero $body),
+        );
+    )*};
+    (@write_as_zero { $($field:ident $(as $label:literal)? [$msb:literal $(: $lsb:literal)?] $access:ident;)* }) => {
+        $crate::charger::field::write_as_zero(&[$(($msb, [$($lsb,)? $msb][0], $crate::charger::field::Access::$access)),*])
+    };
+    (@describe $($field:ident $(as $label:literal)? [$msb:literal $(: $lsb:literal)?] $access:ident;)*) => {
+        &[$($crate::describe::FieldInfo { name: [$($label,)? stringify!($field)][0], field: $field }),*]
+    };
+}
+pub(crate) use registers;
+
+/// The bits of those fields, given by highest bit, lowest bit and access, that must not be written back as read.
+pub(crate) const fn write_as_zero(fields: &[(u8, u8, Access)]) -> u8 {
+    match fields {
+        [] => 0,
+        [(msb, lsb, access @ (Access::Command | Access::W1c)), rest @ ..] => {
+            Field::new(0, 8, *msb, *lsb, *access, 0).mask() as u8 | write_as_zero(rest)
+        }
+        [_, rest @ ..] => write_as_zero(rest),
+    }
+}

@@ -1,0 +1,115 @@
+//! The ADC: starting it, and knowing when a result register holds a valid sample.
+//!
+//! Continuous conversion has no done bit, so the ADC always starts with one one-shot conversion, and runs on from there.
+
+use super::registers::*;
+use crate::charger::device::Device;
+use crate::charger::field::Field;
+use crate::charger::scale::{Hooks, Scale};
+use crate::charger::thermistor::{MAX_MDEGC, MIN_MDEGC};
+use crate::{Error, Result};
+
+pub(super) const SAMPLE: Hooks = Hooks::reader(sample);
+pub(super) const LOW_VOLTAGE: Scale = Scale::linear(0, 1250, 0, 4000).with(&SAMPLE);
+pub(super) const HIGH_VOLTAGE: Scale = Scale::linear(0, 5000, 0, 4000).with(&SAMPLE);
+pub(super) const TEMPERATURE: Scale = Scale::direct(MIN_MDEGC, MAX_MDEGC).with(&Hooks::reader(|device, field| {
+    let code = sample(device, field)?;
+    device.state.thermistor.divider_mdegc(code as u32, 1024)
+}));
+
+pub(super) const ENABLE: Hooks = Hooks::writer(|device, field, on| {
+    if on == 0 {
+        return device.write_field(field, 0);
+    }
+    let [control] = device.read_array(EN_ADC.register)?;
+    start(device, control)
+});
+
+/// The chip's own rate bit is also set during the first conversion, so the caller's choice is kept here.
+pub(super) const ONE_SHOT: Hooks = Hooks {
+    read: |device, _| Ok(device.state.memory[WANTS_ONE_SHOT]),
+    write: |device, field, on| {
+        if on != 0 {
+            device.write_field(field, 1)?;
+        }
+        device.state.memory[WANTS_ONE_SHOT] = on;
+        Ok(())
+    },
+};
+
+const WANTS_ONE_SHOT: usize = 0;
+/// The channels whose result of the last one-shot conversion has not been handed out.
+const UNREAD: usize = 1;
+
+const RUN: u8 = EN_ADC.mask() as u8;
+const SINGLE: u8 = ADC_RATE.mask() as u8;
+const TS: u16 = DIS_TS_ADC.mask() as u16;
+const VBAT: u16 = DIS_VBAT_ADC.mask() as u16;
+
+/// The position of each channel's bit in the two disable registers, in the order of the result registers.
+const DISABLE_BITS: [u8; 10] = [
+    8 + DIS_CC1_ADC.lsb,
+    8 + DIS_CC2_ADC.lsb,
+    DIS_IBUS_ADC.lsb,
+    DIS_IBAT_ADC.lsb,
+    DIS_VBUS_ADC.lsb,
+    DIS_VPMID_ADC.lsb,
+    DIS_VBAT_ADC.lsb,
+    DIS_VSYS_ADC.lsb,
+    DIS_TS_ADC.lsb,
+    DIS_TDIE_ADC.lsb,
+];
+
+/// On a battery below 3.2 V the whole ADC freezes if the TS channel is on. This code is 3.5 V, to allow for load steps.
+const LOWEST_VBAT_WITH_TS: i32 = 2800;
+/// The word 0x8000: the current changed direction during the conversion.
+const IBAT_ABORTED: i32 = 0x1000;
+
+fn sample(device: &mut Device, field: Field) -> Result<i32> {
+    let index = usize::from(field.register.wrapping_sub(CC1_ADC.register) >> 1);
+    let channel = 1u16.wrapping_shl(DISABLE_BITS.get(index).copied().unwrap_or(0).into());
+    let [status] = device.read_array(PG_STAT.register)?;
+    let [control, low, high] = device.read_array(EN_ADC.register)?;
+    let disabled = u16::from_le_bytes([low, high]);
+
+    let mut wanted = disabled & !channel;
+    if !PG_STAT.is_set(status) && wanted & TS == 0 {
+        wanted &= !VBAT;
+        if control & (RUN | SINGLE) == 0 || device.read_field(VBAT_ADC)? < LOWEST_VBAT_WITH_TS {
+            wanted |= TS;
+        }
+    }
+    if wanted != disabled {
+        let [low, high] = wanted.to_le_bytes();
+        device.write(&[DIS_TS_ADC.register, low, high])?;
+    }
+
+    let unread = device.state.memory[UNREAD] & i32::from(channel) != 0;
+    let finished = control & (RUN | SINGLE) == SINGLE && ADC_DONE_STAT.is_set(status) && unread;
+    if disabled & !wanted != 0 || (control & RUN == 0 && !finished) {
+        return start(device, control).and(Err(Error::NotReady));
+    }
+    if finished {
+        device.state.memory[UNREAD] &= !i32::from(channel);
+        if device.state.memory[WANTS_ONE_SHOT] == 0 {
+            device.write(&[EN_ADC.register, control ^ (RUN | SINGLE)])?;
+        }
+    } else if control & SINGLE != 0 {
+        return Err(Error::NotReady);
+    }
+
+    match device.read_field(field)? {
+        _ if wanted & channel != 0 => Err(Error::NotReady),
+        IBAT_ABORTED if field.register == IBAT_ADC.register => Err(Error::NotReady),
+        code => Ok(code),
+    }
+}
+
+/// Stops the ADC first, since a conversion under way may have passed a channel that was off.
+fn start(device: &mut Device, control: u8) -> Result {
+    device.state.memory[UNREAD] = 0;
+    device.write(&[EN_ADC.register, control & !RUN])?;
+    device.write(&[EN_ADC.register, control | RUN | SINGLE])?;
+    device.state.memory[UNREAD] = -1;
+    Ok(())
+}

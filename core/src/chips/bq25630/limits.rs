@@ -1,0 +1,74 @@
+//! The limits that depend on more than one field.
+
+use super::registers::*;
+use crate::charger::device::Device;
+use crate::charger::field::Field;
+use crate::charger::scale::{Hooks, Rounding, Scale};
+use crate::{Error, Result};
+
+/// Q4_FULLON silently raises ICHG and IPRECHG to 320 mA and ITERM to 240 mA, so the two are never set together.
+pub(super) const CURRENT: Hooks = Hooks::writer(|device, field, code| {
+    if code < lowest_with_q4_full_on(field) && device.is_set(Q4_FULLON)? {
+        return Err(Error::Interlock);
+    }
+    device.write_field(field, code)
+});
+
+pub(super) const Q4_FULL_ON: Hooks = Hooks::writer(|device, field, on| {
+    for limit in [ICHG, IPRECHG, ITERM] {
+        if on != 0 && device.read_field(limit)? < lowest_with_q4_full_on(limit) {
+            return Err(Error::Interlock);
+        }
+    }
+    device.write_field(field, on)
+});
+
+fn lowest_with_q4_full_on(field: Field) -> i32 {
+    if field.register == ITERM.register {
+        24
+    } else {
+        16
+    }
+}
+
+/// The two codes of TS_TH1, then the four of TS_TH2 with the cool zone suspended.
+pub(super) const COLD: Scale =
+    Scale::table(&[-5000, 0, 5000, 7500, 10_000, 12_500]).rounding(Rounding::Up).with(&TEMPERATURE_LIMIT);
+
+/// The two codes of TS_TH6, then the four of TS_TH5 with the warm zone suspended.
+pub(super) const HOT: Scale = Scale::table(&[55_000, 60_000, 42_500, 45_000, 47_500, 50_000]).with(&TEMPERATURE_LIMIT);
+
+const TEMPERATURE_LIMIT: Hooks = Hooks { read: read_temperature_limit, write: write_temperature_limit };
+const OUTER_CODES: i32 = 2;
+const SUSPEND: i32 = 0;
+
+/// For an outer threshold: the inner one, the current in the zone between them, and that current's reset code.
+fn zone_within(outer: Field) -> (Field, Field, i32) {
+    if outer == TS_TH1 {
+        (TS_TH2, TS_ISET_COOL, 1)
+    } else {
+        (TS_TH5, TS_ISET_WARM, 3)
+    }
+}
+
+fn read_temperature_limit(device: &mut Device, outer: Field) -> Result<i32> {
+    let (inner, current, _) = zone_within(outer);
+    if device.read_field(current)? == SUSPEND {
+        Ok(OUTER_CODES + device.read_field(inner)?)
+    } else {
+        device.read_field(outer)
+    }
+}
+
+fn write_temperature_limit(device: &mut Device, outer: Field, code: i32) -> Result {
+    let (inner, current, usual_current) = zone_within(outer);
+    if code >= OUTER_CODES {
+        device.write_field(inner, code - OUTER_CODES)?;
+        return device.write_field(current, SUSPEND);
+    }
+    device.write_field(outer, code)?;
+    if device.read_field(current)? == SUSPEND {
+        device.write_field(current, usual_current)?;
+    }
+    Ok(())
+}

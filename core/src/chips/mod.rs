@@ -1,0 +1,9 @@
+//! The drivers. Each has a `CHIP` for [`Charger::new`](crate::charger::Charger::new), its own properties and flags, and
+//! functions for what is no property.
+
+pub mod bq25630;
+
+#[cfg(feature = "describe")]
+pub(crate) static DESCRIPTIONS: &[&crate::describe::ChipInfo] = &[
+    &bq25630::DESCRIPTION, //
+];

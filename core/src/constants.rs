@@ -1,0 +1,155 @@
+//! Macros that state a set of constants once, for Rust, the C headers and the host tools.
+//!
+//! The string after the type's name is the prefix of the C constants, between `CK_` and the constant's own name.
+
+/// An enum of `int32_t` values.
+macro_rules! values {
+    ($($(#[doc = $doc:literal])+ pub enum $type:ident: $prefix:literal {
+        $($(#[doc = $item_doc:literal])+ $name:ident = $value:literal,)*
+    })*) => {$(
+        $(#[doc = $doc])+
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        #[repr(i32)]
+        pub enum $type {
+            $($(#[doc = $item_doc])+ $name = $value,)*
+        }
+
+        impl From<$type> for i32 {
+            fn from(value: $type) -> i32 {
+                value as i32
+            }
+        }
+
+        impl TryFrom<i32> for $type {
+            type Error = $crate::Error;
+
+            fn try_from(value: i32) -> $crate::Result<Self> {
+                match value {
+                    $($value => Ok($type::$name),)*
+                    _ => Err($crate::Error::Range),
+                }
+            }
+        }
+
+        $crate::constants::description! {
+            $type, $prefix, Value, [$($doc)+], $([$($item_doc)+] $name = $value,)*
+        }
+    )*};
+}
+pub(crate) use values;
+
+/// A set of bits in a `uint32_t`, each given by its position.
+macro_rules! bits {
+    ($($(#[doc = $doc:literal])+ pub struct $type:ident: $prefix:literal {
+        $($(#[doc = $item_doc:literal])+ $name:ident = $bit:literal,)*
+    })*) => {$(
+        $crate::constants::bit_set! { $(#[doc = $doc])+ $type(u32) }
+
+        impl $type {
+            $($(#[doc = $item_doc])+ pub const $name: Self = Self(1 << $bit);)*
+        }
+
+        $crate::constants::description! {
+            $type, $prefix, Bit, [$($doc)+], $([$($item_doc)+] $name = 1 << $bit,)*
+        }
+    )*};
+}
+pub(crate) use bits;
+
+/// A newtype with the operations of a set.
+macro_rules! bit_set {
+    ($(#[doc = $doc:literal])+ $type:ident($word:ty)) => {
+        $(#[doc = $doc])+
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+        pub struct $type($word);
+
+        impl $type {
+            /// The empty set.
+            pub const NONE: Self = Self(0);
+
+            /// The set with these bits, as C has them.
+            pub const fn from_bits(bits: $word) -> Self {
+                Self(bits)
+            }
+
+            /// The bits, as C has them.
+            pub const fn bits(self) -> $word {
+                self.0
+            }
+
+            /// The members of either set.
+            pub const fn union(self, other: Self) -> Self {
+                Self(self.0 | other.0)
+            }
+
+            /// This set less the members of `other`.
+            pub const fn without(self, other: Self) -> Self {
+                Self(self.0 & !other.0)
+            }
+
+            /// This set if the condition holds, or else the empty one.
+            pub const fn when(self, condition: bool) -> Self {
+                Self(if condition { self.0 } else { 0 })
+            }
+
+            /// Whether every member of `other` is in this set.
+            pub const fn contains(self, other: Self) -> bool {
+                self.0 & other.0 == other.0
+            }
+
+            /// Whether any member of `other` is in this set.
+            pub const fn intersects(self, other: Self) -> bool {
+                self.0 & other.0 != 0
+            }
+
+            /// Whether the set has no member.
+            pub const fn is_empty(self) -> bool {
+                self.0 == 0
+            }
+        }
+
+        impl core::ops::BitOr for $type {
+            type Output = Self;
+
+            fn bitor(self, other: Self) -> Self {
+                self.union(other)
+            }
+        }
+
+        impl core::ops::BitOrAssign for $type {
+            fn bitor_assign(&mut self, other: Self) {
+                self.0 |= other.0;
+            }
+        }
+
+        impl core::ops::BitAnd for $type {
+            type Output = Self;
+
+            fn bitand(self, other: Self) -> Self {
+                Self(self.0 & other.0)
+            }
+        }
+    };
+}
+pub(crate) use bit_set;
+
+macro_rules! description {
+    ($type:ident, $prefix:literal, $kind:ident, [$($doc:literal)+], $([$($item_doc:literal)+] $name:ident = $value:expr,)*) => {
+        #[cfg(feature = "describe")]
+        impl $type {
+            /// The names and meanings of these constants.
+            pub const DESCRIPTION: $crate::describe::ConstantSet = $crate::describe::ConstantSet {
+                prefix: $prefix,
+                doc: concat!($($doc, "\n"),+),
+                kind: $crate::describe::Kind::$kind,
+                constants: &[$($crate::describe::Constant {
+                    name: stringify!($name),
+                    doc: concat!($($item_doc, "\n"),+),
+                    value: $value,
+                },)*],
+            };
+        }
+    };
+}
+pub(crate) use description;
