@@ -115,6 +115,11 @@ impl PropertyInfo {
         self.entry.field.mask() as u16
     }
 
+    /// Whether it can be set.
+    pub fn is_writable(&self) -> bool {
+        self.entry.is_writable()
+    }
+
     /// Whether setting it starts an action, so that it does not read back as written.
     pub fn is_command(&self) -> bool {
         matches!(self.entry.field.access(), Access::Command | Access::W1c)

@@ -1,1 +1,5 @@
-//! Support for the tests that cross crates.
+//! What the tests that cross crates share.
+
+mod rig;
+
+pub use rig::{Rig, SimBus};

@@ -207,9 +207,9 @@ chip_properties! {
     /// Whether D+ is held at 0.6 V on a dedicated charger.
     DcpBiasEnable: EN_DCP_BIAS, SWITCH;
     /// Whether a high-voltage charger is asked for 9 V.
-    HighVoltage9vEnable: EN_9V, SWITCH;
+    HvdcpNineVoltEnable: EN_9V, SWITCH;
     /// Whether a high-voltage charger is asked for 12 V.
-    HighVoltage12vEnable: EN_12V, SWITCH;
+    HvdcpTwelveVoltEnable: EN_12V, SWITCH;
     /// What is driven onto D+. A plug-in resets it.
     DataPlusDrive: DP_DAC, Scale::choice(&[0, 1, 2, 3, 4, 5, 6]) => DataLine;
     /// What is driven onto D-. A plug-in resets it.

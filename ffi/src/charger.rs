@@ -1,0 +1,235 @@
+//! The charger object: setting up, properties, actions and raw registers.
+
+use core::ffi::c_void;
+
+use cellkeeper_core::charger::{Charger, Chip, Key, Property};
+use cellkeeper_core::{Error, Result};
+
+use crate::bus::{ck_bus_t, Callbacks};
+use crate::chip::ck_chip_t;
+use crate::object::{Lock, Object};
+use crate::pointer::{call, output, slice, write_optional, Tagged, TaggedOutput};
+
+/// A charger chip on its bus. Its members are private.
+#[repr(C)]
+pub struct ck_charger_t {
+    private_pointers: [*mut c_void; 6],
+    private_words: [u32; 38],
+}
+
+impl Object for ck_charger_t {
+    type Value = Charger<Callbacks>;
+    const TAG: u32 = 0x6B43_C4A1;
+}
+
+/// The values that a property can take.
+#[repr(C)]
+pub struct ck_range_t {
+    /// The size of this struct.
+    pub size: u32,
+    /// The lowest value.
+    pub min: i32,
+    /// The highest value.
+    pub max: i32,
+    /// The distance between neighbouring values, or 0 where it may vary.
+    pub step: i32,
+    /// 1 if the property can be set.
+    pub writable: u32,
+}
+
+unsafe impl Tagged for ck_range_t {}
+
+/// Takes a charger whose initialisation has succeeded.
+#[inline(never)]
+pub(crate) unsafe fn lock<'a>(charger: *const ck_charger_t) -> Result<Lock<'a, ck_charger_t>> {
+    Some(Lock::new(charger)?).filter(|charger| charger.is_initialised()).ok_or(Error::Argument)
+}
+
+/// The body of a getter for the properties in `K`.
+#[inline(always)]
+pub(crate) unsafe fn get<K: Key + TryFrom<u32>>(charger: *mut ck_charger_t, property: u32, value: *mut i32) -> i32 {
+    call(|| {
+        let (value, mut charger) = (output(value)?, lock(charger)?);
+        value.write(charger.get(key::<K>(property)?)?);
+        Ok(())
+    })
+}
+
+/// The body of a setter for the properties in `K`.
+#[inline(always)]
+pub(crate) unsafe fn set<K: Key + TryFrom<u32>>(
+    charger: *mut ck_charger_t,
+    property: u32,
+    value: i32,
+    applied: *mut i32,
+) -> i32 {
+    call(|| lock(charger)?.set(key::<K>(property)?, value).map(|value| write_optional(applied, value)))
+}
+
+/// The body of a range query for the properties in `K`.
+#[inline(always)]
+pub(crate) unsafe fn range<K: Key + TryFrom<u32>>(
+    charger: *mut ck_charger_t,
+    property: u32,
+    range: *mut ck_range_t,
+    size: usize,
+) -> i32 {
+    call(|| {
+        let output = TaggedOutput::new(range, size)?;
+        let range = lock(charger)?.range(key::<K>(property)?)?;
+        output.write(ck_range_t {
+            size: 0,
+            min: range.min,
+            max: range.max,
+            step: range.step,
+            writable: range.writable.into(),
+        });
+        Ok(())
+    })
+}
+
+#[inline(always)]
+fn key<K: TryFrom<u32>>(property: u32) -> Result<K> {
+    K::try_from(property).map_err(|_| Error::Unsupported)
+}
+
+/// Sets up a charger, identifies the chip where that is possible, and takes over its pending flags so that they do not
+/// hold the interrupt line. It changes no charge setting. An address of 0 is the chip's default.
+///
+/// After CK_ERR_BUS or CK_ERR_WRONG_CHIP the object serves only ck_charger_bus_error and another init.
+///
+/// Uses the bus. Errors: CK_ERR_WRONG_CHIP.
+#[no_mangle]
+pub unsafe extern "C" fn ck_charger_init(
+    charger: *mut ck_charger_t,
+    chip: *const ck_chip_t,
+    bus: *const ck_bus_t,
+    address: u8,
+) -> i32 {
+    call(|| {
+        let (chip, bus) = (chip.cast::<Chip>().as_ref().ok_or(Error::Argument)?, Callbacks::new(bus)?);
+        let address = if address == 0 { chip.default_address() } else { address };
+        Lock::init(charger, || Charger::new(chip, bus))?.init_at(address)
+    })
+}
+
+/// Reads a common property, in the unit that its name ends in. A measurement turns on the ADC channel that it needs.
+///
+/// Uses the bus. Errors: CK_ERR_UNSUPPORTED, CK_ERR_NOT_READY until a measurement has a valid sample, CK_ERR_SENSOR,
+/// CK_ERR_UNDOCUMENTED.
+#[no_mangle]
+pub unsafe extern "C" fn ck_charger_get(charger: *mut ck_charger_t, property: u32, value: *mut i32) -> i32 {
+    get::<Property>(charger, property, value)
+}
+
+/// Sets a common property and changes no other. applied, which may be NULL, gets the value that the chip now holds.
+///
+/// Uses the bus. Errors: CK_ERR_UNSUPPORTED, also for a read-only property; CK_ERR_RANGE; CK_ERR_INTERLOCK; CK_ERR_VERIFY.
+#[no_mangle]
+pub unsafe extern "C" fn ck_charger_set(
+    charger: *mut ck_charger_t,
+    property: u32,
+    value: i32,
+    applied: *mut i32,
+) -> i32 {
+    set::<Property>(charger, property, value, applied)
+}
+
+/// Tells whether the chip has a common property, and the values that it can take. size is sizeof *range.
+///
+/// Errors: CK_ERR_UNSUPPORTED.
+#[no_mangle]
+pub unsafe extern "C" fn ck_charger_range(
+    charger: *mut ck_charger_t,
+    property: u32,
+    range: *mut ck_range_t,
+    size: usize,
+) -> i32 {
+    self::range::<Property>(charger, property, range, size)
+}
+
+/// Gives the value that ck_charger_set would apply, without setting it.
+///
+/// Errors: CK_ERR_UNSUPPORTED, CK_ERR_RANGE.
+#[no_mangle]
+pub unsafe extern "C" fn ck_charger_round(
+    charger: *mut ck_charger_t,
+    property: u32,
+    value: i32,
+    rounded: *mut i32,
+) -> i32 {
+    call(|| {
+        let rounded = output(rounded)?;
+        lock(charger)?.round(key::<Property>(property)?, value).map(|value| rounded.write(value))
+    })
+}
+
+/// Gives the chip's CK_FEATURE_ bits.
+#[no_mangle]
+pub unsafe extern "C" fn ck_charger_features(charger: *mut ck_charger_t, features: *mut u32) -> i32 {
+    call(|| {
+        output(features)?.write(lock(charger)?.chip().features().bits());
+        Ok(())
+    })
+}
+
+/// Restarts the watchdog's period.
+///
+/// Uses the bus. Errors: CK_ERR_UNSUPPORTED.
+#[no_mangle]
+pub unsafe extern "C" fn ck_charger_feed_watchdog(charger: *mut ck_charger_t) -> i32 {
+    call(|| lock(charger)?.feed_watchdog())
+}
+
+/// Cuts the system off from the cell, until a plug or the button wakes it. The MCU may lose power in this call.
+///
+/// Uses the bus. Errors: CK_ERR_UNSUPPORTED; CK_ERR_INTERLOCK on a chip that cannot do it with an input present.
+#[no_mangle]
+pub unsafe extern "C" fn ck_charger_enter_ship_mode(charger: *mut ck_charger_t) -> i32 {
+    call(|| lock(charger)?.enter_ship_mode())
+}
+
+/// Gives the first register of the last transfer that failed, and what the callback returned. Either may be NULL.
+///
+/// Errors: CK_ERR_NOT_READY if no transfer has failed.
+#[no_mangle]
+pub unsafe extern "C" fn ck_charger_bus_error(charger: *mut ck_charger_t, reg: *mut u8, code: *mut i32) -> i32 {
+    call(|| {
+        let error = Lock::new(charger)?.bus_error().ok_or(Error::NotReady)?;
+        write_optional(reg, error.register);
+        write_optional(code, error.code);
+        Ok(())
+    })
+}
+
+/// Reads 1 to 32 consecutive registers. Flags among them are kept as events. Some addresses must not be touched.
+///
+/// Uses the bus.
+#[no_mangle]
+pub unsafe extern "C" fn ck_charger_read_registers(
+    charger: *mut ck_charger_t,
+    first: u8,
+    bytes: *mut u8,
+    len: usize,
+) -> i32 {
+    call(|| {
+        let (bytes, mut buffer) = (output(bytes)?, [0; 32]);
+        let buffer = buffer.get_mut(..len).ok_or(Error::Argument)?;
+        lock(charger)?.read_registers(first, buffer)?;
+        bytes.as_ptr().copy_from_nonoverlapping(buffer.as_ptr(), len);
+        Ok(())
+    })
+}
+
+/// Writes 1 to 32 consecutive registers, with no check of the values: a wrong one can overcharge the cell.
+///
+/// Uses the bus. Errors: CK_ERR_VERIFY.
+#[no_mangle]
+pub unsafe extern "C" fn ck_charger_write_registers(
+    charger: *mut ck_charger_t,
+    first: u8,
+    bytes: *const u8,
+    len: usize,
+) -> i32 {
+    call(|| lock(charger)?.write_registers(first, slice(bytes, len.min(256))?))
+}

@@ -1,0 +1,19 @@
+//! The kinds of chip. Each is linked only if its function is called.
+
+use cellkeeper_core::charger::Chip;
+use cellkeeper_core::chips;
+
+/// A kind of chip. An image holds only the drivers that it names.
+pub struct ck_chip_t {
+    _opaque: (),
+}
+
+fn handle(chip: &'static Chip) -> *const ck_chip_t {
+    core::ptr::from_ref(chip).cast()
+}
+
+/// The Texas Instruments BQ25630, at address 0x6B. cellkeeper/bq25630.h has its own functions.
+#[no_mangle]
+pub extern "C" fn ck_bq25630() -> *const ck_chip_t {
+    handle(&chips::bq25630::CHIP)
+}

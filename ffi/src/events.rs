@@ -1,0 +1,132 @@
+//! A charger's status, events, flags and interrupts.
+
+use cellkeeper_core::charger::{Events, Flags};
+
+use crate::charger::{ck_charger_t, lock};
+use crate::object::pending;
+use crate::pointer::{call, output, write_optional, Tagged, TaggedOutput};
+
+/// What a charger is doing.
+#[repr(C)]
+pub struct ck_charger_status_t {
+    /// The size of this struct.
+    pub size: u32,
+    /// 1 if a usable source is plugged in.
+    pub input_present: u32,
+    /// 1 if the boost output is running.
+    pub boosting: u32,
+    /// A CK_SOURCE_ value. It is CK_SOURCE_NONE exactly when no input is present.
+    pub source: i32,
+    /// A CK_PRESENCE_ value: whether there is a battery.
+    pub battery: i32,
+    /// A CK_PHASE_ value.
+    pub phase: i32,
+    /// CK_REGULATION_ bits: the loops that are holding the current down.
+    pub regulation: u32,
+    /// CK_FAULT_ bits: the faults that hold now. One that has passed shows only in ck_charger_take_events.
+    pub faults: u32,
+}
+
+unsafe impl Tagged for ck_charger_status_t {}
+
+/// Reads what the charger is doing. It loses no event. size is sizeof *status.
+///
+/// Uses the bus.
+#[no_mangle]
+pub unsafe extern "C" fn ck_charger_status(
+    charger: *mut ck_charger_t,
+    status: *mut ck_charger_status_t,
+    size: usize,
+) -> i32 {
+    call(|| {
+        let output = TaggedOutput::new(status, size)?;
+        let status = lock(charger)?.status()?;
+        output.write(ck_charger_status_t {
+            size: 0,
+            input_present: status.input_present.into(),
+            boosting: status.boosting.into(),
+            source: status.source.into(),
+            battery: status.battery.into(),
+            phase: status.phase.into(),
+            regulation: status.regulation.bits(),
+            faults: status.faults.bits(),
+        });
+        Ok(())
+    })
+}
+
+/// Marks work as pending, and does nothing else. This is the one function that an interrupt handler may call, and it
+/// works while another call on the charger is running.
+#[no_mangle]
+pub unsafe extern "C" fn ck_charger_notify(charger: *mut ck_charger_t) -> i32 {
+    call(|| pending(charger).map(|pending| pending.notify()))
+}
+
+/// Gives 1 if ck_charger_notify was called since the last ck_charger_take_events or supervisor poll, or else 0.
+#[no_mangle]
+pub unsafe extern "C" fn ck_charger_pending(charger: *mut ck_charger_t, is_pending: *mut u32) -> i32 {
+    call(|| {
+        output(is_pending)?.write(pending(charger)?.is_set().into());
+        Ok(())
+    })
+}
+
+/// Reads and clears the chip's flags, and gives the CK_EVENT_ bits of all that has happened since the last call,
+/// whichever call saw it. faults, which may be NULL, gets the CK_FAULT_ bits of the faults that began in that time.
+/// After an error the events are kept for the next call.
+///
+/// Uses the bus.
+#[no_mangle]
+pub unsafe extern "C" fn ck_charger_take_events(charger: *mut ck_charger_t, events: *mut u32, faults: *mut u32) -> i32 {
+    call(|| {
+        let (events, mut charger) = (output(events)?, lock(charger)?);
+        let pending = charger.pending();
+        let was_pending = pending.take();
+        let occurred = charger.take_events().inspect_err(|_| {
+            if was_pending {
+                pending.notify();
+            }
+        })?;
+        events.write(occurred.events.bits());
+        write_optional(faults, occurred.faults.bits());
+        Ok(())
+    })
+}
+
+/// Like ck_charger_take_events, for the chip's own flags, which its header names. Neither call takes from the other.
+///
+/// Uses the bus.
+#[no_mangle]
+pub unsafe extern "C" fn ck_charger_take_flags(charger: *mut ck_charger_t, flags: *mut u64) -> i32 {
+    call(|| {
+        let flags = output(flags)?;
+        lock(charger)?.take_flags().map(|taken| flags.write(taken.bits()))
+    })
+}
+
+/// Gives the chip's own flags that have their interrupt switched on.
+///
+/// Uses the bus. Errors: CK_ERR_UNSUPPORTED.
+#[no_mangle]
+pub unsafe extern "C" fn ck_charger_get_interrupt_flags(charger: *mut ck_charger_t, flags: *mut u64) -> i32 {
+    call(|| {
+        let flags = output(flags)?;
+        lock(charger)?.interrupt_flags().map(|enabled| flags.write(enabled.bits()))
+    })
+}
+
+/// Switches on the interrupt of these flags, and off that of all others. Flags that have no switch are ignored.
+///
+/// Uses the bus. Errors: CK_ERR_UNSUPPORTED.
+#[no_mangle]
+pub unsafe extern "C" fn ck_charger_set_interrupt_flags(charger: *mut ck_charger_t, flags: u64) -> i32 {
+    call(|| lock(charger)?.set_interrupt_flags(Flags::from_bits(flags)))
+}
+
+/// Like ck_charger_set_interrupt_flags, with the flags that raise any of these CK_EVENT_ bits.
+///
+/// Uses the bus. Errors: CK_ERR_UNSUPPORTED.
+#[no_mangle]
+pub unsafe extern "C" fn ck_charger_set_interrupt_events(charger: *mut ck_charger_t, events: u32) -> i32 {
+    call(|| lock(charger)?.set_interrupt_events(Events::from_bits(events)))
+}
