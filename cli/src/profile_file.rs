@@ -94,8 +94,11 @@ stored_fields! {
     termination_rate_mc: "The default termination current, in thousandths of 1C.",
     taper_charge_s: "The charge that the constant-voltage phase adds, divided by the fall in current.",
     taper_time_s: "The time in which the current falls by a factor of e at constant voltage.",
+    ocv_error_mv: "How far the cell's rest voltage may be from the curve: one standard deviation.",
+    resistance_error_pct: "How far the cell's resistance may be from the tables: one standard deviation.",
     ocv_mv: "The voltage at rest at 0, 2, 4, 6, 8, 10, 15, 20 ... 100 %.",
-    instant_mv: "The immediate voltage drop at 1C.",
+    diffusion_s: "The lead of the electrodes' surface, in seconds of the current, at -20, -10, 0, 10, 25 and 40 degC.",
+    instant_mv: "The immediate drop at 1C. Rows are those temperatures, columns 0, 10, 20, 40, 60, 80 and 100 %.",
     fast_mv: "The drop that builds up over seconds.",
     slow_mv: "The drop that builds up over minutes.",
 }
@@ -145,6 +148,8 @@ pub fn check(profile: &Profile) -> Result<()> {
     ensure!(profile.ocv_mv.iter().all(|mv| (1500..=4800).contains(mv)), "`ocv_mv` must stay from 1500 to 4800");
     ensure!((1_000..=1_000_000_000).contains(&profile.capacity_uah), "`capacity_uah` must be from 1 mAh to 1000 Ah");
     ensure!(profile.termination_rate_mc <= 1000, "`termination_rate_mc` must be at most 1000");
+    ensure!(profile.ocv_error_mv <= 100, "`ocv_error_mv` must be at most 100");
+    ensure!(profile.resistance_error_pct <= 50, "`resistance_error_pct` must be at most 50");
     ensure!(profile.charge_voltage_uv <= 4_800_000, "`charge_voltage_uv` must be at most 4800000");
     ensure!(
         (2_000_000..=profile.charge_voltage_uv - 300_000).contains(&profile.cutoff_voltage_uv),

@@ -3,12 +3,14 @@
 use core::ops::{Add, AddAssign, Mul, Neg, Sub, SubAssign};
 
 const FRACTION_BITS: u32 = 24;
+const SATURATION_BITS: u32 = 29;
+const SATURATED: i32 = (1 << SATURATION_BITS) - 1;
 
 /// A number from -128 to 128 in steps of 2^-24.
 ///
-/// Only division saturates. Callers bound the operands of the rest, and unit tests panic on any overflow.
+/// Products and quotients saturate at ±32, so a sum of three is safe. Unit tests panic on any overflow.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Fixed(pub i32);
+pub struct Fixed(pub i32);
 
 /// For constants only: at run time this would link the floating-point runtime.
 pub(super) const fn fixed(value: f64) -> Fixed {
@@ -30,18 +32,19 @@ impl Fixed {
     #[inline(never)]
     pub fn ratio(numerator: i32, denominator: i32) -> Self {
         let (top, bottom) = (numerator.unsigned_abs(), denominator.max(1) as u32);
-        let (top_zeros, bottom_zeros) = ((top | 1).leading_zeros(), bottom.leading_zeros());
+        if top == 0 {
+            return Self::ZERO;
+        }
+        let (top_zeros, bottom_zeros) = (top.leading_zeros(), bottom.leading_zeros());
         // Both are normalised so that one 32-bit division is enough.
         let quotient = (top << top_zeros) / ((bottom << bottom_zeros >> 16) | 0x8000);
         let shift = (FRACTION_BITS - 16 + bottom_zeros) as i32 - top_zeros as i32;
-        let magnitude = if shift < 0 {
+        let magnitude = if shift <= 0 {
             quotient >> -shift
-        } else if shift < 31 && quotient >> (31 - shift) == 0 {
-            quotient << shift
-        } else if top == 0 {
-            0
+        } else if shift < 14 {
+            (quotient << shift).min(SATURATED as u32)
         } else {
-            i32::MAX as u32
+            SATURATED as u32
         } as i32;
         Self(if numerator < 0 { -magnitude } else { magnitude })
     }
@@ -51,10 +54,11 @@ impl Fixed {
         Self::ratio(self.0, denominator.0)
     }
 
-    /// This share of an integer, rounded to nearest.
+    /// This share of an integer, rounded to nearest and saturating.
     #[inline(never)]
     pub fn of(self, whole: i32) -> i32 {
-        narrow((i64::from(self.0) * i64::from(whole) + (1 << (FRACTION_BITS - 1))) >> FRACTION_BITS)
+        let product = (i64::from(self.0) * i64::from(whole) + (1 << (FRACTION_BITS - 1))) >> FRACTION_BITS;
+        i32::try_from(product).unwrap_or((product >> 63) as i32 ^ i32::MAX)
     }
 
     #[inline(always)]
@@ -93,17 +97,16 @@ impl Fixed {
     }
 
     /// Moves `share` of the way to `target`.
+    #[inline(never)]
     pub fn approach(&mut self, target: Self, share: Self) {
         *self += (target - *self) * share;
     }
 
-    /// About `1 - exp(-self)`: how far a first-order lag settles in this many time constants.
-    pub fn settled(self) -> Self {
-        if self > const { fixed(8.0) } {
-            return Self::ONE;
-        }
-        let growth = self + self.squared().half();
-        growth.over(Self::ONE + growth)
+    /// The share of the way that a first-order lag settles in `elapsed_ms`, by the trapezoid rule.
+    #[inline(never)]
+    pub fn settling(elapsed_ms: u32, time_constant_ms: u32) -> Self {
+        let elapsed_ms = elapsed_ms.min(2 * time_constant_ms);
+        Self::ratio(elapsed_ms as i32, (time_constant_ms + elapsed_ms / 2) as i32)
     }
 
     pub fn sqrt(self) -> Self {
@@ -167,9 +170,11 @@ impl Sub for Fixed {
 
 impl Mul for Fixed {
     type Output = Self;
-    #[inline(always)]
+    #[inline(never)]
     fn mul(self, other: Self) -> Self {
-        Self(self.of(other.0))
+        let product = i64::from(self.0) * i64::from(other.0) + (1 << (FRACTION_BITS - 1));
+        let excess = (product >> (FRACTION_BITS + SATURATION_BITS)) as i32;
+        Self(if matches!(excess, -1 | 0) { (product >> FRACTION_BITS) as i32 } else { (excess >> 31) ^ SATURATED })
     }
 }
 

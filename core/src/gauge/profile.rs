@@ -1,9 +1,13 @@
 //! The description of a cell.
 
 use super::fixed::Fixed;
+use super::model::{Load, Temperature};
 use super::GaugeError;
 
-/// A table of resistance by temperature (rows) and state of charge (columns).
+/// A table made elsewhere is coarse, and seldom made from the very cell.
+const TABLE_ERROR_MV: u16 = 15;
+
+/// Resistance at each of [`Profile::TABLE_TEMPERATURE_DEGC`] (rows) and [`Profile::TABLE_SOC_PCT`] (columns).
 ///
 /// A value is the voltage drop at a current of 1C, in mV, so a profile scales to any capacity.
 pub type ResistanceTable = [[u16; 7]; 6];
@@ -29,13 +33,19 @@ pub struct Profile {
     pub taper_charge_s: u16,
     /// The time in which the current falls by a factor of e at constant voltage.
     pub taper_time_s: u16,
-    /// The voltage at rest after a discharge, at each of [`Self::OCV_SOC_PCT`]. It must rise.
+    /// How far the cell's rest voltage may be from `ocv_mv`, as one standard deviation. At most 100.
+    pub ocv_error_mv: u16,
+    /// How far the cell's resistance may be from the tables, as one standard deviation. At most 50.
+    pub resistance_error_pct: u16,
+    /// The voltage at rest, at each of [`Self::OCV_SOC_PCT`]. It must rise.
     pub ocv_mv: [u16; 24],
+    /// How far the electrodes' surface runs ahead of their bulk, in seconds of the current, at each temperature.
+    pub diffusion_s: [u16; 6],
     /// The resistance that acts at once.
     pub instant_mv: ResistanceTable,
     /// The resistance that builds up over seconds.
     pub fast_mv: ResistanceTable,
-    /// The resistance that builds up over minutes.
+    /// The resistance that builds up over minutes. Its drop saturates: see [`Self::SLOW_KNEE_MC`].
     pub slow_mv: ResistanceTable,
 }
 
@@ -45,6 +55,14 @@ impl Profile {
     /// The state of charge at each point of the voltage curve.
     pub const OCV_SOC_PCT: [u8; 24] =
         [0, 2, 4, 6, 8, 10, 15, 20, 25, 30, 35, 40, 45, 50, 55, 60, 65, 70, 75, 80, 85, 90, 95, 100];
+    /// The state of charge at each column of a resistance table.
+    pub const TABLE_SOC_PCT: [u8; 7] = [0, 10, 20, 40, 60, 80, 100];
+    /// The temperature at each row of a resistance table.
+    pub const TABLE_TEMPERATURE_DEGC: [i8; 6] = [-20, -10, 0, 10, 25, 40];
+    /// The time constants of the fast resistance, of diffusion and of the slow resistance.
+    pub const TIME_CONSTANTS_MS: [u32; 3] = [12_000, 80_000, 600_000];
+    /// The slow drop is proportional to `rate / (rate + knee)`. This is the knee, in thousandths of 1C.
+    pub const SLOW_KNEE_MC: u16 = 250;
 
     /// A typical 4.2 V lithium-ion cell of 1 Ah. [`Config::capacity_uah`](super::Config::capacity_uah) scales it.
     pub const GENERIC: Self = super::generic::GENERIC;
@@ -57,17 +75,31 @@ impl Profile {
     /// The generic profile with the cell's own voltage curve.
     ///
     /// `ocv_uv` holds 2 to 101 rest voltages at even steps from 0 to 100 %, like Zephyr's `ocv-capacity-table-0`.
+    /// They must not fall. The default charge and cut-off voltages follow the table's ends.
     pub fn from_ocv_table(capacity_uah: i32, ocv_uv: &[i32]) -> Result<Self, GaugeError> {
-        let mut profile = Self::generic(capacity_uah);
-        let steps = ocv_uv.len().wrapping_sub(1);
-        if !(1..=100).contains(&steps) {
+        let (2..=101, Some(&empty_uv), Some(&full_uv)) = (ocv_uv.len(), ocv_uv.first(), ocv_uv.last()) else {
+            return Err(GaugeError::Profile);
+        };
+        if !ocv_uv.is_sorted() || empty_uv < 1_500_000 || !(2_300_000..=4_800_000).contains(&full_uv) {
             return Err(GaugeError::Profile);
         }
+        let mut profile = Self { ocv_error_mv: TABLE_ERROR_MV, ..Self::generic(capacity_uah) };
+        let (steps, mut below_mv) = (ocv_uv.len() - 1, 0);
         for (point, pct) in profile.ocv_mv.iter_mut().zip(Self::OCV_SOC_PCT) {
             let place = usize::from(pct) * steps;
-            let index = (place / 100).min(steps - 1);
-            let Some(&[low, high]) = ocv_uv.get(index..index + 2) else { return Err(GaugeError::Profile) };
-            *point = ((low + Fixed::ratio((place - index * 100) as i32, 100).of(high - low)) / 1000) as u16;
+            let at = |index: usize| ocv_uv.get(index).map_or(full_uv, |&uv| uv) as u32;
+            let (low, high) = (at(place / 100), at(place / 100 + 1));
+            // A plateau in the table becomes the gentlest slope that the curve can hold.
+            below_mv = (((low + (high - low) * (place % 100) as u32 / 100 + 500) / 1000) as u16).max(below_mv + 1);
+            *point = below_mv;
+        }
+        // A full cell rests somewhat below its charge voltage, which is a multiple of 50 mV.
+        if !(4_100_000..=4_220_000).contains(&full_uv) {
+            profile.charge_voltage_uv = ((full_uv as u32).div_ceil(50_000) * 50_000) as i32;
+        }
+        profile.cutoff_voltage_uv = empty_uv.min(profile.cutoff_voltage_uv).max(2_000_000);
+        if full_uv - empty_uv < 300_000 {
+            return Err(GaugeError::Profile);
         }
         profile.validate().map(|()| profile)
     }
@@ -75,22 +107,28 @@ impl Profile {
     /// Checks that the gauge can run on this profile.
     pub fn validate(&self) -> Result<(), GaugeError> {
         let mut below = 1499;
-        let rises = self.ocv_mv.iter().all(|&mv| core::mem::replace(&mut below, mv) < mv);
-        if usize::from(self.size) == size_of::<Self>() && self.version == Self::VERSION && rises && below <= 4800 {
-            Ok(())
-        } else {
-            Err(GaugeError::Profile)
-        }
+        let valid = usize::from(self.size) == size_of::<Self>()
+            && self.version == Self::VERSION
+            && self.ocv_error_mv <= 100
+            && self.resistance_error_pct <= 50
+            && self.ocv_mv.iter().all(|&mv| core::mem::replace(&mut below, mv) < mv)
+            && below <= 4800;
+        valid.then_some(()).ok_or(GaugeError::Profile)
     }
 
-    /// The voltage at rest after a discharge to this state of charge.
+    /// The voltage at rest at this state of charge.
     pub fn ocv_uv(&self, soc_mpct: i32) -> i32 {
-        self.ocv(Fixed::ratio(soc_mpct, 100_000).within(Fixed::ZERO, Fixed::ONE)).0.of(1_000_000)
+        self.point(soc(soc_mpct), Temperature::ROOM).ocv.of(1_000_000)
     }
 
     /// The voltage drop under a steady load of 1C.
     pub fn steady_drop_uv(&self, soc_mpct: i32, temperature_mdegc: i32) -> i32 {
-        let soc = Fixed::ratio(soc_mpct, 100_000).within(Fixed::ZERO, Fixed::ONE);
-        self.resistances(soc, temperature_mdegc).iter().map(|part| part.of(1_000_000)).sum()
+        let load =
+            Load { peak: -Fixed::ONE, mean: -Fixed::ONE, temperature: Temperature::from_mdegc(temperature_mdegc) };
+        self.ocv_uv(soc_mpct) - self.steady_voltage(soc(soc_mpct), &load).of(1_000_000).max(0)
     }
+}
+
+fn soc(soc_mpct: i32) -> Fixed {
+    Fixed::ratio(soc_mpct, 100_000).within(Fixed::ZERO, Fixed::ONE)
 }
