@@ -21,6 +21,10 @@ const MAIN_SOURCES: &[&str] = &[
     "thermistor.rs", //
 ];
 
+/// The sources of cellkeeper/sim.h under `sim/ffi/src`, in the same way.
+const SIM_SOURCES: &[&str] =
+    &["chip.rs", "object.rs", "board.rs", "property.rs", "bus.rs", "breach.rs", "registers.rs"];
+
 /// A generated header.
 pub struct Header {
     /// Its path under `include/`.
@@ -36,7 +40,7 @@ pub fn project_root() -> PathBuf {
 
 /// Every header.
 pub fn generate() -> Result<Vec<Header>> {
-    let mut headers = vec![main_header()?];
+    let mut headers = vec![main_header()?, sim_header()?];
     for chip in CHIPS {
         headers.push(chip_header(chip)?);
     }
@@ -47,6 +51,11 @@ fn main_header() -> Result<Header> {
     let sources: Vec<String> = MAIN_SOURCES.iter().map(|name| format!("ffi/src/{name}")).collect();
     let constants = format!("\n/** Success. */\n#define CK_OK 0\n{}", constants::render(COMMON_SETS));
     header("cellkeeper.h", include_str!("contract.txt"), &["stddef.h", "stdint.h"], &constants, &sources)
+}
+
+fn sim_header() -> Result<Header> {
+    let sources: Vec<String> = SIM_SOURCES.iter().map(|name| format!("sim/ffi/src/{name}")).collect();
+    header("cellkeeper/sim.h", include_str!("sim_contract.txt"), &["cellkeeper.h"], "", &sources)
 }
 
 fn chip_header(chip: &ChipInfo) -> Result<Header> {
