@@ -281,8 +281,43 @@
 /** The chip raised a flag that none of the other events stands for. */
 #define CK_EVENT_OTHER 0x0400u
 
+/* What a gauge is told that the charger is doing. */
+
+/** Nobody tells the gauge. It infers charging and its completion from the samples. */
+#define CK_CHARGER_STATE_UNKNOWN 0
+/** No charge flows in: unplugged, paused, held at a limit or faulted. The display does not rise. */
+#define CK_CHARGER_STATE_NOT_CHARGING 1
+/** The charger is charging. */
+#define CK_CHARGER_STATE_CHARGING 2
+/** The charger has terminated at the gauge's charge voltage and is still plugged in. The display shows 100. */
+#define CK_CHARGER_STATE_COMPLETE 3
+
+/* Where a gauge's estimates started from. */
+
+/** From the first sample alone. */
+#define CK_ORIGIN_FRESH 0
+/** From saved state. */
+#define CK_ORIGIN_RESTORED 1
+/** From the first sample alone, because its voltage contradicted the saved state. */
+#define CK_ORIGIN_CONTRADICTED 2
+
 /** The version of this header: the major number in bits 23:16, the minor in 15:8 and the patch in 7:0. */
 #define CK_VERSION 256
+
+/** The length of a gauge's saved state in bytes. */
+#define CK_GAUGE_STATE_SIZE 64
+
+/** In the flags of a sample: current_ua holds a reading. */
+#define CK_SAMPLE_CURRENT 1
+
+/** In the flags of a sample: temperature_mdegc holds a reading. */
+#define CK_SAMPLE_TEMPERATURE 2
+
+/** In the flags of a sample: the device slept through elapsed_ms on sleep_current_ua, and current_ua began on waking. */
+#define CK_SAMPLE_SLEPT 4
+
+/** In a report: this time does not apply now. */
+#define CK_TIME_UNKNOWN 4294967295
 
 /** A kind of chip. An image holds only the drivers that it names. */
 typedef struct ck_chip_t ck_chip_t;
@@ -339,6 +374,117 @@ typedef struct {
     /** CK_FAULT_ bits: the faults that hold now. One that has passed shows only in ck_charger_take_events. */
     uint32_t faults;
 } ck_charger_status_t;
+
+/**
+ * A cell's voltage curve, resistances and charge behaviour. `cellkeeper export` writes one as C source.
+ *
+ * The rows of a table are at -20, -10, 0, 10, 25 and 40 degC, and its columns at 0, 10, 20, 40, 60, 80 and 100 %. An
+ * entry is the voltage drop at a current of 1C, so a profile scales to any capacity.
+ */
+typedef struct {
+    /** The size of this struct. */
+    uint16_t size;
+    /** The version of the model that the tables describe. */
+    uint16_t version;
+    /** The charge of a new cell from 0 to 100 %. */
+    int32_t capacity_uah;
+    /** The default cut-off voltage. */
+    int32_t cutoff_voltage_uv;
+    /** The default charge voltage. */
+    int32_t charge_voltage_uv;
+    /** The default termination current, in thousandths of 1C. */
+    uint16_t termination_rate_mc;
+    /** The charge that the constant-voltage phase adds, divided by the fall in current. */
+    uint16_t taper_charge_s;
+    /** The time in which the current falls by a factor of e at constant voltage. */
+    uint16_t taper_time_s;
+    /** How far the cell's rest voltage may be from ocv_mv, as one standard deviation. At most 100. */
+    uint16_t ocv_error_mv;
+    /** How far the cell's resistance may be from the tables, as one standard deviation. At most 50. */
+    uint16_t resistance_error_pct;
+    /** How much the cell warms under a steady 1C, for each volt that it drops. */
+    uint16_t heating_degc_per_v;
+    /** The voltage at rest at 0, 2, 4, 6, 8, 10, 15, 20 ... 100 %. It must rise. */
+    uint16_t ocv_mv[24];
+    /** How far the electrodes' surface runs ahead of their bulk, in seconds of the current, at each temperature. */
+    uint16_t diffusion_s[6];
+    /** The resistance that acts at once. */
+    uint16_t instant_mv[6][7];
+    /** The resistance that builds up over seconds. */
+    uint16_t fast_mv[6][7];
+    /** The resistance that builds up over minutes. */
+    uint16_t slow_mv[6][7];
+} ck_profile_t;
+
+/** The settings of a gauge. A zero takes the profile's value. */
+typedef struct {
+    /** The size of this struct. */
+    uint32_t size;
+    /** The charge of a new cell from 0 to 100 %, from 1 mAh to 1,000 Ah. The whole profile scales with it. */
+    int32_t capacity_uah;
+    /** The voltage under load at which the device stops, where the display shows 0. At least 2 V. */
+    int32_t cutoff_voltage_uv;
+    /** The voltage at which a charge ends, where the display shows 100. From 0.3 V above the cut-off up to 4.8 V. */
+    int32_t charge_voltage_uv;
+    /** The current at which a charge ends. At most 1C. */
+    int32_t termination_current_ua;
+    /** What the device draws while it sleeps, as a positive number. At most 1C. Zero means nothing. */
+    int32_t sleep_current_ua;
+} ck_gauge_config_t;
+
+/** The fuel gauge of one cell. Its members are private. */
+typedef struct {
+    void *private_pointers[2];
+    uint32_t private_words[62];
+} ck_gauge_t;
+
+/** One reading of the cell. */
+typedef struct {
+    /** The size of this struct. */
+    uint32_t size;
+    /** CK_SAMPLE_ bits. */
+    uint32_t flags;
+    /** The time since the last sample that the gauge accepted. */
+    uint32_t elapsed_ms;
+    /** The voltage now, from 1 to 5 V. */
+    int32_t voltage_uv;
+    /** The mean current since the last sample, or else the current now. At most 30C. */
+    int32_t current_ua;
+    /** From -60 to 125 degC. Without one, the last known temperature holds, or 25 degC. */
+    int32_t temperature_mdegc;
+} ck_gauge_sample_t;
+
+/** A gauge's estimates. */
+typedef struct {
+    /** The size of this struct. */
+    uint32_t size;
+    /** The state of charge, whatever the load and temperature. It may be corrected in either direction. */
+    int32_t soc_mpct;
+    /** One standard deviation of the error in soc_mpct. */
+    int32_t soc_uncertainty_mpct;
+    /** The number to show: the share left of what is usable at this load and temperature. */
+    int32_t display_mpct;
+    /** What the cell can still give at this load and temperature: display_mpct of full_uah. */
+    int32_t remaining_uah;
+    /** What a complete charge gives at this load and temperature, down to the cut-off voltage. */
+    int32_t full_uah;
+    /** The learned charge from 0 to 100 % state of charge. */
+    int32_t capacity_uah;
+    /** capacity_uah as a share of the capacity when new, at most 100 %. */
+    int32_t health_mpct;
+    /** The charge drawn so far, in thousandths of the capacity when new. */
+    uint32_t millicycles;
+    /** The last current, measured or else estimated. */
+    int32_t current_ua;
+    /** The current, averaged over the last minutes. */
+    int32_t average_current_ua;
+    /** The time until the cut-off voltage at the average load while discharging, or else CK_TIME_UNKNOWN. */
+    uint32_t time_to_empty_s;
+    /** The time until the charger terminates while charging, zero once it has, or else CK_TIME_UNKNOWN. */
+    uint32_t time_to_full_s;
+    /** A CK_ORIGIN_ value. */
+    int32_t origin;
+} ck_gauge_report_t;
 
 /** The NTC thermistor on a chip's temperature pin, with the resistors around it. */
 typedef struct {
@@ -501,6 +647,90 @@ int32_t ck_charger_set_interrupt_flags(ck_charger_t *charger, uint64_t flags);
  * Uses the bus. Errors: CK_ERR_UNSUPPORTED.
  */
 int32_t ck_charger_set_interrupt_events(ck_charger_t *charger, uint32_t events);
+
+/**
+ * The profile of a typical 4.2 V lithium-ion cell of 1 Ah, in static storage. Give the real capacity in
+ * ck_gauge_config_t.
+ */
+const ck_profile_t *ck_profile_generic(void);
+
+/**
+ * Makes a profile from the cell's own voltage curve and the generic profile's resistances. size is sizeof *profile.
+ *
+ * ocv_uv holds 2 to 101 rest voltages at even steps from 0 to 100 %, like Zephyr's ocv-capacity-table-0. They must
+ * not fall. The default charge and cut-off voltages follow the table's ends.
+ *
+ * Errors: CK_ERR_PROFILE.
+ */
+int32_t ck_profile_from_ocv_table(ck_profile_t *profile,
+                                  size_t size,
+                                  int32_t capacity_uah,
+                                  const int32_t *ocv_uv,
+                                  size_t count);
+
+/** Fills a configuration that takes everything from the profile. size is sizeof *config. */
+int32_t ck_gauge_config_init(ck_gauge_config_t *config, size_t size);
+
+/**
+ * Sets up a gauge that knows nothing of the cell's state yet. The profile is not copied: it must stay valid and
+ * unchanged for as long as the gauge is used.
+ *
+ * Errors: CK_ERR_PROFILE, CK_ERR_CONFIG.
+ */
+int32_t ck_gauge_init(ck_gauge_t *gauge, const ck_profile_t *profile, const ck_gauge_config_t *config);
+
+/**
+ * Changes the settings and keeps the estimates.
+ *
+ * Errors: CK_ERR_CONFIG.
+ */
+int32_t ck_gauge_configure(ck_gauge_t *gauge, const ck_gauge_config_t *config);
+
+/** Gives the settings in force, with each zero replaced by the profile's value. size is sizeof *config. */
+int32_t ck_gauge_get_config(ck_gauge_t *gauge, ck_gauge_config_t *config, size_t size);
+
+/**
+ * Takes a sample, at any interval from 0.1 s to weeks. One that is refused changes nothing.
+ *
+ * Errors: CK_ERR_SAMPLE; CK_ERR_UNSUPPORTED for an unknown flag.
+ */
+int32_t ck_gauge_update(ck_gauge_t *gauge, const ck_gauge_sample_t *sample);
+
+/**
+ * Tells the gauge what the charger is doing from now on: a CK_CHARGER_STATE_ value. Repeating one does no harm.
+ *
+ * Errors: CK_ERR_RANGE.
+ */
+int32_t ck_gauge_set_charger_state(ck_gauge_t *gauge, int32_t state);
+
+/**
+ * Gives the estimates. size is sizeof *report.
+ *
+ * Errors: CK_ERR_NOT_READY before the first sample.
+ */
+int32_t ck_gauge_report(ck_gauge_t *gauge, ck_gauge_report_t *report, size_t size);
+
+/** Forgets the cell, as when another is inserted. The settings stay. */
+int32_t ck_gauge_reset(ck_gauge_t *gauge);
+
+/**
+ * Writes the state to keep across a reset: CK_GAUGE_STATE_SIZE bytes, the same on every CPU. size is the room at
+ * state. length, which may be NULL, gets the number of bytes written.
+ *
+ * Errors: CK_ERR_NOT_READY while there is nothing to keep; CK_ERR_RANGE if there is too little room.
+ */
+int32_t ck_gauge_save(ck_gauge_t *gauge, uint8_t *state, size_t size, size_t *length);
+
+/**
+ * Resumes from saved state. If the state is refused, the result says why and the gauge starts afresh.
+ *
+ * The first sample is checked against the state. Pass it as first to get the verdict as the result. With NULL, the
+ * next ck_gauge_update checks it, and the report's origin tells.
+ *
+ * Errors: CK_ERR_STATE_TRUNCATED, CK_ERR_STATE_DAMAGED, CK_ERR_STATE_VERSION, CK_ERR_STATE_OTHER_PROFILE,
+ * CK_ERR_STATE_CONTRADICTED, and those of ck_gauge_update.
+ */
+int32_t ck_gauge_restore(ck_gauge_t *gauge, const uint8_t *state, size_t length, const ck_gauge_sample_t *first);
 
 /**
  * Gives the network that temperatures are worked out for. At first it is the datasheet's typical one, with a 103AT.

@@ -16,6 +16,8 @@ pub static COMMON_SETS: &[ConstantSet] = &[
     Regulation::DESCRIPTION,
     Faults::DESCRIPTION,
     Events::DESCRIPTION,
+    crate::gauge::ChargerState::DESCRIPTION,
+    crate::gauge::Origin::DESCRIPTION,
 ];
 
 /// Every chip.

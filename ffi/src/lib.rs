@@ -13,6 +13,8 @@ pub mod charger;
 pub mod chip;
 pub mod chips;
 pub mod events;
+pub mod gauge;
+pub mod gauge_profile;
 pub mod library;
 mod object;
 mod pointer;

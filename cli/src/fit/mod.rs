@@ -101,8 +101,11 @@ fn capacity_from(logs: &[Log], runs: &[Run], limits: &Limits, given_mah: Option<
     Ok(capacity_uah)
 }
 
+fn microvolts(volts: f64) -> i32 {
+    (volts * 1e6).round() as i32
+}
+
 fn store_limits(profile: &mut Profile, limits: &Limits, model: &Model) {
-    let microvolts = |volts: f64| (volts * 1e6).round() as i32;
     profile.charge_voltage_uv = microvolts(limits.charge_v);
     let cutoff_uv = limits.cutoff_v.map_or(profile.cutoff_voltage_uv, microvolts);
     profile.cutoff_voltage_uv = cutoff_uv.min(profile.charge_voltage_uv - 300_000).max(2_000_000);

@@ -13,6 +13,7 @@ pub(super) const GENERIC: Profile = Profile {
     taper_time_s: 800,
     ocv_error_mv: 50,
     resistance_error_pct: 40,
+    heating_degc_per_v: 10,
     diffusion_s: [788, 467, 287, 183, 99, 56],
     ocv_mv: [
         3020, 3230, 3300, 3345, 3385, 3420, 3500, 3553, 3595, 3632, 3661, 3687, 3715, 3747, 3783, 3822, 3865, 3907,

@@ -1,7 +1,8 @@
 //! What the caller gives the gauge.
 
 use super::fixed::Fixed;
-use super::{GaugeError, Profile};
+use super::Profile;
+use crate::{Error, Result};
 
 /// The settings of a gauge. A zero takes the profile's value.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -21,7 +22,7 @@ pub struct Config {
 
 impl Config {
     /// These settings, checked, with each zero replaced from `profile`.
-    pub(super) fn resolve(&self, profile: &Profile) -> Result<Self, GaugeError> {
+    pub(super) fn resolve(&self, profile: &Profile) -> Result<Self> {
         let or = |own: i32, default: i32| if own == 0 { default } else { own };
         let capacity_uah = or(self.capacity_uah, profile.capacity_uah);
         let usual_termination_ua = Fixed::ratio(profile.termination_rate_mc.into(), 1000).of(capacity_uah);
@@ -40,7 +41,7 @@ impl Config {
         if valid {
             Ok(resolved)
         } else {
-            Err(GaugeError::Config)
+            Err(Error::Config)
         }
     }
 }
@@ -83,17 +84,16 @@ impl Sample {
     }
 }
 
-/// What the charger is doing.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum ChargerState {
-    /// Nobody tells the gauge. It infers charging and its completion from the samples.
-    #[default]
-    Unknown,
-    /// No charge flows in: unplugged, paused, held at a limit or faulted. The display cannot rise.
-    NotCharging,
-    /// The charger is charging.
-    Charging,
-    /// The charger has terminated at [`Config::charge_voltage_uv`] and is still plugged in. The display shows 100.
-    Complete,
+crate::constants::values! {
+    /// What a gauge is told that the charger is doing.
+    pub enum ChargerState: "CHARGER_STATE" {
+        /// Nobody tells the gauge. It infers charging and its completion from the samples.
+        Unknown = 0,
+        /// No charge flows in: unplugged, paused, held at a limit or faulted. The display does not rise.
+        NotCharging = 1,
+        /// The charger is charging.
+        Charging = 2,
+        /// The charger has terminated at the gauge's charge voltage and is still plugged in. The display shows 100.
+        Complete = 3,
+    }
 }

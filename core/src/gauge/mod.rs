@@ -7,11 +7,10 @@
 //! let mut gauge = Gauge::new(&profile, &Config::default())?;
 //! gauge.update(&Sample::new(1000, 3_850_000).with_current_ua(-40_000))?;
 //! assert!(gauge.report().is_some_and(|report| report.display_mpct > 50_000));
-//! # Ok::<(), cellkeeper_core::gauge::GaugeError>(())
+//! # Ok::<(), cellkeeper_core::Error>(())
 //! ```
 
 mod display;
-mod error;
 mod estimator;
 mod filter;
 mod fixed;
@@ -25,7 +24,6 @@ mod tracker;
 mod tuning;
 
 use display::{Display, Range};
-pub use error::GaugeError;
 use estimator::{Estimator, Reading};
 use fixed::Fixed;
 pub use input::{ChargerState, Config, Sample};
@@ -34,12 +32,15 @@ pub use profile::{Profile, ResistanceTable};
 pub use report::{Origin, Report};
 pub use saved::STATE_SIZE;
 
+use crate::Result;
+
 /// The gauge of one cell.
 #[derive(Clone, Debug)]
 pub struct Gauge<'p> {
     profile: &'p Profile,
     config: Config,
     charger: ChargerState,
+    origin: Origin,
     cell: Cell,
 }
 
@@ -56,7 +57,6 @@ enum Phase {
 #[derive(Clone, Debug, Default)]
 struct Cell {
     phase: Phase,
-    origin: Origin,
     charging: bool,
     complete: bool,
     reading: Reading,
@@ -67,8 +67,9 @@ struct Cell {
     load: Fixed,
     /// The measured less the modelled voltage, lately.
     model_error: Fixed,
-    /// The charge drawn so far, in steps of `Fixed`.
-    drawn: u64,
+    /// The charge drawn so far, in 1/4096 of the capacity, and what is left over.
+    drawn: u32,
+    drawn_rest: Fixed,
     range: Range,
     display: Display,
     estimator: Estimator,
@@ -76,10 +77,15 @@ struct Cell {
 
 impl<'p> Gauge<'p> {
     /// A gauge that knows nothing of the cell's state yet.
-    pub fn new(profile: &'p Profile, config: &Config) -> Result<Self, GaugeError> {
+    pub fn new(profile: &'p Profile, config: &Config) -> Result<Self> {
         profile.validate()?;
-        let mut gauge =
-            Self { profile, config: config.resolve(profile)?, charger: ChargerState::Unknown, cell: Cell::default() };
+        let mut gauge = Self {
+            profile,
+            config: config.resolve(profile)?,
+            charger: ChargerState::Unknown,
+            origin: Origin::Fresh,
+            cell: Cell::default(),
+        };
         gauge.cell.reading.temperature = Temperature::ROOM;
         Ok(gauge)
     }
@@ -90,7 +96,7 @@ impl<'p> Gauge<'p> {
     }
 
     /// Changes the settings and keeps the estimates. On an error nothing changes.
-    pub fn configure(&mut self, config: &Config) -> Result<(), GaugeError> {
+    pub fn configure(&mut self, config: &Config) -> Result {
         self.config = config.resolve(self.profile)?;
         if self.cell.phase == Phase::Running {
             self.find_range();
@@ -108,7 +114,7 @@ impl<'p> Gauge<'p> {
 
     /// Forgets the cell, as when another is inserted. The settings stay.
     pub fn reset(&mut self) {
-        self.cell = Cell::default();
+        (self.origin, self.cell) = (Origin::Fresh, Cell::default());
         self.cell.reading.temperature = Temperature::ROOM;
     }
 }

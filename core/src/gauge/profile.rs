@@ -2,7 +2,7 @@
 
 use super::fixed::Fixed;
 use super::model::{Load, Temperature};
-use super::GaugeError;
+use crate::{Error, Result};
 
 /// A table made elsewhere is coarse, and seldom made from the very cell.
 const TABLE_ERROR_MV: u16 = 15;
@@ -37,6 +37,8 @@ pub struct Profile {
     pub ocv_error_mv: u16,
     /// How far the cell's resistance may be from the tables, as one standard deviation. At most 50.
     pub resistance_error_pct: u16,
+    /// How much the cell warms under a steady 1C, for each volt that it drops.
+    pub heating_degc_per_v: u16,
     /// The voltage at rest, at each of [`Self::OCV_SOC_PCT`]. It must rise.
     pub ocv_mv: [u16; 24],
     /// How far the electrodes' surface runs ahead of their bulk, in seconds of the current, at each temperature.
@@ -76,12 +78,12 @@ impl Profile {
     ///
     /// `ocv_uv` holds 2 to 101 rest voltages at even steps from 0 to 100 %, like Zephyr's `ocv-capacity-table-0`.
     /// They must not fall. The default charge and cut-off voltages follow the table's ends.
-    pub fn from_ocv_table(capacity_uah: i32, ocv_uv: &[i32]) -> Result<Self, GaugeError> {
+    pub fn from_ocv_table(capacity_uah: i32, ocv_uv: &[i32]) -> Result<Self> {
         let (2..=101, Some(&empty_uv), Some(&full_uv)) = (ocv_uv.len(), ocv_uv.first(), ocv_uv.last()) else {
-            return Err(GaugeError::Profile);
+            return Err(Error::Profile);
         };
         if !ocv_uv.is_sorted() || empty_uv < 1_500_000 || !(2_300_000..=4_800_000).contains(&full_uv) {
-            return Err(GaugeError::Profile);
+            return Err(Error::Profile);
         }
         let mut profile = Self { ocv_error_mv: TABLE_ERROR_MV, ..Self::generic(capacity_uah) };
         let (steps, mut below_mv) = (ocv_uv.len() - 1, 0);
@@ -99,13 +101,13 @@ impl Profile {
         }
         profile.cutoff_voltage_uv = empty_uv.min(profile.cutoff_voltage_uv).max(2_000_000);
         if full_uv - empty_uv < 300_000 {
-            return Err(GaugeError::Profile);
+            return Err(Error::Profile);
         }
         profile.validate().map(|()| profile)
     }
 
     /// Checks that the gauge can run on this profile.
-    pub fn validate(&self) -> Result<(), GaugeError> {
+    pub fn validate(&self) -> Result {
         let mut below = 1499;
         let valid = usize::from(self.size) == size_of::<Self>()
             && self.version == Self::VERSION
@@ -113,7 +115,7 @@ impl Profile {
             && self.resistance_error_pct <= 50
             && self.ocv_mv.iter().all(|&mv| core::mem::replace(&mut below, mv) < mv)
             && below <= 4800;
-        valid.then_some(()).ok_or(GaugeError::Profile)
+        valid.then_some(()).ok_or(Error::Profile)
     }
 
     /// The voltage at rest at this state of charge.

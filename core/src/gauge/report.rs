@@ -3,7 +3,6 @@
 use super::filter::{spread, GAIN, RESISTANCE, SOC};
 use super::fixed::{fixed, Fixed};
 use super::model::Temperature;
-use super::saved::DRAWN_SHIFT;
 use super::tracker::volts;
 use super::{Gauge, Phase};
 
@@ -39,17 +38,16 @@ pub struct Report {
     pub origin: Origin,
 }
 
-/// Where the gauge's estimates started from.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Origin {
-    /// From the first sample alone.
-    #[default]
-    Fresh,
-    /// From saved state.
-    Restored,
-    /// From the first sample alone, because its voltage contradicted the saved state.
-    Contradicted,
+crate::constants::values! {
+    /// Where a gauge's estimates started from.
+    pub enum Origin: "ORIGIN" {
+        /// From the first sample alone.
+        Fresh = 0,
+        /// From saved state.
+        Restored = 1,
+        /// From the first sample alone, because its voltage contradicted the saved state.
+        Contradicted = 2,
+    }
 }
 
 impl Gauge<'_> {
@@ -71,7 +69,7 @@ impl Gauge<'_> {
             full_uah,
             capacity_uah,
             health_mpct: mpct(health.min(Fixed::ONE)),
-            millicycles: Fixed(1000 << DRAWN_SHIFT).of((cell.drawn >> DRAWN_SHIFT) as i32) as u32,
+            millicycles: const { fixed(1000.0 / 4096.0) }.of(cell.drawn as i32) as u32,
             current_ua: cell.reading.rate.of(self.config.capacity_uah),
             average_current_ua: cell.average_rate.of(self.config.capacity_uah),
             time_to_empty_s: (!cell.charging && cell.average_rate < Fixed::ZERO).then(|| self.time_to_empty_s()),
@@ -80,7 +78,7 @@ impl Gauge<'_> {
             } else {
                 (cell.charging && cell.average_rate > Fixed::ZERO).then(|| self.time_to_full_s())
             },
-            origin: cell.origin,
+            origin: self.origin,
         })
     }
 

@@ -2,15 +2,14 @@
 
 use super::filter::{GAIN, RESISTANCE, SOC};
 use super::fixed::{fixed, Fixed};
-use super::{Gauge, GaugeError, Origin, Phase, Sample};
+use super::{Gauge, Origin, Phase, Sample};
+use crate::{Error, Result};
 
 /// The length of saved state in bytes.
 pub const STATE_SIZE: usize = 64;
 
 /// "CKG", then the version of the format.
 const HEADER: u32 = u32::from_le_bytes(*b"CKG\x01");
-/// The charge drawn is saved in 1/4096 of the capacity.
-pub(super) const DRAWN_SHIFT: u32 = 12;
 
 type Words = [u32; STATE_SIZE / 4];
 
@@ -44,7 +43,7 @@ impl Gauge<'_> {
             filter.covariance[RESISTANCE][RESISTANCE].0 as u32,
             cell.display.shown.0 as u32,
             cell.load.0 as u32,
-            (cell.drawn >> DRAWN_SHIFT) as u32,
+            cell.drawn,
             0,
             0,
             0,
@@ -59,36 +58,36 @@ impl Gauge<'_> {
         Some(state)
     }
 
-    /// Resumes from saved state. On any error but [`GaugeError::Sample`] the gauge starts afresh.
+    /// Resumes from saved state. On any error but [`Error::Sample`] the gauge starts afresh.
     ///
     /// The first sample is checked against the state. Pass it here to get the verdict as the result; otherwise the
     /// next [`update`](Self::update) checks it and [`Report::origin`](super::Report::origin) tells. Bytes after the
     /// first [`STATE_SIZE`] are ignored.
-    pub fn restore(&mut self, state: &[u8], first: Option<&Sample>) -> Result<(), GaugeError> {
+    pub fn restore(&mut self, state: &[u8], first: Option<&Sample>) -> Result {
         self.reset();
         let loaded = self.load(state);
         let updated = first.map_or(Ok(()), |sample| self.update(sample));
-        if self.cell.origin == Origin::Contradicted {
-            return Err(GaugeError::StateContradicted);
+        if self.origin == Origin::Contradicted {
+            return Err(Error::StateContradicted);
         }
         loaded.and(updated)
     }
 
     #[inline(never)]
-    fn load(&mut self, state: &[u8]) -> Result<(), GaugeError> {
-        let state: &[u8; STATE_SIZE] = state.first_chunk().ok_or(GaugeError::StateTruncated)?;
+    fn load(&mut self, state: &[u8]) -> Result {
+        let state: &[u8; STATE_SIZE] = state.first_chunk().ok_or(Error::StateTruncated)?;
         let mut words = Words::default();
         for (word, bytes) in words.iter_mut().zip(state.chunks_exact(4)) {
             *word = bytes.try_into().map_or(0, u32::from_le_bytes);
         }
         if words[15] != checksum(&words) {
-            return Err(GaugeError::StateDamaged);
+            return Err(Error::StateDamaged);
         }
         if words[0] != HEADER {
-            return Err(GaugeError::StateVersion);
+            return Err(Error::StateVersion);
         }
         if words[1] != self.fingerprint() {
-            return Err(GaugeError::StateOtherProfile);
+            return Err(Error::StateOtherProfile);
         }
         let cell = &mut self.cell;
         let filter = &mut cell.estimator.filter;
@@ -103,8 +102,8 @@ impl Gauge<'_> {
         cell.estimator.soc = filter.state[SOC];
         cell.display.shown.0 = words[8].min(Fixed::ONE.0 as u32) as i32;
         cell.load.0 = words[9].min(const { fixed(31.0).0 as u32 }) as i32;
-        cell.drawn = u64::from(words[10]) << DRAWN_SHIFT;
-        (cell.phase, cell.origin) = (Phase::Restored, Origin::Restored);
+        cell.drawn = words[10];
+        (cell.phase, self.origin) = (Phase::Restored, Origin::Restored);
         Ok(())
     }
 

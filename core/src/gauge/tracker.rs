@@ -4,7 +4,8 @@ use super::estimator::{charge, Reading};
 use super::filter::{variance, GAIN, RESISTANCE, SOC};
 use super::fixed::{fixed, Fixed};
 use super::model::{Load, Temperature};
-use super::{ChargerState, Gauge, GaugeError, Origin, Phase, Sample};
+use super::{ChargerState, Gauge, Origin, Phase, Sample};
+use crate::{Error, Result};
 
 /// After a gap this long, the cell may have been charged or drained unseen.
 const GAP_MS: u32 = 600_000;
@@ -26,7 +27,7 @@ pub fn volts(uv: i32) -> Fixed {
 
 impl Gauge<'_> {
     /// Takes a sample. One that is refused changes nothing.
-    pub fn update(&mut self, sample: &Sample) -> Result<(), GaugeError> {
+    pub fn update(&mut self, sample: &Sample) -> Result {
         self.read(sample)?;
         if self.cell.phase != Phase::Running {
             self.start();
@@ -47,13 +48,13 @@ impl Gauge<'_> {
 
     /// Checks a sample and makes it the present reading.
     #[inline(never)]
-    fn read(&mut self, sample: &Sample) -> Result<(), GaugeError> {
+    fn read(&mut self, sample: &Sample) -> Result {
         let rate = self.rate(sample.current_ua.unwrap_or(0));
         let possible = (1_000_000..=5_000_000).contains(&sample.voltage_uv)
             && rate.abs() <= const { fixed(30.01) }
             && sample.temperature_mdegc.is_none_or(|mdegc| (-60_000..=125_000).contains(&mdegc));
         if !possible {
-            return Err(GaugeError::Sample);
+            return Err(Error::Sample);
         }
         let measured = sample.current_ua.is_some();
         self.cell.reading = Reading {
@@ -89,7 +90,7 @@ impl Gauge<'_> {
                 cell.reading.mean_rate = cell.average_rate;
                 return self.find_range();
             }
-            cell.origin = Origin::Contradicted;
+            self.origin = Origin::Contradicted;
             cell.drawn = 0;
             cell.load = Fixed::ZERO;
             cell.estimator.filter = Default::default();
@@ -165,7 +166,8 @@ impl Gauge<'_> {
     fn close_window(&mut self) {
         let cell = &mut self.cell;
         let (window_ms, rate) = (cell.estimator.window_ms, cell.estimator.window_rate());
-        cell.drawn += u64::from((-charge(rate, window_ms)).within(Fixed::ZERO, Fixed::ONE).0 as u32);
+        let drawn = (cell.drawn_rest + (-charge(rate, window_ms)).within(Fixed::ZERO, Fixed::ONE)).0;
+        (cell.drawn, cell.drawn_rest) = (cell.drawn.wrapping_add(drawn as u32 >> 12), Fixed(drawn & 0xfff));
 
         // The average reaches back no further than the start of the load.
         if cell.average_rate.abs() < IDLE_RATE {

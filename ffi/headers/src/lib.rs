@@ -18,6 +18,8 @@ const MAIN_SOURCES: &[&str] = &[
     "chip.rs",
     "charger.rs",
     "events.rs",
+    "gauge_profile.rs",
+    "gauge.rs",
     "thermistor.rs", //
 ];
 
