@@ -93,6 +93,7 @@ pub(crate) struct Hardware {
 }
 
 impl Hardware {
+    // Inlined, as is the register file's constructor, to spare an MCU's stack a copy.
     #[inline(always)]
     pub fn new(table: &'static [Register], board: Board) -> Self {
         Self {

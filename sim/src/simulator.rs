@@ -82,7 +82,7 @@ impl Simulator {
     }
 
     /// The first half of [`Self::with_board`], of no use until [`Self::power_on_reset`]. The C API calls the two in
-    /// turn, which builds the simulator in place and not on a small stack.
+    /// turn, so that a small stack never holds a simulator while the chip runs.
     #[doc(hidden)]
     #[inline(always)]
     pub fn unpowered(chip: &'static Chip, board: Board) -> Self {

@@ -1,5 +1,7 @@
 //! The simulator object and its clock.
 
+use core::mem::MaybeUninit;
+
 use cellkeeper_sim::{Board, Chip, Simulator};
 
 use crate::ck_sim_chip_t;
@@ -49,6 +51,12 @@ pub(crate) unsafe fn apply(sim: *mut ck_sim_t, action: impl FnOnce(&mut Simulato
     code(unsafe { initialised(sim) }.map(|sim| action(unsafe { &mut *sim.cast_mut() })))
 }
 
+/// Kept out of line, so that whatever stack it takes is free again before the chip runs.
+#[inline(never)]
+fn place<'a>(slot: &'a mut MaybeUninit<Simulator>, chip: &'static Chip) -> &'a mut Simulator {
+    slot.write(Simulator::unpowered(chip, Board::default()))
+}
+
 /// Powers a chip on at time 0, with a half-full 2000 mAh cell at 25 degrees C, no source and no load.
 #[no_mangle]
 pub unsafe extern "C" fn ck_sim_init(sim: *mut ck_sim_t, chip: *const ck_sim_chip_t) -> i32 {
@@ -56,8 +64,7 @@ pub unsafe extern "C" fn ck_sim_init(sim: *mut ck_sim_t, chip: *const ck_sim_chi
     // SAFETY: a descriptor is a static `Chip`.
     match unsafe { chip.cast::<Chip>().as_ref() } {
         Some(chip) if is_addressable(inner) => unsafe {
-            (&raw mut (*inner).sim).write(Simulator::unpowered(chip, Board::default()));
-            (*inner).sim.power_on_reset();
+            place(&mut *(&raw mut (*inner).sim).cast(), chip).power_on_reset();
             (&raw mut (*inner).magic).write(MAGIC);
             code(Ok(()))
         },
