@@ -60,6 +60,20 @@ pub(crate) struct Supervision {
     pub blocks: &'static [(u8, u8)],
     /// Fields that must hold these codes for the common properties to mean what they say.
     pub pinned: &'static [(Field, u8)],
+    /// How many of the snapshot's first bytes are settings. They hold every setting that the supervisor makes.
+    pub settings_len: u8,
+    /// Whether charging must be off while the cell's voltage, current or termination changes.
+    pub stop_to_change: bool,
+    /// How far above the strap's voltage the cell is charged, on a chip whose voltage cannot be set.
+    pub strap_offset_uv: u16,
+    /// Corrects what a fixed code cannot, after the limits are in place. It writes nothing if all is well.
+    pub adjust: Option<fn(&mut Device) -> Result>,
+}
+
+impl Supervision {
+    /// A chip that needs nothing special.
+    pub const PLAIN: Self =
+        Self { blocks: &[], pinned: &[], settings_len: 0, stop_to_change: false, strap_offset_uv: 0, adjust: None };
 }
 
 impl Chip {

@@ -91,6 +91,11 @@ impl State {
         self.for_supervisor.add(occurred);
     }
 
+    /// The settings in the poll's snapshot, unless a write has outdated it.
+    pub fn settings(&self) -> Option<&[u8]> {
+        self.snapshot.get(..self.chip.supervision.settings_len.into()).filter(|_| self.snapshot_valid)
+    }
+
     fn digest_flags(&mut self) {
         if self.fresh_flags != [0; 8] {
             self.record(self.chip.flags.meaning(&self.fresh_flags));
