@@ -4,11 +4,14 @@
 
 use std::io::{Cursor, Write};
 
+use cellkeeper_core::describe::CHIPS;
 use cellkeeper_core::gauge::{Config, Gauge, Profile};
 use proptest::prelude::*;
 use proptest::sample::{select, Index};
 use proptest::test_runner::RngSeed;
 
+use crate::decode::{self, Cell};
+use crate::dump::{Dump, DumpOptions};
 use crate::input::{parse_number, parse_plain, DecimalMark, Lines, Source, SMALL_FILE_BYTES};
 use crate::log::{LogFile, LogOptions};
 use crate::ocv_table::OcvTable;
@@ -18,7 +21,8 @@ use crate::{fit, profile_file, replay};
 const LOGS: &[&str] = &[
     "time_s,voltage_v,current_a,temperature_c,charge_ah\n0,4.1,0,25,0\n60,4,-1,25,-0.0167\n120,3.98,-1,26,-0.0333\n",
     "Test 7\nDate;Time;U;I;T\n;;[mV];[mA];[°F]\n31.01.24;23:59:58,5;4.100,5;-20;77\n01.02.24;00:00:01;4.099;-20;77\n",
-    "\"Time Stamp\"\tStatus\tVolts\tAmps\n1/2/2018 8:41:18 PM\tDCH\t4.1 V\t1\n1/3/2018 1:00:00 AM +01:00\tCHA\t4.2\t1\n",
+    "\"Time Stamp\"\tStatus\tVolts\tAmps\n1/2/2018 8:41:18 PM\tDCH\t4.1 V\t1\n\
+     1/3/2018 1:00:00 AM +01:00\tCHA\t4.2\t1\n",
     "t vbat ibat\n45355.5  4100 -200\n45355.501 4090 -200\n",
 ];
 const OCV_TABLES: &[&str] = &[
@@ -27,11 +31,17 @@ const OCV_TABLES: &[&str] = &[
     "/* cell */ charge-full-design-microamp-hours = <1350000>;\nocv-capacity-table-0 = <4200000 100>, <0x2dc6c0 0>;",
     "#define CURVE 3000000 3600000 \\\n 3800000 4200000 // µV\n",
 ];
+const DUMPS: &[&str] = &[
+    "     0  1  2  3\n00:       20 03 98 0d XX 0a c0 0d b0 04 f0 0f 00 0b    ???\nf0: 9c 26 a1\n",
+    "f8: 0320 XXXX 0d98\n",
+    "\x1b[1muart:~$ i2c read i2c0 6b fc\n00000000: 20 03 |..|\ni2cget -y 1 0x6b 2 w\n0x0320\n",
+    "reg,value\n0x02,0x0320\nREG14 = 9Ch\n15: 26\n",
+];
 #[rustfmt::skip]
 const SPLINTERS: &[&str] = &[
     "", ",", ";", "\t", " ", "\n", "\r", "\"", "#", ":", ".", "-", "/", "(", ")", "[", "\\", "*/", "/*", "<", "=", "\0",
-    "0", "9", "0x", "1e308", "-1e308", "e-320", "4294967295", "99999999999999999999", "nan", "inf", "°", "电压", "\u{FEFF}",
-    "\u{2212}", "\u{A0}", "PM", "T", "d",
+    "0", "9", "0x", "1e308", "-1e308", "e-320", "4294967295", "99999999999999999999", "nan", "inf",
+    "°", "电压", "\u{FEFF}", "\u{2212}", "\u{A0}", "PM", "T", "d",
 ];
 
 fn config() -> ProptestConfig {
@@ -108,6 +118,13 @@ proptest! {
     }
 
     #[test]
+    fn a_dump_is_read_or_refused(bytes in damaged(DUMPS)) {
+        let is_word = |address| address < 20;
+        let dump = read_or_refuse(&bytes, |source| Dump::read(&source, &DumpOptions::default(), &is_word));
+        prop_assert!(dump.is_none_or(|dump| !dump.bytes.is_empty()));
+    }
+
+    #[test]
     fn lines_survive_any_encoding_and_line_end(
         lines in prop::collection::vec("[a-z0-9,;°µ电]{1,30}", 1..8),
         end in select(&["\n", "\r\n", "\r"][..]),
@@ -119,7 +136,8 @@ proptest! {
             1 => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
             _ => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
         };
-        let (mut reader, mut line, mut read) = (Lines::new("text", Cursor::new(bytes)).unwrap(), String::new(), Vec::new());
+        let mut reader = Lines::new("text", Cursor::new(bytes)).unwrap();
+        let (mut line, mut read) = (String::new(), Vec::new());
         while reader.read(&mut line).unwrap() {
             read.push(line.clone());
         }
@@ -136,6 +154,19 @@ proptest! {
 
     #[test]
     fn a_decimal_comma_gives_the_same_number(value in -1e7..1e7_f64) {
-        prop_assert_eq!(parse_number(&value.to_string().replace('.', ","), Some(DecimalMark::Comma)), Ok(value));
+        let text = value.to_string().replace('.', ",");
+        prop_assert_eq!(parse_number(&text, Some(DecimalMark::Comma)), Ok(value));
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: config().cases / 8, ..config() })]
+
+    #[test]
+    fn any_register_values_decode(chip: Index, bytes in prop::collection::btree_map(any::<u8>(), any::<u8>(), 0..256)) {
+        let cell = Cell { charge_voltage_uv: 4_200_000, capacity_uah: Some(1_000_000) };
+        let report = decode::report(CHIPS[chip.index(CHIPS.len())], bytes, &cell, false);
+        let text = report.unwrap_or_else(|error| error.to_string());
+        prop_assert!(text.contains("Status: ") || text.contains("no whole register"));
     }
 }

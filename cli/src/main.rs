@@ -2,6 +2,8 @@
 
 mod commands;
 mod console;
+mod decode;
+mod dump;
 mod export;
 mod fit;
 #[cfg(test)]
@@ -27,6 +29,8 @@ enum Command {
     Replay(commands::replay::Args),
     /// Turn a profile into C source, or into the AXP2585's E-Gauge table
     Export(commands::export::Args),
+    /// Turn a charger's register dump into named fields with units, and warn of dangerous settings
+    Decode(commands::decode::Args),
 }
 
 fn main() -> ExitCode {
@@ -34,6 +38,7 @@ fn main() -> ExitCode {
         Command::Fit(args) => commands::fit::run(&args),
         Command::Replay(args) => commands::replay::run(&args),
         Command::Export(args) => commands::export::run(&args),
+        Command::Decode(args) => commands::decode::run(&args),
     };
     match result {
         Ok(()) => ExitCode::SUCCESS,

@@ -1,5 +1,6 @@
 //! The subcommands: their flags, and the order of their steps.
 
+pub mod decode;
 pub mod export;
 pub mod fit;
 pub mod replay;
@@ -17,6 +18,7 @@ use crate::output::Output;
 use crate::profile_file;
 
 const CAPACITY_MAH: RangeInclusive<f64> = 1.0..=1e6;
+const CHARGE_VOLTAGE_MV: RangeInclusive<f64> = 2300.0..=4800.0;
 
 /// A parser for a flag's value.
 fn number_in(range: RangeInclusive<f64>) -> impl Fn(&str) -> Result<f64, String> + Clone {
@@ -24,6 +26,11 @@ fn number_in(range: RangeInclusive<f64>) -> impl Fn(&str) -> Result<f64, String>
         let value = parse_number(text, None).map_err(|fault| format!("it {fault}"))?;
         range.contains(&value).then_some(value).ok_or(format!("it must be from {} to {}", range.start(), range.end()))
     }
+}
+
+/// From a flag's mV, mA or mAh to the library's unit.
+fn micro(milli: f64) -> i32 {
+    (milli * 1e3).round() as i32
 }
 
 fn read_profile(path: &Path) -> Result<Profile> {

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use cellkeeper_core::gauge::{Config, Gauge, Profile};
 
-use super::{create_outputs, number_in, open_log, read_profile, say_notes, CAPACITY_MAH};
+use super::{create_outputs, micro, number_in, open_log, read_profile, say_notes, CAPACITY_MAH, CHARGE_VOLTAGE_MV};
 use crate::console::Progress;
 use crate::log::LogOptions;
 use crate::output::{is_closed_pipe, Output};
@@ -46,7 +46,7 @@ struct Settings {
     #[arg(long, value_name = "N", value_parser = number_in(2000.0..=4500.0))]
     cutoff_voltage_mv: Option<f64>,
     /// The voltage at which a charge ends
-    #[arg(long, value_name = "N", value_parser = number_in(2300.0..=4800.0))]
+    #[arg(long, value_name = "N", value_parser = number_in(CHARGE_VOLTAGE_MV))]
     charge_voltage_mv: Option<f64>,
     /// The current at which a charge ends
     #[arg(long, value_name = "N", value_parser = number_in(0.001..=1e6))]
@@ -55,12 +55,11 @@ struct Settings {
 
 impl Settings {
     fn config(&self) -> Config {
-        let micro = |milli: Option<f64>| milli.map_or(0, |milli| (milli * 1e3).round() as i32);
         let mut config = Config::default();
-        config.capacity_uah = micro(self.capacity_mah);
-        config.cutoff_voltage_uv = micro(self.cutoff_voltage_mv);
-        config.charge_voltage_uv = micro(self.charge_voltage_mv);
-        config.termination_current_ua = micro(self.termination_current_ma);
+        config.capacity_uah = self.capacity_mah.map_or(0, micro);
+        config.cutoff_voltage_uv = self.cutoff_voltage_mv.map_or(0, micro);
+        config.charge_voltage_uv = self.charge_voltage_mv.map_or(0, micro);
+        config.termination_current_ua = self.termination_current_ma.map_or(0, micro);
         config
     }
 }

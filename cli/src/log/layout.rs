@@ -144,7 +144,8 @@ impl Guess<'_> {
         ensure!(
             unit.is_some_and(|unit| CELL_VOLTAGE_V.contains(&unit.to_base(typical))),
             self.header.error(format!(
-                "column {} holds about {typical}{}, which is not the voltage of one lithium cell (see --voltage-column and --voltage-unit)",
+                "column {} holds about {typical}{}, \
+                 which is not the voltage of one lithium cell (see --voltage-column and --voltage-unit)",
                 column.title,
                 unit.map_or(String::new(), |unit| format!(" {}", unit.symbol))
             ))

@@ -12,22 +12,22 @@ mod options;
 mod records;
 mod sign;
 mod stamp;
+mod survey;
 mod units;
 
 use std::fmt;
 use std::ops::RangeInclusive;
 use std::path::Path;
 
-use anyhow::{bail, ensure, Error, Result};
+use anyhow::{bail, Error, Result};
 
 use crate::input::Source;
 use columns::Header;
-use counter::{Counter, CounterJudge, CounterKind};
-use layout::{CounterColumns, Layout};
+use counter::{Counter, CounterKind};
+use layout::Layout;
 pub use options::LogOptions;
-use options::Positive;
 use records::Records;
-use sign::{SignJudge, Verdict};
+use survey::Survey;
 pub use units::{Quantity, Unit};
 
 const MAX_FILE_BYTES: u64 = 16 << 30;
@@ -35,7 +35,6 @@ const MAX_FILE_BYTES: u64 = 16 << 30;
 pub const CELL_VOLTAGE_V: RangeInclusive<f64> = 1.0..=5.5;
 const CELL_CURRENT_A: RangeInclusive<f64> = -2000.0..=2000.0;
 const CELL_TEMPERATURE_C: RangeInclusive<f64> = -80.0..=150.0;
-const ROWS_PER_PROGRESS_STEP: u64 = 1 << 14;
 
 /// One sample. Current into the cell is positive, and time never decreases.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -189,97 +188,6 @@ impl Rows {
     /// The line of the last row read.
     pub fn line(&self) -> u64 {
         self.records.table.line()
-    }
-}
-
-/// What the first pass learns.
-struct Survey {
-    rows: u64,
-    rows_with_current: u64,
-    sign: SignJudge,
-    counter: CounterJudge,
-    skipped: Option<String>,
-}
-
-impl Survey {
-    fn run(source: &Source, layout: &Layout, progress: &dyn Fn(f64)) -> Result<Self> {
-        let mut survey = Self {
-            rows: 0,
-            rows_with_current: 0,
-            sign: SignJudge::default(),
-            counter: CounterJudge::new(),
-            skipped: None,
-        };
-        let (mut records, size_bytes) = (Records::new(source, layout)?, source.size_bytes());
-        while let Some(record) = records.read()? {
-            survey.rows += 1;
-            survey.rows_with_current += u64::from(record.row.current_a.is_some());
-            if record.row.impossible_value().is_none() {
-                if let Some(current_a) = record.row.current_a {
-                    survey.sign.add(record.row.voltage_v, current_a);
-                }
-                survey.counter.add(&record);
-            }
-            if survey.rows % ROWS_PER_PROGRESS_STEP == 0 {
-                progress(records.table.lines().bytes_read() as f64 / size_bytes as f64);
-            }
-        }
-        survey.skipped =
-            records.first_skipped.map(|first| format!("left out {}, first at {first}", count_rows(records.skipped)));
-        ensure!(survey.rows > 0, "{}: no row can be read: {}", source.name, survey.skipped.unwrap_or_default());
-        Ok(survey)
-    }
-
-    fn sign(&self, header: &Header, layout: &Layout, notes: &mut Vec<String>) -> Result<f64> {
-        let Some(column) = layout.current.as_ref().filter(|_| self.rows_with_current > 0) else { return Ok(1.0) };
-        let effect = |positive| if positive == Positive::Charges { "charges" } else { "discharges" };
-        let positive = match (header.options.positive_current, self.sign.verdict()) {
-            (Some(given), Verdict::Shown(shown)) if given != shown => {
-                notes.push(format!("following --positive-current, though the voltage shows that it {} the cell", effect(shown)));
-                given
-            }
-            (Some(given), _) => given,
-            (None, _) if layout.step_kind.is_some() => Positive::Charges,
-            (None, Verdict::Shown(shown)) => {
-                notes.push(format!("the voltage shows that positive current {} the cell", effect(shown)));
-                shown
-            }
-            (None, Verdict::Unclear) => {
-                notes.push("the voltage does not show the current's sign; assuming that positive charges the cell (--positive-current overrides)".into());
-                Positive::Charges
-            }
-            (None, Verdict::Unsigned) => bail!(header.error(format!(
-                "column {} has the same sign in charge and discharge; give it a sign, or insist with --positive-current",
-                column.title
-            ))),
-        };
-        Ok(if positive == Positive::Charges { 1.0 } else { -1.0 })
-    }
-
-    fn counter(&self, layout: &Layout, notes: &mut Vec<String>) -> Option<CounterKind> {
-        match &layout.counter {
-            CounterColumns::None => None,
-            CounterColumns::InAndOut(..) => Some(CounterKind::InAndOut),
-            CounterColumns::Single(column) => self.counter.verdict().or_else(|| {
-                notes.push(format!(
-                    "column {} does not follow the current, so it is not used as a charge counter",
-                    column.title
-                ));
-                None
-            }),
-        }
-    }
-
-    fn note_gaps(&self, layout: &Layout, notes: &mut Vec<String>) {
-        notes.extend(self.skipped.clone());
-        match self.rows - self.rows_with_current {
-            0 => {}
-            _ if self.rows_with_current == 0 => notes.push("the log has no current (see --current-column)".into()),
-            missing => notes.push(format!("no current in {}", count_rows(missing))),
-        }
-        if layout.temperature.is_none() {
-            notes.push("the log has no temperature (see --temperature-column)".into());
-        }
     }
 }
 

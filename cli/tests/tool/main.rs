@@ -2,6 +2,7 @@
 
 mod bad_logs;
 mod cell;
+mod decode;
 mod export;
 mod fit;
 mod log_formats;

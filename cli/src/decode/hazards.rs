@@ -1,0 +1,45 @@
+//! Settings of one chip that are dangerous in a way that no common property shows.
+
+use std::ops::RangeInclusive;
+
+use cellkeeper_core::describe::{ChipInfo, FieldInfo, RegisterInfo};
+
+use super::driver::Driver;
+
+/// The chip, the field, its dangerous codes, and their effect.
+const HAZARDS: &[(&str, &str, RangeInclusive<u16>, &str)] = &[
+    ("bq25630", "Q4_FULLON", 1..=1, "the chip charges and precharges at 320 mA or more, whatever their settings"),
+    ("bq25630", "FORCE_IBAT_DSCHG", 1..=1, "the chip is draining the cell"),
+    ("bq25630", "VBAT_UVLO", 1..=1, "the cell is cut off only at 1.8 V"),
+];
+
+pub fn found_in(dump: &Driver) -> impl Iterator<Item = String> + '_ {
+    HAZARDS.iter().filter(|hazard| hazard.0 == dump.info.name).filter_map(|(_, name, codes, effect)| {
+        let (register, field) = field_named(dump.info, name)?;
+        let code = field.code_in(dump.register(register)?);
+        codes.contains(&code).then(|| format!("{name} is {code}, so {effect}"))
+    })
+}
+
+fn field_named(info: &ChipInfo, name: &str) -> Option<(&'static RegisterInfo, &'static FieldInfo)> {
+    info.registers
+        .iter()
+        .find_map(|register| Some((register, register.fields.iter().find(|field| field.name == name)?)))
+}
+
+#[cfg(test)]
+mod tests {
+    use cellkeeper_core::describe::chip_named;
+
+    use super::*;
+
+    #[test]
+    fn each_hazard_names_one_field_that_can_hold_its_codes() {
+        for (chip, name, codes, _) in HAZARDS {
+            let fields = chip_named(chip).unwrap().registers.iter().flat_map(|register| register.fields);
+            let named: Vec<_> = fields.filter(|field| field.name == *name).collect();
+            assert_eq!(named.len(), 1, "{chip} {name}");
+            assert!(*codes.end() <= named[0].code_in(u16::MAX), "{chip} {name}");
+        }
+    }
+}
