@@ -78,8 +78,8 @@ pub struct Board {
     /// A bit for each of the chip's outputs that is shorted.
     ///
     /// TC7734: a rail has its bit in PWR_EN, bits 8 and 9 are the LED strings, and bits 10 and 11 tie their pins to
-    /// ground, which marks them unused. IP5312: bit 0 is the boost. BQ25630: bit 0 is the boost, bit 1 the system rail,
-    /// and bit 2 ties a CC pin to VBUS.
+    /// ground, which marks them unused. IP5312: bit 0 is the boost. IP6301: bit 0 is the LDO.
+    /// BQ25630: bit 0 is the boost, bit 1 the system rail, and bit 2 ties a CC pin to VBUS.
     pub shorted_outputs: u16,
     /// A bit for each of the chip's outputs that is open, numbered in the same way.
     pub open_outputs: u16,

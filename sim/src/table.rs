@@ -134,7 +134,9 @@ macro_rules! registers {
             };
         )*)*
         pub(super) const REGISTERS: &[$crate::table::Register] = &[$(
-            $crate::table::Register { name: $name, address: $address, bits: $bits, reset: $reset, fields: &[$($field),*] }
+            $crate::table::Register {
+                name: $name, address: $address, bits: $bits, reset: $reset, fields: &[$($field),*],
+            }
         ),*];
     };
 }
