@@ -515,6 +515,12 @@ const char *ck_result_text(int32_t result);
 /** The Texas Instruments BQ25630, at address 0x6B. cellkeeper/bq25630.h has its own functions. */
 const ck_chip_t *ck_bq25630(void);
 
+/** The Toshiba TC7734FTG, at address 0x4E. cellkeeper/tc7734.h has its own functions. */
+const ck_chip_t *ck_tc7734(void);
+
+/** The Injoinic IP5312, at address 0x75. cellkeeper/ip5312.h has its own functions. */
+const ck_chip_t *ck_ip5312(void);
+
 /**
  * Sets up a charger, identifies the chip where that is possible, and takes over its pending flags so that they do not
  * hold the interrupt line. It changes no charge setting. An address of 0 is the chip's default.

@@ -17,3 +17,15 @@ fn handle(chip: &'static Chip) -> *const ck_chip_t {
 pub extern "C" fn ck_bq25630() -> *const ck_chip_t {
     handle(&chips::bq25630::CHIP)
 }
+
+/// The Toshiba TC7734FTG, at address 0x4E. cellkeeper/tc7734.h has its own functions.
+#[no_mangle]
+pub extern "C" fn ck_tc7734() -> *const ck_chip_t {
+    handle(&chips::tc7734::CHIP)
+}
+
+/// The Injoinic IP5312, at address 0x75. cellkeeper/ip5312.h has its own functions.
+#[no_mangle]
+pub extern "C" fn ck_ip5312() -> *const ck_chip_t {
+    handle(&chips::ip5312::CHIP)
+}

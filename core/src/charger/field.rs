@@ -51,6 +51,16 @@ impl Field {
         Self { shape: self.shape & !(3 << 5) | (Access::Ro as u8) << 5, ..self }
     }
 
+    /// This field, a lower one of the same register and all bits between, as one field.
+    pub const fn down_to(self, lower: Self) -> Self {
+        Self { lsb: lower.lsb, shape: self.shape + (self.lsb - lower.lsb), ..self }
+    }
+
+    /// One of its bits, counted from its lowest.
+    pub const fn bit(self, index: u8) -> Self {
+        Self { lsb: self.lsb.wrapping_add(index), shape: self.shape & !0x1F | 1, ..self }
+    }
+
     /// The length of its register in bytes.
     pub const fn register_len(self) -> usize {
         1 + (self.shape >> 7) as usize

@@ -2,8 +2,12 @@
 //! functions for what is no property.
 
 pub mod bq25630;
+pub mod ip5312;
+pub mod tc7734;
 
 #[cfg(feature = "describe")]
 pub(crate) static DESCRIPTIONS: &[&crate::describe::ChipInfo] = &[
-    &bq25630::DESCRIPTION, //
+    &bq25630::DESCRIPTION,
+    &tc7734::DESCRIPTION,
+    &ip5312::DESCRIPTION, //
 ];

@@ -1,6 +1,8 @@
 //! Each chip's own functions. A module here becomes `include/cellkeeper/<chip>.h`.
 
 pub mod bq25630;
+pub mod ip5312;
+pub mod tc7734;
 
 use cellkeeper_core::charger::{Key, Property};
 

@@ -1,0 +1,16 @@
+//! The flags. Only the button has any.
+
+use super::registers::*;
+use crate::charger::flags::{flags, Bank};
+use crate::charger::Events;
+
+flags! {
+    /// The IP5312's flags. They raise no interrupt, so poll them.
+    "IP5312_FLAG", [Bank::cleared_by_write(SHORT_FLAG, SHORT2_FLAG.down_to(SHORT_FLAG).mask() as u8)];
+    /// The button was pressed briefly.
+    SHORT_PRESS = SHORT_FLAG => Events::BUTTON;
+    /// The button was held.
+    LONG_PRESS = LONG_FLAG => Events::BUTTON;
+    /// The button was pressed twice within a second.
+    DOUBLE_PRESS = SHORT2_FLAG => Events::BUTTON;
+}

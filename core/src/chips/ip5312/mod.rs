@@ -1,0 +1,86 @@
+//! The Injoinic IP5312: a power bank's switching charger and boost, with quick-charge protocols and 14-bit ADCs.
+//!
+//! A strap on the VSET pin selects the charge voltage, and software cannot change or read it: declare it with
+//! [`StrapVoltageUv`](crate::charger::Property::StrapVoltageUv). Unplugged with a light load the chip sleeps, so
+//! [`Error::Bus`] may mean no more than that. It wakes with its defaults: charging on, at up to 4 A.
+
+mod adc;
+mod boost;
+mod charge;
+mod common;
+mod flags;
+mod indicator;
+mod pins;
+mod properties;
+mod registers;
+mod status;
+mod supervision;
+mod thermistor;
+mod values;
+
+pub use boost::{
+    adjust_boost_current_limit, adjust_boost_voltage, disable_pass_through, enable_pass_through, start_boost,
+};
+pub use flags::flag;
+pub use properties::Property;
+use registers::{EN_FORCE_LIGHT, EN_FORCE_RESTART, EN_LIGHT, FORCE_LIGHT, FORCE_RESET, LIGHT_SEL};
+pub use values::*;
+
+use crate::charger::{Charger, Chip, Features, Thermistor};
+use crate::{Bus, Error, Result};
+
+const ID: u8 = 5;
+
+/// The IP5312, at address 0x75.
+pub static CHIP: Chip = Chip {
+    id: ID,
+    address: 0x75,
+    bursts: false,
+    features: Features::BOOST.union(Features::SLEEP),
+    // It has no identity to read. Taking over its flags shows that something answers.
+    identify: |_| Ok(()),
+    write: None,
+    status: status::read,
+    feed_watchdog: None,
+    enter_ship_mode: None,
+    flags: flags::FLAGS,
+    supervision: supervision::SUPERVISION,
+    // Nothing is worked out from it: the chip reports zones alone.
+    thermistor: Thermistor::AT103,
+    properties: common::COMMON,
+};
+
+#[cfg(feature = "describe")]
+pub(super) static DESCRIPTION: crate::describe::ChipInfo = crate::describe::ChipInfo {
+    name: "ip5312",
+    chip: &CHIP,
+    registers: registers::REGISTERS,
+    own_properties: properties::PROPERTIES,
+    sets: &[
+        Property::DESCRIPTION,
+        Zone::DESCRIPTION,
+        Gesture::DESCRIPTION,
+        PinMode::DESCRIPTION,
+        Guard::DESCRIPTION,
+        flags::FlagNames::DESCRIPTION,
+    ],
+};
+
+/// Restarts the chip with its defaults: charging on, at up to 4 A. Its outputs may drop, and the MCU's power with them.
+pub fn reset_system(charger: &mut Charger<impl Bus>) -> Result {
+    let device = &mut charger.device_of(ID)?;
+    device.write_field(EN_FORCE_RESTART, 1)?;
+    device.write_field(FORCE_RESET, 1)
+}
+
+/// Lights the torch, or ends such a request.
+///
+/// Lighting it is [`Error::Interlock`] if [`Property::TorchEnable`] is off or its pin has another job.
+pub fn set_torch(charger: &mut Charger<impl Bus>, on: bool) -> Result {
+    let device = &mut charger.device_of(ID)?;
+    if on && (!device.is_set(EN_LIGHT)? || device.is_set(LIGHT_SEL)?) {
+        return Err(Error::Interlock);
+    }
+    let steps = if on { [EN_FORCE_LIGHT, FORCE_LIGHT] } else { [FORCE_LIGHT, EN_FORCE_LIGHT] };
+    steps.into_iter().try_for_each(|step| device.write_field(step, on.into()))
+}
