@@ -8,16 +8,26 @@
 #![warn(missing_docs)]
 #![cfg_attr(not(test), deny(clippy::panic, clippy::unwrap_used, clippy::expect_used, clippy::indexing_slicing))]
 
-pub mod bus;
-pub mod charger;
-pub mod chip;
-pub mod chips;
-pub mod events;
-pub mod gauge;
-pub mod gauge_profile;
-pub mod library;
+mod bus;
+mod charger;
+mod chip;
+mod chips;
+mod events;
+mod gauge;
+mod gauge_profile;
+mod library;
 mod object;
 mod pointer;
 #[cfg(feature = "standalone")]
 mod runtime;
-pub mod thermistor;
+mod thermistor;
+
+pub use bus::*;
+pub use charger::*;
+pub use chip::*;
+pub use chips::*;
+pub use events::*;
+pub use gauge::*;
+pub use gauge_profile::*;
+pub use library::*;
+pub use thermistor::*;

@@ -1,5 +1,5 @@
 /* The emulators' C API, on a BQ25630 driven with literal bytes. */
-#include "sim_check.h"
+#include "check.h"
 #include <string.h>
 
 #define ADDRESS 0x6B

@@ -1,5 +1,5 @@
 /* Each emulated chip can be named, answers its address and runs from C. */
-#include "sim_check.h"
+#include "check.h"
 
 static ck_sim_t sim;
 

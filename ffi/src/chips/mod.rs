@@ -1,10 +1,13 @@
 //! Each chip's own functions. A module here becomes `include/cellkeeper/<chip>.h`.
 
-pub mod bq25630;
-pub mod ip5312;
-pub mod tc7734;
+mod bq25630;
+mod ip5312;
+mod tc7734;
 
+pub use bq25630::*;
 use cellkeeper_core::charger::{Key, Property};
+pub use ip5312::*;
+pub use tc7734::*;
 
 use crate::charger::{self, ck_charger_t, ck_range_t};
 

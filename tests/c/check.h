@@ -1,6 +1,6 @@
-/* The checks of the emulators' C tests. */
-#ifndef SIM_CHECK_H
-#define SIM_CHECK_H
+/* The checks of the C tests. */
+#ifndef CHECK_H
+#define CHECK_H
 
 #include <cellkeeper/sim.h>
 #include <stdio.h>
