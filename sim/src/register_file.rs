@@ -15,12 +15,6 @@ pub(crate) struct RegisterFile {
 // A `u8` cannot index past 256 entries.
 #[allow(clippy::indexing_slicing)]
 impl RegisterFile {
-    pub fn new(table: &'static [Register]) -> Self {
-        let mut file = Self::unpowered(table);
-        file.power_on();
-        file
-    }
-
     /// It holds no register until [`Self::power_on`].
     #[inline(always)]
     pub fn unpowered(table: &'static [Register]) -> Self {

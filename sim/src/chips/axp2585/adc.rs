@@ -44,7 +44,7 @@ static CHANNELS: [Channel; 6] = [
 ];
 
 pub fn quantise(value: i32, step: i32) -> i32 {
-    (value.saturating_add(step / 2) / step).clamp(0, FULL_SCALE)
+    value.saturating_add(step / 2).checked_div(step).unwrap_or(0).clamp(0, FULL_SCALE)
 }
 
 /// 0.10625 °C a step, from -267.7 °C.

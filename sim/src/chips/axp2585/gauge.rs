@@ -59,7 +59,8 @@ fn table_pct(regs: &RegisterFile, ocv_uv: i32) -> i32 {
     let Some(below) = above.checked_sub(1) else { return 0 };
     match GRID_MV.get(below..) {
         Some(&[low_mv, high_mv, ..]) => {
-            entry(below) + (entry(above) - entry(below)) * (ocv_mv - low_mv) / (high_mv - low_mv)
+            entry(below)
+                + ((entry(above) - entry(below)) * (ocv_mv - low_mv)).checked_div(high_mv - low_mv).unwrap_or(0)
         }
         _ => 100,
     }
@@ -136,7 +137,7 @@ impl Gauge {
             (self.counter_nc + passed_nc).clamp(0, most_nc)
         };
         set_charge(regs, COUNTER_HIGH, COUNTER_LOW, self.counter_nc);
-        let pct = ((self.counter_nc * 100 + capacity_nc / 2) / capacity_nc).min(100) as i32;
+        let pct = (self.counter_nc * 100 + capacity_nc / 2).checked_div(capacity_nc).unwrap_or(0).min(100) as i32;
         regs.set(COULOMB_SOC, pct);
         regs.set(COULOMB_SOC_VALID, true);
         Some(pct)

@@ -16,7 +16,6 @@ mod type_c;
 
 use crate::breach::BreachKind;
 use crate::emulator::{Emulator, Hardware, Model};
-use crate::register_file::RegisterFile;
 use crate::table::{Field, Register};
 use registers::*;
 
@@ -51,7 +50,7 @@ impl Axp2585 {
     /// The power-on reset that a very long press causes.
     fn restart(&mut self, hw: &mut Hardware) {
         *self = Self { power: power::Power::with_key_down(), ..Self::default() };
-        hw.regs = RegisterFile::new(REGISTERS);
+        hw.regs.power_on();
         hw.engine.restart();
     }
 }
