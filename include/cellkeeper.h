@@ -512,6 +512,18 @@ uint32_t ck_version(void);
 /** A short description of a result, in static storage. It is never NULL. */
 const char *ck_result_text(int32_t result);
 
+/**
+ * Starts a critical section, and returns what ck_critical_exit needs to end it. Sections may nest.
+ *
+ * Only cores without compare-and-swap (Cortex-M0, RV32IMC) call this, for a few instructions, to take an object.
+ * Their archives hold a weak default that masks interrupts through PRIMASK or mstatus.MIE, which is right for
+ * privileged code on one core. Otherwise define both functions in an object file of the firmware.
+ */
+extern uint32_t ck_critical_enter(void);
+
+/** Ends the critical section whose ck_critical_enter returned state. */
+extern void ck_critical_exit(uint32_t state);
+
 /** The Texas Instruments BQ25630, at address 0x6B. cellkeeper/bq25630.h has its own functions. */
 const ck_chip_t *ck_bq25630(void);
 

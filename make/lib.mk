@@ -1,18 +1,12 @@
-# The archives.
+# The archives, in build/host or build/<triple>.
 .PHONY: lib sim-lib
 
-# One object after link-time optimisation, so the archive brings no copy of memcpy or the compiler's runtime.
-define archive
-	@mkdir -p build/host
-	$(CARGO) rustc --quiet --package $(1) --profile firmware --features standalone --crate-type staticlib \
-		-- --emit=obj=$(CURDIR)/build/host/$(2).o
-	objcopy --wildcard --keep-global-symbol='ck_*' build/host/$(2).o
-	rm -f build/host/lib$(2).a
-	$(AR) rcs build/host/lib$(2).a build/host/$(2).o
-endef
+TARGET ?= host
+CARGO_TARGET_DIR ?= target
+BUILD_ARCHIVE = CARGO='$(CARGO)' CARGO_TARGET_DIR='$(CARGO_TARGET_DIR)' sh cmake/build-archive.sh
 
 lib:
-	$(call archive,cellkeeper-ffi,cellkeeper)
+	@$(BUILD_ARCHIVE) cellkeeper '$(TARGET)' 'build/$(TARGET)'
 
 sim-lib:
-	$(call archive,cellkeeper-sim-ffi,cellkeeper_sim)
+	@$(BUILD_ARCHIVE) cellkeeper_sim '$(TARGET)' 'build/$(TARGET)'

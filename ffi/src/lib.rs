@@ -9,13 +9,22 @@
 #![cfg_attr(not(test), deny(clippy::panic, clippy::unwrap_used, clippy::expect_used, clippy::indexing_slicing))]
 
 mod bus;
+pub mod bus;
 mod charger;
+pub mod charger;
 mod chip;
+pub mod chip;
 mod chips;
+pub mod chips;
+pub mod critical;
 mod events;
+pub mod events;
 mod gauge;
+pub mod gauge;
 mod gauge_profile;
+pub mod gauge_profile;
 mod library;
+pub mod library;
 mod object;
 mod pointer;
 #[cfg(feature = "standalone")]

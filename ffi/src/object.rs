@@ -2,10 +2,10 @@
 
 use core::cell::UnsafeCell;
 use core::mem::MaybeUninit;
+use core::sync::atomic::{AtomicU32, Ordering};
 
 use cellkeeper_core::charger::Pending;
 use cellkeeper_core::{Error, Result};
-use portable_atomic::{AtomicU32, Ordering};
 
 /// An opaque C struct, and the Rust value that lives in it.
 pub(crate) trait Object: Sized {
@@ -89,6 +89,8 @@ unsafe fn slot<'a, O: Object>(object: *const O) -> Result<&'a Slot<O::Value>> {
 
 #[inline(never)]
 fn acquire(word: &AtomicU32, tag: u32) -> Result {
+    // SAFETY: the same word. Only the exchange needs a critical section on small cores; loads and stores are native.
+    let word = unsafe { portable_atomic::AtomicU32::from_ptr(word.as_ptr()) };
     match word.compare_exchange(tag, !tag, Ordering::Acquire, Ordering::Relaxed) {
         Ok(_) => Ok(()),
         Err(found) if found == !tag => Err(Error::Busy),

@@ -14,6 +14,7 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 /// The sources of cellkeeper.h under `ffi/src`, in the order of its sections.
 const MAIN_SOURCES: &[&str] = &[
     "library.rs",
+    "critical.rs",
     "bus.rs",
     "chip.rs",
     "charger.rs",
