@@ -9,22 +9,14 @@
 #![cfg_attr(not(test), deny(clippy::panic, clippy::unwrap_used, clippy::expect_used, clippy::indexing_slicing))]
 
 mod bus;
-pub mod bus;
 mod charger;
-pub mod charger;
 mod chip;
-pub mod chip;
 mod chips;
-pub mod chips;
-pub mod critical;
+mod critical;
 mod events;
-pub mod events;
 mod gauge;
-pub mod gauge;
 mod gauge_profile;
-pub mod gauge_profile;
 mod library;
-pub mod library;
 mod object;
 mod pointer;
 #[cfg(feature = "standalone")]
@@ -35,6 +27,7 @@ pub use bus::*;
 pub use charger::*;
 pub use chip::*;
 pub use chips::*;
+pub use critical::*;
 pub use events::*;
 pub use gauge::*;
 pub use gauge_profile::*;
