@@ -103,9 +103,13 @@ whole=$cargo_dir/$triple/firmware/lib$crate.a
 member=$("$ar" t "$whole" | grep "^$crate") || fail "$whole does not hold $crate."
 "$ar" p "$whole" "$member" >"$scratch/$name.o"
 
-# Other names become local, so that a second Rust library can define them too. Nothing here unwinds.
-"$objcopy" --wildcard --keep-global-symbol='ck_*' --keep-global-symbol='_ck_*' \
-    --remove-section='.ARM.exidx*' --remove-section='.rel.ARM.exidx*' --remove-section='.llvm*' "$scratch/$name.o"
+# Other names become local, so that a second Rust library can define them too.
+set -- --wildcard --keep-global-symbol='ck_*' --keep-global-symbol='_ck_*' --remove-section='.llvm*'
+case $triple in
+# Nothing here unwinds. The stack note would make GNU ld warn of each object in a bare-metal C library.
+*-none-*) set -- "$@" --remove-section='*.ARM.exidx*' --remove-section='*.eh_frame' --remove-section=.note.GNU-stack ;;
+esac
+"$objcopy" "$@" "$scratch/$name.o"
 "$ar" rcs "$scratch/lib$name.a" "$scratch/$name.o"
 
 # An unchanged archive keeps its time, so that nothing is linked again.

@@ -3,7 +3,8 @@
 
 TARGET ?= host
 CARGO_TARGET_DIR ?= target
-BUILD_ARCHIVE = CARGO='$(CARGO)' CARGO_TARGET_DIR='$(CARGO_TARGET_DIR)' sh cmake/build-archive.sh
+RUST_ENVIRONMENT = CARGO='$(CARGO)' CARGO_TARGET_DIR='$(CARGO_TARGET_DIR)'
+BUILD_ARCHIVE = $(RUST_ENVIRONMENT) sh cmake/build-archive.sh
 
 lib:
 	@$(BUILD_ARCHIVE) cellkeeper '$(TARGET)' 'build/$(TARGET)'
