@@ -49,8 +49,9 @@ impl<'a> Pair<'a> {
     /// None for a line that does not try to be a pair.
     pub fn parse(line: u64, text: &'a str, value_comes_first: bool) -> Result<Option<Self>, String> {
         let mut numbers: Vec<Number> = words(text).filter_map(Number::parse).collect();
-        // Among a name, a time stamp or a remark, only marked numbers count.
-        if words(text).filter(|word| !is_label(word)).count() != 2 {
+        let leading = words(text).filter(|word| !is_label(word)).map_while(Number::parse).count();
+        // Among names, time stamps or other numbers, only marked numbers count.
+        if (leading, numbers.len()) != (2, 2) {
             numbers.retain(|number| number.is_marked_hex);
         }
         if value_comes_first {

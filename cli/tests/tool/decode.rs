@@ -46,7 +46,7 @@ fn every_form_of_dump_gives_the_same_report() {
         "# i2cget -y 1 0x6b 0x02 w\n0x0320\n# i2cget -y 1 0x6b 4 i 6\n0x98 0x0d 0x00 0x0a 0xc0 0x0d\n",
         "REG02 = 0x0320\nREG04: 0D98h # 4.35 V\n{0x06, 0x0a00},\n[00:00:01.250,000] <inf> app: reg 0x08 = 0x0dc0\n",
         "Value;Address\n0320;02\n0d98;04\n0a00;06\n0dc0;08\n",
-        "address,value\n2,800\n4,3480\n6,2560\n8,3520\n",
+        "address,value,note\n2,800,checked\n4,3480\n6,2560\n8,3520\n",
         "02: 20 03 98 0d\n0x06: 0x00 0x0a 0xc0 0x0d\n",
         "02: 20    ICHG low\n03: 03\n04: 98\n05: 0d\n06: 00\n07: 0a\n08: c0\n09: 0d\n"
             .replace("ICHG", "# ICHG")

@@ -2,6 +2,8 @@
 
 use std::process::Command;
 
+use cellkeeper_core::gauge::Profile;
+
 use crate::{assert_has, finish, Desk};
 
 /// Compiles `exported.c` along with a `main` of these statements, and returns what it prints.
@@ -37,4 +39,19 @@ fn the_e_gauge_table_is_for_4v2_cells_only() {
 #[test]
 fn a_name_must_be_a_c_identifier() {
     Desk::with_files().fails("export cell.toml --name x;int", "a C name is");
+}
+
+#[test]
+fn c_source_gives_the_compiler_the_very_profile() {
+    let desk = Desk::new();
+    let name = if cfg!(unix) { "a*\\\n??.toml" } else { "cell.toml" };
+    desk.ok(&format!("fit --capacity-mah 1234 -o {name}"));
+    desk.ok(&format!("export {name} --name pouch -o exported.c"));
+    let profile = Profile::generic(1_234_000);
+    let printed = run_c(
+        &desk,
+        r#"const ck_profile_t *p = &pouch;
+        printf("%d %d %d %d %d", p->size, p->version, (int)p->capacity_uah, p->ocv_mv[23], p->slow_mv[4][1]);"#,
+    );
+    assert_eq!(printed, format!("{} 1 1234000 {} {}", profile.size, profile.ocv_mv[23], profile.slow_mv[4][1]));
 }
