@@ -148,6 +148,8 @@ pub struct RegisterInfo {
     pub bits: u8,
     /// Its value after power-on, unless that is unknown or varies.
     pub reset: Option<u16>,
+    /// The bits of `reset` that are known. The others are reserved, and a chip may have any value in them.
+    pub reset_mask: u16,
     /// Its documented fields.
     pub fields: &'static [FieldInfo],
 }

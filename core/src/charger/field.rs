@@ -101,9 +101,10 @@ impl Field {
 /// }
 /// ```
 ///
-/// A reset value that is unknown or varies is left out. `as` gives a datasheet name that repeats or is no identifier.
+/// A reset value that is unknown or varies is left out. Where only the reserved bits' is unknown, `& 0x3F` after it
+/// gives the other bits. `as` gives a datasheet name that repeats or is no identifier.
 macro_rules! registers {
-    ($($address:literal $name:literal $bits:literal $(= $reset:literal)? { $($body:tt)* })*) => {
+    ($($address:literal $name:literal $bits:literal $(= $reset:literal $(& $known:literal)?)? { $($body:tt)* })*) => {
         $($crate::charger::field::registers!(@fields $address $bits { $($body)* } $($body)*);)*
 
         #[cfg(feature = "describe")]
@@ -112,6 +113,7 @@ macro_rules! registers {
             address: $address,
             bits: $bits,
             reset: [$(Some($reset),)? None][0],
+            reset_mask: [$($($known,)?)? u16::MAX][0],
             fields: $crate::charger::field::registers!(@describe $($body)*),
         }),*];
     };

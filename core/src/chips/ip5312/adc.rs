@@ -9,64 +9,75 @@ use crate::charger::field::Field;
 use crate::charger::scale::{Hooks, Scale};
 use crate::{Error, Result};
 
-const FIRST: i16 = -8192;
-const LAST: i16 = 8191;
+/// A result: the enable bits that it needs, and the line from its code to its value.
+#[derive(Clone, Copy)]
+struct Channel {
+    enable: u8,
+    /// The step, as a multiple of 4.4 V / 16384, or 268.55 µV. [`Self::value`] has room for up to 15.
+    steps: i8,
+    zero_milli: i16,
+}
 
-pub(super) const BATTERY_VOLTAGE: Scale =
-    Scale::computed(|_, code| 2_600_000 + scaled(code, 1), FIRST, LAST).with(&SAMPLE);
-pub(super) const BATTERY_CURRENT: Scale = Scale::computed(|_, code| scaled(code, 10), FIRST, LAST).with(&SAMPLE);
-/// The chip counts discharge as positive here, unlike at the battery.
-pub(super) const INPUT_CURRENT: Scale = Scale::computed(|_, code| scaled(-code, 4), FIRST, LAST).with(&SAMPLE);
-pub(super) const SYSTEM_VOLTAGE: Scale =
-    Scale::computed(|_, code| 15_600_000 + scaled(code, 6), FIRST, LAST).with(&SAMPLE);
-pub(super) const PIN_VOLTAGE: Scale = Scale::computed(|_, code| 1_500_000 + scaled(code, 1), FIRST, LAST).with(&SAMPLE);
-
-/// The pin is not switched over here: as VSET it selects the charge voltage.
-pub(super) const GPIO4_VOLTAGE: Scale = PIN_VOLTAGE.with(&Hooks::reader(|device, field| {
-    if device.read_field(VSET_SEL)? != ADC_FUNCTION {
-        return Err(Error::Interlock);
+impl Channel {
+    const fn new(enable: Field, steps: i8, zero_milli: i16) -> Self {
+        Self { enable: enable.mask() as u8, steps, zero_milli }
     }
-    sample(device, field)
-}));
 
-/// Every channel's step is a multiple of 4.4 V / 16384, or 268.55 µV. The product fits for a multiple of up to 15.
-fn scaled(code: i32, multiple: i32) -> i32 {
-    let magnitude =
-        (code.unsigned_abs().wrapping_mul(multiple as u32).wrapping_mul(34_375).wrapping_add(64) >> 7) as i32;
-    if code < 0 {
-        -magnitude
-    } else {
-        magnitude
+    const fn value(self, code: i32) -> i32 {
+        let steps = code.wrapping_mul(self.steps as i32);
+        let size = (steps.unsigned_abs().wrapping_mul(34_375).wrapping_add(64) >> 7) as i32;
+        self.zero_milli as i32 * 1000 + if steps < 0 { -size } else { size }
+    }
+
+    const fn scale(self, hooks: &'static Hooks) -> Scale {
+        let (first, last) = (self.value(-8192), self.value(8191));
+        if first < last { Scale::direct(first, last) } else { Scale::direct(last, first) }.with(hooks)
     }
 }
 
-const SAMPLE: Hooks = Hooks::reader(sample);
+const CELL: Channel = Channel::new(VBAT_EN, 1, 2600);
+const CELL_CURRENT: Channel = Channel::new(IBAT_EN, 10, 0);
+const SYSTEM: Channel = Channel::new(VSYS_EN, 6, 15_600);
+/// The chip counts discharge as positive here, unlike at the battery.
+const INPUT: Channel = Channel::new(ISYS_EN, -4, 0);
+const RSET: Channel = Channel::new(EXTRSET_EN, 1, 1500);
+const GPIO4: Channel = Channel::new(VGPI_EN, 1, 1500);
+const OPEN_CIRCUIT: Channel = Channel::new(IBAT_EN.down_to(VBAT_EN), 1, 2600);
 
-/// The enable bits that each result needs, in the order of the result registers.
-const CHANNELS: [u8; 8] = [
-    VBAT_EN.mask() as u8,
-    IBAT_EN.mask() as u8,
-    VSYS_EN.mask() as u8,
-    ISYS_EN.mask() as u8,
-    EXTRSET_EN.mask() as u8,
-    0,
-    VGPI_EN.mask() as u8,
-    (VBAT_EN.mask() | IBAT_EN.mask()) as u8,
-];
+/// In the order of the result registers, so that one hook serves all four common properties.
+const COMMON_CHANNELS: [Channel; 4] = [CELL, CELL_CURRENT, SYSTEM, INPUT];
+const COMMON: Hooks = Hooks::reader(|device, high| {
+    let index = usize::from(high.register.wrapping_sub(BATVADC_HIGH.register) >> 1);
+    sample(device, high, *COMMON_CHANNELS.get(index).ok_or(Error::Unsupported)?)
+});
+
+pub(super) const BATTERY_VOLTAGE: Scale = CELL.scale(&COMMON);
+pub(super) const BATTERY_CURRENT: Scale = CELL_CURRENT.scale(&COMMON);
+pub(super) const SYSTEM_VOLTAGE: Scale = SYSTEM.scale(&COMMON);
+pub(super) const INPUT_CURRENT: Scale = INPUT.scale(&COMMON);
+pub(super) const RSET_VOLTAGE: Scale = RSET.scale(&Hooks::reader(|device, high| sample(device, high, RSET)));
+pub(super) const OPEN_CIRCUIT_VOLTAGE: Scale =
+    OPEN_CIRCUIT.scale(&Hooks::reader(|device, high| sample(device, high, OPEN_CIRCUIT)));
+
+/// The pin is not switched over here: as VSET it selects the charge voltage.
+pub(super) const GPIO4_VOLTAGE: Scale = GPIO4.scale(&Hooks::reader(|device, high| {
+    if device.read_field(VSET_SEL)? != ADC_FUNCTION {
+        return Err(Error::Interlock);
+    }
+    sample(device, high, GPIO4)
+}));
 
 /// The chip has no done bit and states no conversion time. Two channels can start within the limit of 10 ms for a call.
 const START_US: u32 = 5000;
 
-fn sample(device: &mut Device, high: Field) -> Result<i32> {
-    let index = usize::from(high.register.wrapping_sub(BATVADC_HIGH.register) >> 1);
-    let needed = CHANNELS.get(index).copied().unwrap_or(0);
+fn sample(device: &mut Device, high: Field, channel: Channel) -> Result<i32> {
     let [enabled] = device.read_array(VBAT_EN.register)?;
-    if enabled & needed != needed {
-        device.write(&[VBAT_EN.register, enabled | needed])?;
+    if enabled & channel.enable != channel.enable {
+        device.write(&[VBAT_EN.register, enabled | channel.enable])?;
         device.bus.delay_us(START_US);
         return Err(Error::NotReady);
     }
-    read_whole(device, high)
+    read_whole(device, high).map(|code| channel.value(code))
 }
 
 const ATTEMPTS: usize = 3;

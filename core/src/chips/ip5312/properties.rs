@@ -30,7 +30,7 @@ chip_properties! {
     /// The voltage below which the chip draws less from a 12 V input.
     TwelveVoltInputLimitUv: R_VIL12, TWELVE_VOLT_LIMIT;
     /// The input voltage at which the chip protects itself.
-    InputOverVoltageUv: VBUS_OV, Scale::table(&[5_600_000, 14_000_000]);
+    InputOverVoltageUv: VBUS_OVP, Scale::table(&[5_600_000, 14_000_000]);
     /// Whether precharge took too long.
     PrechargeTimeout: TK_OVTIME, SWITCH;
     /// Whether the taper took too long.
@@ -88,7 +88,7 @@ chip_properties! {
     BoostHotStopEnable: EN_NTC_BST_HOT, SWITCH;
     /// Whether the boost stops in the cold zone.
     BoostColdStopEnable: EN_NTC_BST_COLD, SWITCH;
-    /// The thermistor's zone. It is CK_ERR_SENSOR while the pin is shorted, and CK_ERR_INTERLOCK while it is not watched.
+    /// The thermistor's zone. It is CK_ERR_SENSOR while the pin is shorted, and CK_ERR_INTERLOCK while unwatched.
     Zone: NTC_IN, thermistor::ZONE => Zone;
     /// Whether the thermistor has stopped charging.
     ThermistorStopsCharge: NTC_STD_CHG, SWITCH;
@@ -96,13 +96,13 @@ chip_properties! {
     ThermistorStopsBoost: NTC_STD_BST, SWITCH;
 
     /// The cell's voltage at rest, as the chip estimates it from the current and the resistance.
-    OpenCircuitVoltageUv: BATOCV_HIGH, adc::BATTERY_VOLTAGE;
+    OpenCircuitVoltageUv: BATOCV_HIGH, adc::OPEN_CIRCUIT_VOLTAGE;
     /// Whether a resistor on the RSET pin gives the cell's resistance.
     ResistancePinEnable: RSET_EXTERNAL, SWITCH;
     /// The cell's resistance where that pin does not give it.
     ResistanceUohm: SET_BAT_IMP, Scale::linear(0, 12_500, 0, 15);
     /// What is added to the resistance, wherever it comes from.
-    ResistanceOffsetUohm: BAT_IMP_OFFSET, Scale::table(&[0, 12_500, 25_000, 50_000]);
+    ResistanceOffsetUohm: RSET_OFFSET, Scale::table(&[0, 12_500, 25_000, 50_000]);
     /// How many LEDs the charge is divided among: 3, 4 or 5, or 0 to let the chip find out.
     LedCount: indicator::COUNT_FIELD, indicator::COUNT;
     /// How many of them would be lit.
@@ -127,7 +127,7 @@ chip_properties! {
     /// Whether the temperature sensor is converted. No documented register holds the result.
     AdcTemperatureEnable: VTS_EN, SWITCH;
     /// The RSET pin's voltage, measured.
-    RsetVoltageUv: RSETADC_HIGH, adc::PIN_VOLTAGE;
+    RsetVoltageUv: RSETADC_HIGH, adc::RSET_VOLTAGE;
     /// GPIO4's voltage, measured. It is CK_ERR_INTERLOCK unless the pin is an ADC input.
     Gpio4VoltageUv: GPIADC_HIGH, adc::GPIO4_VOLTAGE;
 
