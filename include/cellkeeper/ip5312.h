@@ -80,7 +80,7 @@
 #define CK_IP5312_BOOST_HOT_STOP_ENABLE 0x501Fu
 /** Whether the boost stops in the cold zone. */
 #define CK_IP5312_BOOST_COLD_STOP_ENABLE 0x5020u
-/** The thermistor's zone. It is CK_ERR_SENSOR while the pin is shorted, and CK_ERR_INTERLOCK while it is not watched. A CK_IP5312_ZONE_ value. Read only. */
+/** The thermistor's zone. It is CK_ERR_SENSOR while the pin is shorted, and CK_ERR_INTERLOCK while unwatched. A CK_IP5312_ZONE_ value. Read only. */
 #define CK_IP5312_ZONE 0x5021u
 /** Whether the thermistor has stopped charging. Read only. */
 #define CK_IP5312_THERMISTOR_STOPS_CHARGE 0x5022u
