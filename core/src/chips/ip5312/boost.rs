@@ -10,8 +10,8 @@ use crate::{Bus, Error, Result};
 /// What the datasheet's recipe for a guard pin writes to IOPIN_CTL, two reserved bits included.
 const GUARD_SIGNAL: u8 = 0xC1;
 
-/// Starts the boost now, as the button would. It runs until a light load or until
-/// [`BoostEnable`](crate::charger::Property::BoostEnable) is cleared; while that is clear, this is [`Error::Interlock`].
+/// Starts the boost now, as the button would. It runs until a light load or until `BoostEnable` is cleared. While that
+/// is clear, this is [`Error::Interlock`].
 pub fn start_boost(charger: &mut Charger<impl Bus>) -> Result {
     let device = &mut charger.device_of(ID)?;
     if !device.is_set(EN_BST)? {
