@@ -148,7 +148,7 @@ pub struct RegisterInfo {
     pub bits: u8,
     /// Its value after power-on, unless that is unknown or varies.
     pub reset: Option<u16>,
-    /// The bits of `reset` that are known. The others are reserved, and a chip may have any value in them.
+    /// The bits of `reset` that are known. A chip may have any value in the others.
     pub reset_mask: u16,
     /// Its documented fields.
     pub fields: &'static [FieldInfo],

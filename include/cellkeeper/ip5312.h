@@ -234,6 +234,13 @@ int32_t ck_ip5312_set(ck_charger_t *charger, uint32_t property, int32_t value, i
 int32_t ck_ip5312_range(ck_charger_t *charger, uint32_t property, ck_range_t *range, size_t size);
 
 /**
+ * Like ck_charger_round, for the CK_IP5312_ properties as well as the common ones.
+ *
+ * Errors: as ck_charger_round, and CK_ERR_WRONG_CHIP.
+ */
+int32_t ck_ip5312_round(ck_charger_t *charger, uint32_t property, int32_t value, int32_t *rounded);
+
+/**
  * Restarts the chip with its defaults: charging on, at up to 4 A. Its outputs may drop, and the MCU's power with them.
  *
  * Uses the bus. Errors: CK_ERR_WRONG_CHIP.

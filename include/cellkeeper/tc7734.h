@@ -266,6 +266,13 @@ int32_t ck_tc7734_set(ck_charger_t *charger, uint32_t property, int32_t value, i
 int32_t ck_tc7734_range(ck_charger_t *charger, uint32_t property, ck_range_t *range, size_t size);
 
 /**
+ * Like ck_charger_round, for the CK_TC7734_ properties as well as the common ones.
+ *
+ * Errors: as ck_charger_round, and CK_ERR_WRONG_CHIP.
+ */
+int32_t ck_tc7734_round(ck_charger_t *charger, uint32_t property, int32_t value, int32_t *rounded);
+
+/**
  * Returns the charger's settings to their defaults: charging on, at 4.2 V and up to 1.5 A. The rails keep theirs.
  *
  * Uses the bus. Errors: CK_ERR_WRONG_CHIP.

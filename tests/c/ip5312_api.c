@@ -36,6 +36,7 @@ int main(void)
     OK(ck_ip5312_set(&charger, CK_STRAP_VOLTAGE_UV, 4200000, NULL));
     CHECK(property(CK_CHARGE_VOLTAGE_UV) == 4228000);
     CHECK(ck_ip5312_range(&charger, CK_IP5312_PASS_THROUGH, &range, sizeof range) == CK_OK && !range.writable);
+    CHECK(ck_ip5312_round(&charger, CK_IP5312_LIGHT_LOAD_TIMER_S, 60, &value) == CK_OK && value == 32);
 
     OK(ck_ip5312_start_boost(&charger));
     before_uv = output("VOUT");

@@ -25,6 +25,9 @@ int main(void)
     CHECK(after_100_ms("DCDC3") == 3000000);
     OK(ck_tc7734_range(&charger, CK_TC7734_BACKLIGHT_MPCT, &range, sizeof range));
     CHECK(range.min == 0 && range.max == 100000 && range.step == 3125);
+    CHECK(ck_tc7734_round(&charger, CK_TC7734_LDO2_VOLTAGE_UV, 2499999, &value) == CK_OK && value == 2300000);
+    CHECK(ck_tc7734_round(&charger, CK_CHARGE_CURRENT_UA, 450000, &value) == CK_OK && value == 400000);
+    CHECK(ck_tc7734_round(&charger, UINT32_MAX, 0, &value) == CK_ERR_UNSUPPORTED && after_100_ms("LDO2") == 2800000);
 
     OK(ck_tc7734_set(&charger, CK_CHARGE_VOLTAGE_UV, 4100000, NULL));
     OK(ck_tc7734_restart_timers(&charger));

@@ -101,8 +101,8 @@ impl Field {
 /// }
 /// ```
 ///
-/// A reset value that is unknown or varies is left out. Where only the reserved bits' is unknown, `& 0x3F` after it
-/// gives the other bits. `as` gives a datasheet name that repeats or is no identifier.
+/// A reset value that is unknown or varies is left out. Where only some bits of it are known, `& 0x3F` after it
+/// gives those. `as` gives a datasheet name that repeats or is no identifier.
 macro_rules! registers {
     ($($address:literal $name:literal $bits:literal $(= $reset:literal $(& $known:literal)?)? { $($body:tt)* })*) => {
         $($crate::charger::field::registers!(@fields $address $bits { $($body)* } $($body)*);)*

@@ -3,7 +3,7 @@
 use cellkeeper_core::chips::ip5312::{self, Guard, Property};
 use cellkeeper_core::Error;
 
-use super::{get, range, set};
+use super::{get, range, round, set};
 use crate::charger::{ck_charger_t, ck_range_t, lock};
 use crate::pointer::{call, write_optional};
 
@@ -39,6 +39,19 @@ pub unsafe extern "C" fn ck_ip5312_range(
     size: usize,
 ) -> i32 {
     self::range::<Property>(charger, property, range, size)
+}
+
+/// Like ck_charger_round, for the CK_IP5312_ properties as well as the common ones.
+///
+/// Errors: as ck_charger_round, and CK_ERR_WRONG_CHIP.
+#[no_mangle]
+pub unsafe extern "C" fn ck_ip5312_round(
+    charger: *mut ck_charger_t,
+    property: u32,
+    value: i32,
+    rounded: *mut i32,
+) -> i32 {
+    round::<Property>(charger, property, value, rounded)
 }
 
 /// Restarts the chip with its defaults: charging on, at up to 4 A. Its outputs may drop, and the MCU's power with them.

@@ -6,10 +6,12 @@ mod tc7734;
 
 pub use bq25630::*;
 use cellkeeper_core::charger::{Key, Property};
+use cellkeeper_core::Error;
 pub use ip5312::*;
 pub use tc7734::*;
 
 use crate::charger::{self, ck_charger_t, ck_range_t};
+use crate::pointer::{call, output};
 
 fn is_common(property: u32) -> bool {
     Property::try_from(property).is_ok()
@@ -36,4 +38,20 @@ unsafe fn range<K: Key + TryFrom<u32>>(
 ) -> i32 {
     let query = if is_common(property) { charger::range::<Property> } else { charger::range::<K> };
     query(charger, property, range, size)
+}
+
+/// Rounds a request for a common property, or for one in `K`.
+unsafe fn round<K: Key + TryFrom<u32>>(
+    charger: *mut ck_charger_t,
+    property: u32,
+    value: i32,
+    rounded: *mut i32,
+) -> i32 {
+    if is_common(property) {
+        return charger::ck_charger_round(charger, property, value, rounded);
+    }
+    call(|| {
+        let (rounded, charger) = (output(rounded)?, charger::lock(charger)?);
+        charger.round(K::try_from(property).or(Err(Error::Unsupported))?, value).map(|value| rounded.write(value))
+    })
 }

@@ -23,7 +23,7 @@ registers! {
         ATRCHGTH [7] Rw; ATRCHG [6] Rw; ATLMTTH [5:4] Rw; ATILMT [3] Rw; OVTHL [2:1] Rw; CT [0] Rw;
     }
     // The datasheet gives PRCHGTMS both reset values.
-    0x0C "CHGCNF4" 8 {
+    0x0C "CHGCNF4" 8 = 0x3E & 0xDF {
         CHGTMCLR [6] Command; PRCHGTMS [5] Rw; CGTMS [4:3] Rw; PCGTM_EN [2] Rw; CGTM_EN [1] Rw; TCSTON [0] Rw;
     }
     0x0D "CHGCNF5" 8 = 0xE0 { DCP_AUTO_CC [7:6] Rw; CDP_AUTO_CC [5:4] Rw; USBILMT [3:0] Rw; }
