@@ -301,6 +301,180 @@
 /** From the first sample alone, because its voltage contradicted the saved state. */
 #define CK_ORIGIN_CONTRADICTED 2
 
+/* What a supervisor is doing. */
+
+/** No usable source is plugged in. */
+#define CK_STATE_NO_INPUT 0
+/** There is a source and no cell. */
+#define CK_STATE_NO_BATTERY 1
+/** A reduced current flows into a deeply discharged cell. */
+#define CK_STATE_PRECHARGE 2
+/** Constant current. */
+#define CK_STATE_FAST 3
+/** Constant voltage. */
+#define CK_STATE_TAPER 4
+/** The charge has completed. */
+#define CK_STATE_FULL 5
+/** The charge limit is reached. */
+#define CK_STATE_HOLDING 6
+/** Charging waits, and resumes by itself once the reason has gone. */
+#define CK_STATE_PAUSED 7
+/** Charging has stopped on a fault. All but a bus fault last until a replug or until they are cleared. */
+#define CK_STATE_FAULT 8
+
+/* Why a supervisor is in its state. While charging, it is what holds the current down. */
+
+/** Nothing more to say. */
+#define CK_REASON_NONE 0
+/** The first poll, a first measurement or the chip's start is still to come. */
+#define CK_REASON_STARTING 1
+/** The chip does not answer, as is usual for it with no input. */
+#define CK_REASON_ASLEEP 2
+/** Ship mode was requested. */
+#define CK_REASON_SHIP_MODE 3
+/** The caller has disabled charging. */
+#define CK_REASON_DISABLED 4
+/** The cell is too cold. */
+#define CK_REASON_COLD 5
+/** The cell is in the cool zone. */
+#define CK_REASON_COOL 6
+/** The cell is in the warm zone. Charging pauses there if the chip cannot give the zone's voltage. */
+#define CK_REASON_WARM 7
+/** The cell is too hot. */
+#define CK_REASON_HOT 8
+/** Nothing measures the temperature, or the board's reading is stale. */
+#define CK_REASON_NO_TEMPERATURE 9
+/** The temperature sensor is open or shorted. */
+#define CK_REASON_SENSOR 10
+/** The charge limit. */
+#define CK_REASON_LIMIT 11
+/** The charge limit needs a gauge or a voltage, and has none. */
+#define CK_REASON_NO_LEVEL 12
+/** Slow mode. */
+#define CK_REASON_SLOW 13
+/** The source cannot give more, or not enough for the chip's lowest setting. */
+#define CK_REASON_SOURCE 14
+/** The input's voltage is out of range, or the port is wet or shorted. */
+#define CK_REASON_INPUT 15
+/** The chip is hot. */
+#define CK_REASON_DIE_HOT 16
+/** The chip reports another fault, or does not charge though it may. */
+#define CK_REASON_CHIP 17
+/** The chip cannot be read, or does not take its settings. */
+#define CK_REASON_BUS 18
+/** Precharge took too long. */
+#define CK_REASON_PRECHARGE_TIMEOUT 19
+/** The charge took too long. */
+#define CK_REASON_CHARGE_TIMEOUT 20
+/** One of the chip's own safety timers ran out. */
+#define CK_REASON_CHIP_TIMEOUT 21
+/** The cell's voltage is too high. */
+#define CK_REASON_OVER_VOLTAGE 22
+/** The cell takes current and its voltage does not rise. */
+#define CK_REASON_NOT_RISING 23
+
+/* What a supervisor's event tells. */
+
+/** Events were lost here, because the queue was full. The report tells how things stand. */
+#define CK_SUPERVISOR_EVENT_OVERFLOW 1
+/** The state or the reason changed. */
+#define CK_SUPERVISOR_EVENT_STATE_CHANGED 2
+/** A source was plugged in. */
+#define CK_SUPERVISOR_EVENT_PLUGGED 3
+/** The source was pulled out. */
+#define CK_SUPERVISOR_EVENT_UNPLUGGED 4
+/** A cell was inserted. */
+#define CK_SUPERVISOR_EVENT_BATTERY_INSERTED 5
+/** The cell was removed. */
+#define CK_SUPERVISOR_EVENT_BATTERY_REMOVED 6
+/** The battery became low. */
+#define CK_SUPERVISOR_EVENT_BATTERY_LOW 7
+/** The battery became critical. */
+#define CK_SUPERVISOR_EVENT_BATTERY_CRITICAL 8
+/** The chip had lost or overwritten settings, and has them again. */
+#define CK_SUPERVISOR_EVENT_SETTINGS_RESTORED 9
+/** What a save would give has changed. */
+#define CK_SUPERVISOR_EVENT_SAVE_NEEDED 10
+
+/* How near the battery is to empty. */
+
+/** Above the low thresholds, charging or unknown. */
+#define CK_BATTERY_LEVEL_NORMAL 0
+/** At or below a low threshold. */
+#define CK_BATTERY_LEVEL_LOW 1
+/** At or below a critical threshold. */
+#define CK_BATTERY_LEVEL_CRITICAL 2
+
+/* Where a supervisor gets the cell's temperature. */
+
+/** From the thermistor on the chip's pin, until the board gives a reading. The chip watches the pin either way. */
+#define CK_SENSOR_AUTO 0
+/** From the board alone. The chip is told to ignore its pin, where it can be. */
+#define CK_SENSOR_BOARD 1
+/** The chip cannot measure its thermistor, and its own thresholds are good enough for the cell. */
+#define CK_SENSOR_CHIP_THRESHOLDS 2
+/** The board has no sensor, and charges at any temperature. */
+#define CK_SENSOR_NONE 3
+
+/* A field of a supervisor's configuration. */
+
+/** The voltage that the cell is charged to. */
+#define CK_CONFIG_CHARGE_VOLTAGE_UV 1
+/** The fast-charge current. */
+#define CK_CONFIG_CHARGE_CURRENT_UA 2
+/** The most that is drawn from any source. */
+#define CK_CONFIG_INPUT_CURRENT_LIMIT_UA 3
+/** The voltage that the board's strap selects, on a chip that has one. */
+#define CK_CONFIG_STRAP_VOLTAGE_UV 4
+/** The current into a deeply discharged cell. */
+#define CK_CONFIG_PRECHARGE_CURRENT_UA 5
+/** The current at which a charge ends. */
+#define CK_CONFIG_TERMINATION_CURRENT_UA 6
+/** The current in slow mode. */
+#define CK_CONFIG_SLOW_CURRENT_UA 7
+/** The current in the cool zone. */
+#define CK_CONFIG_COOL_CURRENT_UA 8
+/** The current in the warm zone. */
+#define CK_CONFIG_WARM_CURRENT_UA 9
+/** The charge voltage in the warm zone. */
+#define CK_CONFIG_WARM_VOLTAGE_UV 10
+/** The cell voltage above which a fault latches. */
+#define CK_CONFIG_OVER_VOLTAGE_UV 11
+/** Where the temperature comes from. */
+#define CK_CONFIG_SENSOR 12
+/** No charging below this. */
+#define CK_CONFIG_COLD_MDEGC 13
+/** The cool zone lies below this. */
+#define CK_CONFIG_COOL_MDEGC 14
+/** The warm zone lies above this. */
+#define CK_CONFIG_WARM_MDEGC 15
+/** No charging above this. */
+#define CK_CONFIG_HOT_MDEGC 16
+/** How far the temperature must come back before a zone is left. */
+#define CK_CONFIG_HYSTERESIS_MDEGC 17
+/** The time allowed for precharge. */
+#define CK_CONFIG_PRECHARGE_TIMEOUT_S 18
+/** The time allowed for a whole charge. */
+#define CK_CONFIG_CHARGE_TIMEOUT_S 19
+/** The time in which fast charge must lift the cell by 10 mV. */
+#define CK_CONFIG_RISE_TIMEOUT_S 20
+/** The gauge's display at which the battery is low. */
+#define CK_CONFIG_LOW_MPCT 21
+/** The gauge's display at which the battery is critical. */
+#define CK_CONFIG_CRITICAL_MPCT 22
+/** The voltage at which the battery is low, whatever the gauge says. */
+#define CK_CONFIG_LOW_VOLTAGE_UV 23
+/** The voltage at which the battery is critical, whatever the gauge says. */
+#define CK_CONFIG_CRITICAL_VOLTAGE_UV 24
+/** The age at which a reading from the board is stale. */
+#define CK_CONFIG_READING_TIMEOUT_MS 25
+/** The period of the chip's watchdog. */
+#define CK_CONFIG_WATCHDOG_MS 26
+/** The time between polls with an input. */
+#define CK_CONFIG_POLL_MS 27
+/** The time between polls with no input. */
+#define CK_CONFIG_IDLE_POLL_MS 28
+
 /** The version of this header: the major number in bits 23:16, the minor in 15:8 and the patch in 7:0. */
 #define CK_VERSION 256
 
@@ -318,6 +492,27 @@
 
 /** In a report: this time does not apply now. */
 #define CK_TIME_UNKNOWN 4294967295
+
+/** In watchdog_ms: switch the chip's watchdog off. */
+#define CK_WATCHDOG_OFF -1
+
+/** From ck_supervisor_config_check: no field is refused. */
+#define CK_CONFIG_NONE 0
+
+/** No charge limit. */
+#define CK_LIMIT_NONE 0
+
+/** A charge limit by the attached gauge's display, in mpct. resume is at least 1 %, and at least 1 % below stop. */
+#define CK_LIMIT_GAUGE 1
+
+/** A charge limit by the cell's voltage, in uv. resume is at least 3 V, and at least 50 mV below stop. */
+#define CK_LIMIT_VOLTAGE 2
+
+/** The length of a supervisor's saved state in bytes. */
+#define CK_SUPERVISOR_STATE_SIZE 32
+
+/** In a supervisor's report: there is no such reading or limit. */
+#define CK_VALUE_UNKNOWN (-2147483647 - 1)
 
 /** A kind of chip. An image holds only the drivers that it names. */
 typedef struct ck_chip_t ck_chip_t;
@@ -501,6 +696,136 @@ typedef struct {
     /** The resistor across the thermistor, or 0 for none. */
     uint32_t parallel_ohm;
 } ck_thermistor_t;
+
+/**
+ * The limits and habits of a supervisor. A current or voltage is a ceiling: the chip gets the nearest setting at or
+ * below it, and a chip that has none refuses the field.
+ */
+typedef struct {
+    /** The size of this struct. */
+    uint32_t size;
+    /** The voltage that the cell is charged to, from 3.4 to 4.8 V. Required. */
+    int32_t charge_voltage_uv;
+    /** The fast-charge current. Required. */
+    int32_t charge_current_ua;
+    /** The most that is drawn from any source. Required. */
+    int32_t input_current_limit_ua;
+    /**
+     * The voltage that the VSET strap selects. Required on an IP5312, whose cell sees 28 mV more: charge_voltage_uv
+     * must allow for that. Other chips ignore it.
+     */
+    int32_t strap_voltage_uv;
+    /** The current into a deeply discharged cell. 0 takes the setting nearest a tenth of the charge current. */
+    int32_t precharge_current_ua;
+    /** The current at which a charge ends. 0 takes the setting nearest a tenth of the charge current. */
+    int32_t termination_current_ua;
+    /** The current in slow mode. 0 takes half the charge current, or the chip's lowest. */
+    int32_t slow_current_ua;
+    /** The current in the cool zone. 0 takes half the charge current, or the chip's lowest. */
+    int32_t cool_current_ua;
+    /** The current in the warm zone. 0 takes half the charge current, or the chip's lowest. */
+    int32_t warm_current_ua;
+    /** The charge voltage in the warm zone. 0 takes 100 mV less than usual. A chip that cannot give it pauses there. */
+    int32_t warm_voltage_uv;
+    /** The cell voltage above which a fault latches. 0 takes 100 mV above the charge voltage, and at least 4.3 V. */
+    int32_t over_voltage_uv;
+    /** A CK_SENSOR_ value. Default: CK_SENSOR_AUTO. */
+    int32_t sensor;
+    /** No charging below this. Default: 0 degC. */
+    int32_t cold_mdegc;
+    /** The cool zone lies below this. Default: 10 degC. */
+    int32_t cool_mdegc;
+    /** The warm zone lies above this. Default: 45 degC, so there is none until hot_mdegc is raised. */
+    int32_t warm_mdegc;
+    /** No charging above this. Default: 45 degC. */
+    int32_t hot_mdegc;
+    /** How far the temperature must come back before a zone is left. Default: 2 degC. */
+    int32_t hysteresis_mdegc;
+    /** The time allowed for precharge. Default: 1 h. */
+    int32_t precharge_timeout_s;
+    /** The time allowed for a whole charge. Default: 12 h. */
+    int32_t charge_timeout_s;
+    /** The time in which fast charge must lift the cell by 10 mV, or 0 for no such check. Default: 1 h. */
+    int32_t rise_timeout_s;
+    /** The gauge's display at which the battery is low. Default: 10 %. */
+    int32_t low_mpct;
+    /** The gauge's display at which the battery is critical. Default: 3 %. */
+    int32_t critical_mpct;
+    /** The voltage at which the battery is low, whatever the gauge says. Default: 3.4 V. */
+    int32_t low_voltage_uv;
+    /** The voltage at which the battery is critical, whatever the gauge says. Default: 3.2 V. */
+    int32_t critical_voltage_uv;
+    /** The age at which a reading from the board is stale. Default: 60 s. */
+    int32_t reading_timeout_ms;
+    /** The period of the chip's watchdog, or CK_WATCHDOG_OFF. 0 leaves it as it is. One that runs is fed. */
+    int32_t watchdog_ms;
+    /** The time between polls with an input, from 0.1 to 30 s. Default: 1 s. */
+    int32_t poll_ms;
+    /** The time between polls with no input, from 0.1 s to 1 h. Default: 5 s. */
+    int32_t idle_poll_ms;
+} ck_supervisor_config_t;
+
+/** The supervisor of one charger. Its members are private. */
+typedef struct {
+    void *private_pointers[10];
+    uint32_t private_words[74];
+} ck_supervisor_t;
+
+/** How things stood at the last poll, and what the user has asked for. A reading or a limit may be CK_VALUE_UNKNOWN. */
+typedef struct {
+    /** The size of this struct. */
+    uint32_t size;
+    /** A CK_STATE_ value. */
+    int32_t state;
+    /** A CK_REASON_ value. */
+    int32_t reason;
+    /** A CK_BATTERY_LEVEL_ value. */
+    int32_t battery_level;
+    /** 0 once the cell is found to be missing, or else 1. */
+    uint32_t battery_present;
+    /** A CK_SOURCE_ value. It is CK_SOURCE_NONE exactly when no input is present. */
+    int32_t source;
+    /** A CK_PHASE_ value: the chip's own phase. */
+    int32_t phase;
+    /** CK_REGULATION_ bits: the chip's loops that hold the current down. */
+    uint32_t regulation;
+    /** CK_FAULT_ bits: the chip's own faults. */
+    uint32_t faults;
+    /** The cell's voltage. */
+    int32_t voltage_uv;
+    /** The current into the cell. */
+    int32_t current_ua;
+    /** The cell's temperature. */
+    int32_t temperature_mdegc;
+    /** The charge voltage in force. */
+    int32_t charge_voltage_uv;
+    /** The fast-charge current in force. */
+    int32_t charge_current_ua;
+    /** The precharge current in force. */
+    int32_t precharge_current_ua;
+    /** The termination current in force. */
+    int32_t termination_current_ua;
+    /** The input current limit in force. */
+    int32_t input_current_limit_ua;
+    /** 1 if the caller allows charging. */
+    uint32_t charge_enable;
+    /** 1 if slow mode is on. */
+    uint32_t slow_mode;
+    /** 1 if a one-off full charge is still to complete. */
+    uint32_t full_charge;
+} ck_supervisor_report_t;
+
+/** Something that happened to a supervisor. */
+typedef struct {
+    /** The size of this struct. */
+    uint32_t size;
+    /** A CK_SUPERVISOR_EVENT_ value. */
+    int32_t kind;
+    /** A CK_STATE_ value: the state at the end of that poll. */
+    int32_t state;
+    /** A CK_REASON_ value: the reason for that state. */
+    int32_t reason;
+} ck_supervisor_event_t;
 
 #ifdef __cplusplus
 extern "C" {
@@ -762,6 +1087,159 @@ int32_t ck_charger_get_thermistor(ck_charger_t *charger, ck_thermistor_t *thermi
  * Errors: CK_ERR_RANGE.
  */
 int32_t ck_charger_set_thermistor(ck_charger_t *charger, const ck_thermistor_t *thermistor);
+
+/**
+ * Fills a configuration with safe defaults. size is sizeof *config. What remains is charge_voltage_uv,
+ * charge_current_ua and input_current_limit_ua, and strap_voltage_uv on an IP5312.
+ */
+int32_t ck_supervisor_config_init(ck_supervisor_config_t *config, size_t size);
+
+/** Gives the CK_CONFIG_ value of the first field that this charger would refuse with CK_ERR_CONFIG, or CK_CONFIG_NONE. */
+int32_t ck_supervisor_config_check(ck_charger_t *charger, const ck_supervisor_config_t *config, int32_t *field);
+
+/** The name of the member that a CK_CONFIG_ value stands for, in static storage. It is never NULL. */
+const char *ck_supervisor_field_text(int32_t field);
+
+/**
+ * Sets up a supervisor, which keeps the charger's address and copies the configuration. The first poll programs the
+ * chip. From then on, change the chip's charge settings through the supervisor, or a poll will undo the change.
+ *
+ * Errors: CK_ERR_CONFIG, whose field ck_supervisor_config_check names.
+ */
+int32_t ck_supervisor_init(ck_supervisor_t *supervisor, ck_charger_t *charger, const ck_supervisor_config_t *config);
+
+/**
+ * Changes the configuration from the next poll on, and keeps the charge cycle and its faults. On an error nothing changes.
+ *
+ * Errors: CK_ERR_CONFIG, whose field ck_supervisor_config_check names.
+ */
+int32_t ck_supervisor_set_config(ck_supervisor_t *supervisor,
+                                 const ck_supervisor_config_t *config);
+
+/** Gives the configuration as it was set. size is sizeof *config. */
+int32_t ck_supervisor_get_config(ck_supervisor_t *supervisor, ck_supervisor_config_t *config, size_t size);
+
+/**
+ * Makes each poll feed this gauge, and use it for the charge limit and the battery level. The supervisor also sets
+ * the gauge's charger state, charge voltage and termination current. NULL detaches it.
+ */
+int32_t ck_supervisor_attach_gauge(ck_supervisor_t *supervisor, ck_gauge_t *gauge);
+
+/**
+ * Reads the chip, decides, corrects the chip's settings and clears the charger's pending mark. now_ms may wrap.
+ * next_ms, which may be NULL, gets the time within which to poll again. Polling sooner, as after an interrupt or a
+ * change of settings, does no harm.
+ *
+ * Unlike other outputs, next_ms is set after every error but CK_ERR_ARGUMENT, since polling must go on. After a bus
+ * error the supervisor has tried to stop charging, and a later poll recovers by itself.
+ *
+ * Uses the bus. Errors: CK_ERR_VERIFY.
+ */
+int32_t ck_supervisor_poll(ck_supervisor_t *supervisor, uint32_t now_ms, uint32_t *next_ms);
+
+/**
+ * Gives the cell's temperature from the board's own sensor. From the first call on it replaces the chip's, and
+ * charging stops if it goes stale or lies outside -45 to 125 degC.
+ */
+int32_t ck_supervisor_set_temperature(ck_supervisor_t *supervisor, int32_t temperature_mdegc);
+
+/** Gives the cell's voltage from the board's own ADC. It replaces the chip's until it goes stale. */
+int32_t ck_supervisor_set_voltage(ck_supervisor_t *supervisor, int32_t voltage_uv);
+
+/** Gives the current into the cell from the board's own sensor. It replaces the chip's until it goes stale. */
+int32_t ck_supervisor_set_current(ck_supervisor_t *supervisor, int32_t current_ua);
+
+/**
+ * Gives what the source offers, where the board knows better than the chip, as from USB enumeration. It holds until
+ * an unplug or a call with 0, and never lifts input_current_limit_ua.
+ *
+ * Errors: CK_ERR_RANGE.
+ */
+int32_t ck_supervisor_set_source_current(ck_supervisor_t *supervisor, int32_t current_ua);
+
+/**
+ * Allows charging with 1, as at first, or forbids it with 0, from the next poll on.
+ *
+ * Errors: CK_ERR_RANGE.
+ */
+int32_t ck_supervisor_set_charge_enable(ck_supervisor_t *supervisor, uint32_t enable);
+
+/** Clears a latched fault, so that the next poll starts afresh if its cause has gone. The history stays. */
+int32_t ck_supervisor_clear_fault(ck_supervisor_t *supervisor);
+
+/**
+ * Cuts the system off from the cell, as ck_charger_enter_ship_mode does, and keeps later polls from undoing it. The
+ * MCU may lose power in this call.
+ *
+ * Uses the bus. Errors: CK_ERR_UNSUPPORTED; CK_ERR_INTERLOCK on a chip that cannot do it with an input present.
+ */
+int32_t ck_supervisor_enter_ship_mode(ck_supervisor_t *supervisor);
+
+/**
+ * Makes charging stop at one level and resume at a lower one. kind is a CK_LIMIT_ value. Setting the same limit again
+ * changes nothing. One that is set before the first poll waits for the resume level, so that reboots do not top the
+ * cell up.
+ *
+ * Errors: CK_ERR_RANGE; CK_ERR_UNSUPPORTED for CK_LIMIT_GAUGE with no gauge attached.
+ */
+int32_t ck_supervisor_set_limit(ck_supervisor_t *supervisor, int32_t kind, int32_t stop, int32_t resume);
+
+/** Gives the charge limit. Any output may be NULL. */
+int32_t ck_supervisor_get_limit(ck_supervisor_t *supervisor, int32_t *kind, int32_t *stop, int32_t *resume);
+
+/**
+ * With 1, lifts the charge limit until the next charge has completed. 0 takes that back.
+ *
+ * Errors: CK_ERR_RANGE.
+ */
+int32_t ck_supervisor_set_full_charge(ck_supervisor_t *supervisor, uint32_t enable);
+
+/**
+ * With 1, holds the current to slow_current_ua. 0 ends that.
+ *
+ * Errors: CK_ERR_RANGE.
+ */
+int32_t ck_supervisor_set_slow_mode(ck_supervisor_t *supervisor, uint32_t enable);
+
+/**
+ * Writes CK_SUPERVISOR_STATE_SIZE bytes: the charge limit and whether it is holding, the one-off full charge, slow
+ * mode and a latched fault. CK_SUPERVISOR_EVENT_SAVE_NEEDED tells when they change. len is the room in state.
+ */
+int32_t ck_supervisor_save(ck_supervisor_t *supervisor, uint8_t *state, size_t len);
+
+/**
+ * Resumes from saved state. Call it before the first poll. On an error nothing changes.
+ *
+ * Errors: CK_ERR_STATE_TRUNCATED, CK_ERR_STATE_DAMAGED, CK_ERR_STATE_VERSION.
+ */
+int32_t ck_supervisor_restore(ck_supervisor_t *supervisor, const uint8_t *state, size_t len);
+
+/** Gives how things stood at the last poll. size is sizeof *report. */
+int32_t ck_supervisor_report(ck_supervisor_t *supervisor, ck_supervisor_report_t *report, size_t size);
+
+/**
+ * Takes the oldest event. The queue holds 11, and then one CK_SUPERVISOR_EVENT_OVERFLOW. size is sizeof *event.
+ *
+ * Errors: CK_ERR_NOT_READY if there is none.
+ */
+int32_t ck_supervisor_take_event(ck_supervisor_t *supervisor, ck_supervisor_event_t *event, size_t size);
+
+/**
+ * Gives the CK_REASON_ value of one of the last four faults, where index 0 is the newest. time_ms, which may be NULL,
+ * gets the now_ms of the poll that found it.
+ *
+ * Errors: CK_ERR_RANGE if there is no such fault.
+ */
+int32_t ck_supervisor_fault_history(ck_supervisor_t *supervisor, uint32_t index, int32_t *reason, uint32_t *time_ms);
+
+/** A few words for a CK_STATE_ value, in static storage. It is never NULL. */
+const char *ck_supervisor_state_text(int32_t state);
+
+/** A few words for a CK_REASON_ value, in static storage. It is never NULL. */
+const char *ck_supervisor_reason_text(int32_t reason);
+
+/** A few words for a CK_SUPERVISOR_EVENT_ value, in static storage. It is never NULL. */
+const char *ck_supervisor_event_text(int32_t kind);
 
 #ifdef __cplusplus
 }  // extern "C"

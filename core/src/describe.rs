@@ -18,6 +18,12 @@ pub static COMMON_SETS: &[ConstantSet] = &[
     Events::DESCRIPTION,
     crate::gauge::ChargerState::DESCRIPTION,
     crate::gauge::Origin::DESCRIPTION,
+    crate::supervisor::State::DESCRIPTION,
+    crate::supervisor::Reason::DESCRIPTION,
+    crate::supervisor::EventKind::DESCRIPTION,
+    crate::supervisor::BatteryLevel::DESCRIPTION,
+    crate::supervisor::Sensor::DESCRIPTION,
+    crate::supervisor::ConfigField::DESCRIPTION,
 ];
 
 /// Every chip.

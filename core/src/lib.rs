@@ -15,6 +15,7 @@ mod constants;
 pub mod describe;
 mod error;
 pub mod gauge;
+pub mod supervisor;
 
 pub use bus::{Bus, HalBus};
 pub use error::{Error, Result};

@@ -115,6 +115,10 @@ impl<B: Bus> Charger<B> {
         Ok(())
     }
 
+    pub(crate) fn state(&self) -> &State {
+        &self.state
+    }
+
     pub(crate) fn device(&mut self) -> Result<Device<'_>> {
         if self.state.identified {
             Ok(Device { state: &mut self.state, bus: &mut self.bus })

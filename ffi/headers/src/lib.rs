@@ -21,7 +21,11 @@ const MAIN_SOURCES: &[&str] = &[
     "events.rs",
     "gauge_profile.rs",
     "gauge.rs",
-    "thermistor.rs", //
+    "thermistor.rs",
+    "supervisor_config.rs",
+    "supervisor.rs",
+    "supervisor_limit.rs",
+    "supervisor_report.rs",
 ];
 
 /// The sources of cellkeeper/sim.h under `sim/ffi/src`, in the same way.

@@ -1,0 +1,179 @@
+//! One charge from plug to full: the cell's presence, completion, the timers and the faults that latch.
+
+use super::log::Log;
+use super::{EventKind, Reason, State, Supervisor, SETTLE_MS, UNKNOWN};
+use crate::charger::{Faults, Phase, Presence};
+
+/// With the charger off, the battery pin falls below this if it has no cell.
+const LEAST_CELL_UV: i32 = 1_000_000;
+/// How far a full cell falls below the charge voltage before it is charged again.
+const RECHARGE_OFFSET_UV: i32 = 150_000;
+const LEAST_RISE_UV: i32 = 10_000;
+/// The timers count in half milliseconds, so that half speed loses nothing.
+const TICKS_PER_S: u32 = 2000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Fill {
+    Open,
+    /// The chip has terminated, as it also does with no cell. The voltage with the charger off will tell.
+    Terminated,
+    Full,
+}
+
+#[derive(Debug)]
+#[repr(C)]
+pub(super) struct Cycle {
+    pub fault: Reason,
+    pub fill: Fill,
+    /// The fill was reached at the whole charge voltage.
+    pub complete: bool,
+    pub absent: bool,
+    /// A fault was cleared, and the chip may show its timeout until charging has been switched off and on.
+    pub restarting: bool,
+    charge_ticks: u32,
+    precharge_ticks: u32,
+    rise_ticks: u32,
+    /// The lowest voltage since the cell last rose.
+    rise_from_uv: i32,
+}
+
+impl Cycle {
+    pub const NEW: Self = Self {
+        fault: Reason::None,
+        fill: Fill::Open,
+        complete: false,
+        absent: false,
+        restarting: false,
+        charge_ticks: 0,
+        precharge_ticks: 0,
+        rise_ticks: 0,
+        rise_from_uv: 0,
+    };
+
+    pub fn reopen(&mut self) {
+        self.fill = Fill::Open;
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.fill == Fill::Full && self.complete
+    }
+
+    #[inline(never)]
+    pub fn clear_fault(&mut self, log: &mut Log) {
+        if self.fault != Reason::None {
+            (self.fault, self.restarting) = (Reason::None, true);
+            self.restart_timers();
+            log.note(EventKind::SaveNeeded);
+        }
+    }
+
+    fn restart_timers(&mut self) {
+        (self.charge_ticks, self.precharge_ticks, self.rise_ticks) = (0, 0, 0);
+    }
+}
+
+impl Supervisor {
+    pub(super) fn follow_cycle(&mut self, elapsed_ms: u32, chip_timed_out: bool) {
+        let settled = self.applied.since_switch_ms >= SETTLE_MS;
+        let at_rest = self.voltage.is_known() && (!self.seen.input || (settled && !self.seen.enabled));
+        self.follow_presence(at_rest);
+        if self.seen.input {
+            self.follow_fill(at_rest);
+            self.count_time(elapsed_ms);
+            let fault = self.find_fault(chip_timed_out);
+            if self.cycle.fault == Reason::None && fault != Reason::None {
+                self.cycle.fault = fault;
+                self.log.note(EventKind::SaveNeeded);
+            }
+        } else {
+            self.cycle.reopen();
+            self.cycle.clear_fault(&mut self.log);
+            self.cycle.restarting = false;
+        }
+        if !self.seen.input || self.cycle.absent || self.cycle.fill != Fill::Open || self.limiter.holding {
+            self.cycle.restart_timers();
+        }
+    }
+
+    fn follow_presence(&mut self, at_rest: bool) {
+        let absent = match (self.seen.battery(), self.seen.phase()) {
+            (_, Phase::Trickle | Phase::Precharge | Phase::Fast) => false,
+            (Presence::Absent, _) => true,
+            _ if at_rest => self.voltage.value < LEAST_CELL_UV,
+            (Presence::Present, _) => false,
+            _ => return,
+        };
+        if core::mem::replace(&mut self.cycle.absent, absent) != absent {
+            self.log.note(if absent { EventKind::BatteryRemoved } else { EventKind::BatteryInserted });
+        }
+    }
+
+    /// With a voltage to go by, the supervisor keeps the charger off at full and starts the recharge itself.
+    fn follow_fill(&mut self, at_rest: bool) {
+        let terminated = self.seen.enabled && self.seen.phase() == Phase::Full;
+        let cycle = &mut self.cycle;
+        if cycle.fill == Fill::Open {
+            cycle.complete = self.applied.voltage_uv >= self.reach.full_uv;
+        }
+        cycle.fill = match cycle.fill {
+            // The first poll cannot tell at what voltage the chip terminated.
+            Fill::Open if !terminated || !self.started => Fill::Open,
+            _ if self.voltage.value == UNKNOWN && terminated => Fill::Full,
+            _ if self.voltage.value == UNKNOWN => Fill::Open,
+            Fill::Open => Fill::Terminated,
+            fill if !at_rest => fill,
+            _ if self.voltage.value < self.applied.voltage_uv.saturating_sub(RECHARGE_OFFSET_UV) => Fill::Open,
+            _ => Fill::Full,
+        };
+    }
+
+    fn count_time(&mut self, elapsed_ms: u32) {
+        if !self.state.is_charging() || self.seen.phase() == Phase::NotCharging {
+            return;
+        }
+        // As on the chips, the time counts half while something holds the current down.
+        let ticks = if self.reason == Reason::None { elapsed_ms << 1 } else { elapsed_ms };
+        let cycle = &mut self.cycle;
+        cycle.charge_ticks = cycle.charge_ticks.saturating_add(ticks);
+        if self.state == State::Precharge && matches!(self.seen.phase(), Phase::Trickle | Phase::Precharge) {
+            cycle.precharge_ticks = cycle.precharge_ticks.saturating_add(ticks);
+        }
+
+        // A load or a weak source may starve the cell, and then it has no cause to rise.
+        let starved = self.current.known().is_some_and(|ua| ua < self.applied.current_ua >> 1);
+        let is_pushed = self.seen.phase() == Phase::Fast && self.seen.regulation().is_empty() && !starved;
+        let uv = self.voltage.value;
+        if !is_pushed || !self.voltage.is_known() || uv >= cycle.rise_from_uv.saturating_add(LEAST_RISE_UV) {
+            (cycle.rise_ticks, cycle.rise_from_uv) = (0, uv);
+        } else {
+            // A late poll saw nothing of the time between, so it counts as one poll.
+            cycle.rise_ticks += ticks.min(self.config.poll_ms as u32 * 4).min(u32::MAX - cycle.rise_ticks);
+            cycle.rise_from_uv = cycle.rise_from_uv.min(uv);
+        }
+    }
+
+    fn find_fault(&self, chip_timed_out: bool) -> Reason {
+        let (cycle, config) = (&self.cycle, &self.config);
+        let ran_out = |ticks: u32, timeout_s: i32| ticks >= (timeout_s as u32).wrapping_mul(TICKS_PER_S);
+        // The chip's own threshold follows a lowered charge voltage, so it counts only where there is no reading.
+        let over_voltage = match self.voltage.value {
+            UNKNOWN => self.seen.faults().intersects(Faults::BATTERY_OVER_VOLTAGE),
+            uv => uv > config.over_uv(),
+        };
+        if over_voltage {
+            Reason::OverVoltage
+        } else if chip_timed_out && !cycle.restarting {
+            Reason::ChipTimeout
+        } else if cycle.fill != Fill::Open {
+            Reason::None
+        } else if ran_out(cycle.precharge_ticks, config.precharge_timeout_s) {
+            Reason::PrechargeTimeout
+        } else if ran_out(cycle.charge_ticks, config.charge_timeout_s) {
+            Reason::ChargeTimeout
+        } else if config.rise_timeout_s != 0 && ran_out(cycle.rise_ticks, config.rise_timeout_s) {
+            Reason::NotRising
+        } else {
+            Reason::None
+        }
+    }
+}

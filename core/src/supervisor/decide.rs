@@ -1,0 +1,198 @@
+//! The second half of a poll: what the chip should do, and what the caller is told.
+
+use super::apply::Request;
+use super::cycle::Fill;
+use super::sense::NOT_READY;
+use super::zone::Zone;
+use super::{retry, BatteryLevel, EventKind, Reason, State, Supervisor, SETTLE_MS, UNKNOWN};
+use crate::charger::device::Device;
+use crate::charger::{Faults, Features, Phase, Regulation, Source};
+use crate::Result;
+
+/// What any USB port may be asked for.
+const PORT_UA: i32 = 500_000;
+
+/// The chip's faults that stop a charge for as long as they last.
+const PAUSES: [(Faults, Reason); 6] = [
+    (Faults::INPUT_OVER_VOLTAGE.union(Faults::PORT), Reason::Input),
+    (Faults::THERMISTOR, Reason::Sensor),
+    (Faults::BATTERY_COLD, Reason::Cold),
+    (Faults::BATTERY_HOT, Reason::Hot),
+    (Faults::DIE_HOT, Reason::DieHot),
+    (Faults::BATTERY_OVER_VOLTAGE, Reason::Chip),
+];
+
+impl Supervisor {
+    #[inline(never)]
+    pub(super) fn act(&mut self, device: &mut Device, mut result: Result, display_mpct: i32) -> Result<u32> {
+        let features = device.state.chip.features;
+        let mut obstacle = Reason::None;
+        if result.is_ok() && !self.seen.asleep {
+            let input_ua = self.input_ua(features);
+            obstacle = self.obstacle(display_mpct, input_ua);
+            let request = self.request(obstacle, input_ua);
+            result = retry(device, &mut |device| self.apply(device, &request));
+            if result.is_err() {
+                _ = self.stop(device);
+            }
+        }
+        device.drop_snapshot();
+
+        let (state, reason) = if result.is_ok() { self.standing(obstacle) } else { (State::Fault, Reason::Bus) };
+        if (state, reason) != (self.state, self.reason) || !self.started {
+            if state == State::Fault && !(self.reason == Reason::Bus && self.is_latest_latched(reason)) {
+                self.log.record_fault(self.now_ms, reason);
+            }
+            (self.state, self.reason) = (state, reason);
+            self.log.note(EventKind::StateChanged);
+        }
+        self.started = true;
+        self.follow_level(display_mpct);
+        self.log.publish(state, reason);
+        result.map(|()| self.next_poll_ms(features))
+    }
+
+    /// Whether this latched fault was already there before the bus failed.
+    fn is_latest_latched(&self, reason: Reason) -> bool {
+        reason == self.cycle.fault && !self.log.is_noted(EventKind::SaveNeeded)
+    }
+
+    fn input_ua(&self, features: Features) -> i32 {
+        let offered_ua = match self.seen.source() {
+            _ if self.source_ua != 0 => self.source_ua,
+            _ if !features.contains(Features::SOURCE_DETECTION) => i32::MAX,
+            Source::Dcp | Source::Dc => i32::MAX,
+            Source::TypeCHigh => 3_000_000,
+            Source::Cdp | Source::TypeCMedium | Source::HighVoltage => 1_500_000,
+            Source::Proprietary => 1_000_000,
+            _ => PORT_UA,
+        };
+        offered_ua.min(self.config.input_current_limit_ua)
+    }
+
+    /// The first thing that forbids charging.
+    fn obstacle(&mut self, display_mpct: i32, input_ua: i32) -> Reason {
+        let (temperature, limit) = (self.follow_temperature(), self.follow_limit(display_mpct));
+        let faults = self.seen.faults();
+        if self.cycle.fault != Reason::None {
+            self.cycle.fault
+        } else if !self.charge_enabled {
+            Reason::Disabled
+        } else if limit != Reason::None {
+            limit
+        } else if temperature != Reason::None {
+            temperature
+        } else if input_ua < self.reach.least_input_ua {
+            Reason::Source
+        } else if faults.is_empty() || !self.seen.input {
+            Reason::None
+        } else {
+            PAUSES.iter().find(|(cause, _)| faults.intersects(*cause)).map_or(Reason::None, |&(_, reason)| reason)
+        }
+    }
+
+    /// With no input or no cell the charger stays armed, so that a plug or a cell at 0 V needs no poll to start it.
+    fn request(&mut self, obstacle: Reason, input_ua: i32) -> Request {
+        let config = &self.config;
+        let mut voltage_uv = config.charge_voltage_uv.min(self.limiter.ceiling_uv());
+        let mut current_ua = config.charge_current_ua;
+        if self.slow {
+            current_ua = current_ua.min(config.reduced_ua(config.slow_current_ua));
+        }
+        if self.zone < Zone::Normal {
+            current_ua = current_ua.min(config.reduced_ua(config.cool_current_ua));
+        } else if self.zone > Zone::Normal {
+            current_ua = current_ua.min(config.reduced_ua(config.warm_current_ua));
+            voltage_uv = voltage_uv.min(config.warm_uv());
+        }
+        if !self.cycle.complete && voltage_uv >= self.reach.full_uv && self.applied.voltage_uv < self.reach.full_uv {
+            self.cycle.reopen();
+        }
+        let resting = self.cycle.fill != Fill::Open && self.voltage.value != UNKNOWN;
+        Request { voltage_uv, current_ua, input_ua, enable: obstacle == Reason::None && !resting }
+    }
+
+    fn standing(&self, obstacle: Reason) -> (State, Reason) {
+        let (seen, cycle) = (&self.seen, &self.cycle);
+        let state = match seen.phase() {
+            _ if !seen.input && self.shipping => return (State::NoInput, Reason::ShipMode),
+            _ if seen.asleep => return (State::NoInput, Reason::Asleep),
+            _ if !seen.input && seen.faults().intersects(Faults::INPUT_OVER_VOLTAGE) => {
+                return (State::NoInput, Reason::Input)
+            }
+            _ if !seen.input => return (State::NoInput, Reason::None),
+            _ if cycle.fault != Reason::None => return (State::Fault, cycle.fault),
+            _ if cycle.absent => return (State::NoBattery, Reason::None),
+            _ if obstacle == Reason::Limit => return (State::Holding, obstacle),
+            _ if cycle.fill == Fill::Full => {
+                return (State::Full, if cycle.complete { Reason::None } else { Reason::Warm })
+            }
+            _ if obstacle != Reason::None => return (State::Paused, obstacle),
+            _ if cycle.fill == Fill::Terminated => State::Taper,
+            Phase::Trickle | Phase::Precharge => State::Precharge,
+            Phase::Fast => State::Fast,
+            Phase::NotCharging
+                if self.applied.since_switch_ms < 4 * SETTLE_MS || seen.source() == Source::Detecting =>
+            {
+                // A change of limits may have stopped the chip for an instant.
+                return if self.state.is_charging() {
+                    (self.state, self.reason)
+                } else {
+                    (State::Paused, Reason::Starting)
+                };
+            }
+            Phase::NotCharging => return (State::Paused, Reason::Chip),
+            _ => State::Taper,
+        };
+        let regulation = seen.regulation();
+        let reason = match self.zone {
+            Zone::Cool => Reason::Cool,
+            Zone::Warm => Reason::Warm,
+            _ if self.slow => Reason::Slow,
+            _ if regulation.intersects(Regulation::THERMAL) => Reason::DieHot,
+            _ if regulation.intersects(Regulation::INPUT_CURRENT | Regulation::INPUT_VOLTAGE) => Reason::Source,
+            _ => Reason::None,
+        };
+        (state, reason)
+    }
+
+    /// The level sinks once two polls in a row agree, which rides out a load pulse. Only charging lifts it.
+    fn follow_level(&mut self, display_mpct: i32) {
+        let (config, uv) = (&self.config, self.voltage.known().unwrap_or(i32::MAX));
+        let mpct = if display_mpct == UNKNOWN { i32::MAX } else { display_mpct };
+        let gaining = self.state.is_charging() && self.current.known().is_none_or(|ua| ua > 0);
+        let now = if gaining || self.cycle.absent {
+            self.level = BatteryLevel::Normal;
+            BatteryLevel::Normal
+        } else if uv <= config.critical_voltage_uv || mpct <= config.critical_mpct {
+            BatteryLevel::Critical
+        } else if uv <= config.low_voltage_uv || mpct <= config.low_mpct {
+            BatteryLevel::Low
+        } else {
+            BatteryLevel::Normal
+        };
+        let before = core::mem::replace(&mut self.last_level, now);
+        let agreed = if (before as u8) < now as u8 { before } else { now };
+        if agreed as u8 > self.level as u8 && self.reason != Reason::Starting {
+            if self.level == BatteryLevel::Normal {
+                self.log.note(EventKind::BatteryLow);
+            }
+            if agreed == BatteryLevel::Critical {
+                self.log.note(EventKind::BatteryCritical);
+            }
+            self.level = agreed;
+        }
+    }
+
+    fn next_poll_ms(&self, features: Features) -> u32 {
+        // A chip that sleeps wakes with its own limits, so it is watched as closely as one that charges.
+        let is_active = self.seen.input || features.contains(Features::SLEEP);
+        let usual_ms = if is_active { self.config.poll_ms } else { self.config.idle_poll_ms } as u32;
+        let is_changing = (!self.applied.is_verified() && !self.seen.asleep)
+            || self.reason == Reason::Starting
+            || self.voltage.value == NOT_READY
+            || self.last_level as u8 > self.level as u8;
+        let watchdog_ms = (self.applied.watchdog_ms >> 1).wrapping_sub(1).saturating_add(1);
+        usual_ms.min(watchdog_ms).min(if is_changing { SETTLE_MS } else { u32::MAX })
+    }
+}

@@ -1,0 +1,244 @@
+//! The charge state machine. It holds the cell within its limits whatever the chip or the bus does.
+//!
+//! Only a poll and ship mode use the bus. Every other call takes effect at the next poll.
+//!
+//! ```
+//! use cellkeeper_core::charger::Charger;
+//! use cellkeeper_core::supervisor::{Config, Supervisor, RETRY_MS};
+//! use cellkeeper_core::{Bus, Result};
+//!
+//! fn run(mut charger: Charger<impl Bus>, now_ms: impl Fn() -> u32, sleep_ms: impl Fn(u32)) -> Result {
+//!     charger.init()?;
+//!     let mut supervisor = Supervisor::new(&charger, &Config::new(4_200_000, 600_000, 500_000))?;
+//!     loop {
+//!         let next_ms = supervisor.poll(&mut charger, now_ms()).unwrap_or(RETRY_MS);
+//!         while let Some(event) = supervisor.take_event() {
+//!             println!("{}: {} ({})", event.kind, event.state, event.reason);
+//!         }
+//!         sleep_ms(next_ms);
+//!     }
+//! }
+//! ```
+
+mod apply;
+mod config;
+mod cycle;
+mod decide;
+mod gauge_link;
+mod limit;
+mod log;
+mod names;
+mod reach;
+mod report;
+mod saved;
+mod sense;
+mod zone;
+
+use apply::Applied;
+pub use config::{Config, ConfigField, Sensor, WATCHDOG_OFF};
+use cycle::Cycle;
+pub use limit::Limit;
+use limit::Limiter;
+use log::Log;
+pub use log::{Event, FaultRecord};
+pub use names::{BatteryLevel, EventKind, Reason, State};
+use reach::Reach;
+pub use report::Report;
+pub use saved::STATE_SIZE;
+use sense::{Channel, Seen};
+use zone::Zone;
+
+use crate::charger::device::Device;
+use crate::charger::Charger;
+use crate::gauge::Gauge;
+use crate::{Bus, Error, Result};
+
+/// After a poll has failed, poll again within this time.
+pub const RETRY_MS: u32 = 500;
+
+/// How often a poll tries each of its steps.
+const ATTEMPTS: u32 = 3;
+/// The time for a change to show in the chip's status and measurements.
+const SETTLE_MS: u32 = 500;
+/// A reading or a limit that there is none of. It lies below every real one.
+const UNKNOWN: i32 = i32::MIN;
+
+/// The supervisor of one charger. Give every call that same charger.
+// The small and busy fields come first, for short offsets.
+#[derive(Debug)]
+#[repr(C)]
+pub struct Supervisor {
+    state: State,
+    reason: Reason,
+    zone: Zone,
+    level: BatteryLevel,
+    /// The level at the last poll alone.
+    last_level: BatteryLevel,
+    started: bool,
+    charge_enabled: bool,
+    slow: bool,
+    shipping: bool,
+    seen: Seen,
+    cycle: Cycle,
+    voltage: Channel,
+    current: Channel,
+    temperature: Channel,
+    applied: Applied,
+    limiter: Limiter,
+    reach: Reach,
+    /// What the board says that the source offers, or 0.
+    source_ua: i32,
+    now_ms: u32,
+    /// The time since the gauge last took a sample.
+    unsampled_ms: u32,
+    config: Config,
+    log: Log,
+}
+
+/// Setting up.
+impl Supervisor {
+    /// A supervisor for this charger, or the field that its chip cannot honour. It does not touch the bus.
+    #[inline(always)]
+    pub fn new(charger: &Charger<impl Bus>, config: &Config) -> core::result::Result<Self, ConfigField> {
+        let mut supervisor = Self::UNCONFIGURED;
+        supervisor.configure(charger, config).map(|()| supervisor)
+    }
+
+    /// The first half of [`Self::new`], of no use until [`Self::configure`] succeeds. The C API builds a supervisor in
+    /// place with the two, and not on a small stack.
+    #[doc(hidden)]
+    pub const UNCONFIGURED: Self = Self {
+        state: State::NoInput,
+        reason: Reason::None,
+        zone: Zone::Normal,
+        level: BatteryLevel::Normal,
+        last_level: BatteryLevel::Normal,
+        started: false,
+        charge_enabled: true,
+        slow: false,
+        shipping: false,
+        seen: Seen::NOTHING,
+        cycle: Cycle::NEW,
+        voltage: Channel::NEW,
+        current: Channel::NEW,
+        temperature: Channel::NEW,
+        applied: Applied::NOTHING,
+        limiter: Limiter::OFF,
+        reach: Reach { full_uv: 0, least_input_ua: 0, charges_warm: false, thresholds_suffice: false },
+        source_ua: 0,
+        now_ms: 0,
+        unsampled_ms: 0,
+        config: Config::DEFAULT,
+        log: Log::EMPTY,
+    };
+
+    /// Whether the charger's chip can honour a configuration.
+    pub fn check(charger: &Charger<impl Bus>, config: &Config) -> core::result::Result<(), ConfigField> {
+        Reach::new(charger.state(), config).map(drop)
+    }
+
+    /// The configuration, as it was given.
+    pub fn config(&self) -> &Config {
+        &self.config
+    }
+
+    /// Changes the configuration, and keeps the charge cycle and its faults. On an error nothing changes.
+    pub fn configure(&mut self, charger: &Charger<impl Bus>, config: &Config) -> core::result::Result<(), ConfigField> {
+        let reach = Reach::new(charger.state(), config)?;
+        if reach.full_uv > self.reach.full_uv {
+            self.cycle.reopen();
+        }
+        (self.reach, self.config) = (reach, *config);
+        self.applied.forget();
+        Ok(())
+    }
+}
+
+/// Polling.
+impl Supervisor {
+    /// Reads the chip, decides, and corrects the chip's settings. Returns the time within which to poll again.
+    ///
+    /// `now_ms` may wrap. After an error the supervisor has tried to stop charging: poll again within [`RETRY_MS`].
+    pub fn poll(&mut self, charger: &mut Charger<impl Bus>, now_ms: u32) -> Result<u32> {
+        let device = &mut charger.device()?;
+        let sensed = self.sense(device, now_ms);
+        self.act(device, sensed, UNKNOWN)
+    }
+
+    /// Like [`Self::poll`]. It also feeds the gauge, and uses it for the charge limit and the battery level.
+    pub fn poll_with_gauge(&mut self, charger: &mut Charger<impl Bus>, gauge: &mut Gauge, now_ms: u32) -> Result<u32> {
+        let device = &mut charger.device()?;
+        let sensed = self.sense(device, now_ms);
+        self.feed(gauge);
+        self.act(device, sensed, self.display_mpct(gauge))
+    }
+
+    /// Cuts the system off from the cell, as [`Charger::enter_ship_mode`] does. Later polls do not undo it.
+    pub fn enter_ship_mode(&mut self, charger: &mut Charger<impl Bus>) -> Result {
+        let device = &mut charger.device()?;
+        retry(device, &mut |device| device.run(device.state.chip.enter_ship_mode))?;
+        self.shipping = true;
+        Ok(())
+    }
+}
+
+/// What the board knows.
+impl Supervisor {
+    /// The cell's temperature from the board's own sensor. From the first call on it replaces the chip's, and charging
+    /// stops if it goes stale or lies outside -45 to 125 °C.
+    pub fn set_temperature_mdegc(&mut self, temperature_mdegc: i32) {
+        self.temperature.give(temperature_mdegc);
+    }
+
+    /// The cell's voltage from the board's own ADC. It replaces the chip's until it goes stale.
+    pub fn set_voltage_uv(&mut self, voltage_uv: i32) {
+        self.voltage.give(voltage_uv);
+    }
+
+    /// The current into the cell from the board's own sensor. It replaces the chip's until it goes stale.
+    pub fn set_current_ua(&mut self, current_ua: i32) {
+        self.current.give(current_ua);
+    }
+
+    /// What the source offers, where the board knows better than the chip. It holds until an unplug, or a call with 0.
+    pub fn set_source_current_ua(&mut self, current_ua: i32) -> Result {
+        if current_ua < 0 {
+            return Err(Error::Range);
+        }
+        self.source_ua = current_ua;
+        Ok(())
+    }
+}
+
+/// What the user wants.
+impl Supervisor {
+    /// Allows or forbids charging. It is allowed at first.
+    pub fn set_charge_enable(&mut self, enable: bool) {
+        self.charge_enabled = enable;
+    }
+
+    /// Holds the current to [`Config::slow_current_ua`].
+    pub fn set_slow_mode(&mut self, slow: bool) {
+        if core::mem::replace(&mut self.slow, slow) != slow {
+            self.log.note(EventKind::SaveNeeded);
+        }
+    }
+
+    /// Clears a latched fault, so that charging starts afresh if its cause has gone. The history stays.
+    pub fn clear_fault(&mut self) {
+        self.cycle.clear_fault(&mut self.log);
+    }
+}
+
+#[inline(never)]
+fn retry(device: &mut Device, step: &mut dyn FnMut(&mut Device) -> Result) -> Result {
+    let mut result = Ok(());
+    for _ in 0..ATTEMPTS {
+        result = step(device);
+        if result.is_ok() {
+            break;
+        }
+        device.drop_snapshot();
+    }
+    result
+}

@@ -1,0 +1,101 @@
+//! Whether a chip can honour a configuration, and how far its settings reach.
+
+use super::{Config, ConfigField, Sensor};
+use crate::charger::device::State as ChipState;
+use crate::charger::property::{Entry, Locate};
+use crate::charger::scale::Setting;
+use crate::charger::Property;
+
+/// What a configuration comes to on one chip.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Reach {
+    /// The voltage of a complete charge.
+    pub full_uv: i32,
+    /// The least that the chip can be told to draw from the input.
+    pub least_input_ua: i32,
+    /// Whether the chip can give the warm zone's voltage.
+    pub charges_warm: bool,
+    /// Whether the chip's comparators can stand in for a temperature.
+    pub thresholds_suffice: bool,
+}
+
+/// The property, if the chip lets it be set.
+#[inline(never)]
+pub(super) fn setting_of(chip: &ChipState, property: Property) -> Option<Entry> {
+    property.locate(chip.chip).ok().filter(Entry::is_writable)
+}
+
+#[inline(never)]
+fn neighbour(chip: &ChipState, property: Property, request: i32, above: bool) -> Option<i32> {
+    let [lower, upper] = setting_of(chip, property)?.scale.neighbours(chip, request);
+    if above { upper } else { lower }.map(|Setting { value, .. }| value)
+}
+
+fn require(condition: bool, field: ConfigField) -> Result<(), ConfigField> {
+    condition.then_some(()).ok_or(field)
+}
+
+impl Reach {
+    #[inline(never)]
+    pub fn new(chip: &ChipState, config: &Config) -> Result<Self, ConfigField> {
+        use ConfigField as F;
+        use Property::*;
+        let below = |property, request| neighbour(chip, property, request, false);
+        let above = |property, request| neighbour(chip, property, request, true);
+        config.out_of_range().map_or(Ok(()), Err)?;
+        require(config.hot_mdegc - config.cold_mdegc > 2 * config.hysteresis_mdegc, F::HotMdegc)?;
+        require(config.cool_mdegc <= config.warm_mdegc, F::CoolMdegc)?;
+        require(config.critical_mpct <= config.low_mpct, F::CriticalMpct)?;
+        require(config.critical_voltage_uv <= config.low_voltage_uv, F::CriticalVoltageUv)?;
+        require(config.low_voltage_uv < config.charge_voltage_uv, F::LowVoltageUv)?;
+        require(config.over_uv() > config.charge_voltage_uv, F::OverVoltageUv)?;
+
+        let strap_uv = config.strap_voltage_uv;
+        let full_uv = if setting_of(chip, StrapVoltageUv).is_some() {
+            require(below(StrapVoltageUv, strap_uv) == Some(strap_uv), F::StrapVoltageUv)?;
+            Some(strap_uv + i32::from(chip.chip.supervision.strap_offset_uv))
+        } else {
+            below(ChargeVoltageUv, config.charge_voltage_uv)
+        };
+        let full_uv = full_uv.filter(|&uv| uv <= config.charge_voltage_uv).ok_or(F::ChargeVoltageUv)?;
+
+        // A chip with no input limit is held down through its charge current.
+        let input = if setting_of(chip, InputCurrentLimitUa).is_some() { InputCurrentLimitUa } else { ChargeCurrentUa };
+        let ceilings = [
+            config.charge_current_ua,
+            config.input_current_limit_ua,
+            config.precharge_current_ua,
+            config.termination_current_ua,
+            config.slow_current_ua,
+            config.cool_current_ua,
+            config.warm_current_ua,
+        ];
+        const BOUND: [(Property, ConfigField); 7] = [
+            (ChargeCurrentUa, F::ChargeCurrentUa),
+            (InputCurrentLimitUa, F::InputCurrentLimitUa),
+            (PrechargeCurrentUa, F::PrechargeCurrentUa),
+            (TerminationCurrentUa, F::TerminationCurrentUa),
+            (ChargeCurrentUa, F::SlowCurrentUa),
+            (ChargeCurrentUa, F::CoolCurrentUa),
+            (ChargeCurrentUa, F::WarmCurrentUa),
+        ];
+        for (&ceiling, &(property, field)) in ceilings.iter().zip(&BOUND) {
+            let property = if property == InputCurrentLimitUa { input } else { property };
+            require(ceiling == 0 || below(property, ceiling).is_some(), field)?;
+        }
+        require(config.watchdog_ms <= 0 || below(WatchdogMs, config.watchdog_ms) > Some(0), F::WatchdogMs)?;
+
+        let has_limits = setting_of(chip, HotLimitMdegc).is_some();
+        let trusted = config.sensor == Sensor::ChipThresholds;
+        require(!trusted || has_limits || setting_of(chip, ThermistorEnable).is_some(), F::Sensor)?;
+        let covers_window =
+            above(ColdLimitMdegc, config.cold_mdegc).is_some() && below(HotLimitMdegc, config.hot_mdegc).is_some();
+        let zones_are_free = config.cool_current_ua | config.warm_current_ua | config.warm_voltage_uv == 0;
+        Ok(Self {
+            full_uv,
+            least_input_ua: above(input, 0).unwrap_or(0),
+            charges_warm: full_uv <= config.warm_uv() || below(ChargeVoltageUv, config.warm_uv()).is_some(),
+            thresholds_suffice: trusted || (config.sensor == Sensor::Auto && covers_window && zones_are_free),
+        })
+    }
+}

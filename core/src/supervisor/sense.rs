@@ -1,0 +1,180 @@
+//! The first half of a poll: reading the chip and the board.
+
+use super::{retry, EventKind, Supervisor, UNKNOWN};
+use crate::charger::device::{Device, Reader};
+use crate::charger::property::Locate;
+use crate::charger::{Events, Faults, Features, Phase, Presence, Property, Regulation, Source, Status};
+use crate::{Error, Result};
+
+/// The chip has the measurement, and no sample yet.
+pub(super) const NOT_READY: i32 = UNKNOWN + 1;
+/// The chip finds its thermistor open or shorted.
+const BROKEN: i32 = UNKNOWN + 2;
+
+const NEVER_GIVEN: i32 = i32::MAX;
+const JUST_GIVEN: i32 = -1;
+
+/// A quantity that the board or the chip measures.
+#[derive(Debug)]
+pub(super) struct Channel {
+    pub value: i32,
+    /// Of the board's last reading, counted from the poll after it.
+    age_ms: i32,
+}
+
+impl Channel {
+    pub const NEW: Self = Self { value: UNKNOWN, age_ms: NEVER_GIVEN };
+
+    pub fn give(&mut self, value: i32) {
+        (self.value, self.age_ms) = (value.max(BROKEN), JUST_GIVEN);
+    }
+
+    pub fn is_known(&self) -> bool {
+        self.value > BROKEN
+    }
+
+    pub fn known(&self) -> Option<i32> {
+        self.is_known().then_some(self.value)
+    }
+
+    pub fn was_ever_given(&self) -> bool {
+        self.age_ms != NEVER_GIVEN
+    }
+
+    #[inline(never)]
+    fn age(&mut self, elapsed_ms: u32, timeout_ms: i32) {
+        self.age_ms = match self.age_ms {
+            JUST_GIVEN => 0,
+            NEVER_GIVEN => NEVER_GIVEN,
+            age_ms => (age_ms as u32 + elapsed_ms).min(NEVER_GIVEN as u32 - 1) as i32,
+        };
+        if self.age_ms > timeout_ms {
+            self.value = UNKNOWN;
+        }
+    }
+
+    /// Asks the chip, unless the board's reading is fresh.
+    #[inline(never)]
+    fn measure(&mut self, device: &mut Device, property: Property, timeout_ms: i32) -> Result {
+        if self.age_ms > timeout_ms {
+            self.value = match get(device, property) {
+                Ok(value) => value,
+                Err(Error::NotReady) => NOT_READY,
+                Err(Error::Sensor) => BROKEN,
+                Err(Error::Unsupported) => UNKNOWN,
+                Err(error) => return Err(error),
+            };
+        }
+        Ok(())
+    }
+}
+
+#[inline(never)]
+pub(super) fn get(device: &mut Device, property: Property) -> Result<i32> {
+    device.get(property.locate(device.state.chip)?)
+}
+
+/// The chip at the last poll that could read it.
+#[derive(Debug)]
+#[repr(C)]
+pub(super) struct Seen {
+    pub input: bool,
+    /// The chip's own charge-enable setting.
+    pub enabled: bool,
+    pub asleep: bool,
+    source: u8,
+    phase: u8,
+    battery: u8,
+    regulation: u8,
+    faults: u16,
+}
+
+impl Seen {
+    pub const NOTHING: Self =
+        Self { input: false, enabled: false, asleep: false, source: 0, phase: 0, battery: 0, regulation: 0, faults: 0 };
+
+    fn keep(&mut self, status: &Status) {
+        self.input = status.input_present;
+        (self.source, self.phase, self.battery) = (status.source as u8, status.phase as u8, status.battery as u8);
+        (self.regulation, self.faults) = (status.regulation.bits() as u8, status.faults.bits() as u16);
+    }
+
+    pub fn source(&self) -> Source {
+        i32::from(self.source).try_into().unwrap_or(Source::Unknown)
+    }
+
+    pub fn phase(&self) -> Phase {
+        i32::from(self.phase).try_into().unwrap_or(Phase::Charging)
+    }
+
+    pub fn battery(&self) -> Presence {
+        i32::from(self.battery).try_into().unwrap_or(Presence::Unknown)
+    }
+
+    pub fn regulation(&self) -> Regulation {
+        Regulation::from_bits(self.regulation.into())
+    }
+
+    pub fn faults(&self) -> Faults {
+        Faults::from_bits(self.faults.into())
+    }
+}
+
+impl Supervisor {
+    /// Reads everything, and follows the charge cycle. After an error it has tried to stop charging.
+    #[inline(never)]
+    pub(super) fn sense(&mut self, device: &mut Device, now_ms: u32) -> Result {
+        // A clock that steps back counts as standing still.
+        let elapsed_ms = if self.started { (now_ms.wrapping_sub(self.now_ms) as i32).max(0) as u32 } else { 0 };
+        self.now_ms = now_ms;
+        self.unsampled_ms = self.unsampled_ms.saturating_add(elapsed_ms);
+        self.applied.since_switch_ms = self.applied.since_switch_ms.saturating_add(elapsed_ms);
+        self.voltage.age(elapsed_ms, self.config.reading_timeout_ms);
+        self.current.age(elapsed_ms, self.config.reading_timeout_ms);
+        self.temperature.age(elapsed_ms, self.config.reading_timeout_ms);
+
+        let had_input = self.seen.input;
+        let mut result = retry(device, &mut |device| self.read(device));
+        self.seen.asleep = false;
+        if result.is_err() {
+            let may_sleep = self.shipping || device.state.chip.features.contains(Features::SLEEP);
+            if self.stop(device).is_err() && may_sleep && !self.seen.input {
+                self.seen = Seen { asleep: true, ..Seen::NOTHING };
+                result = Ok(());
+            }
+        }
+        if self.seen.input != had_input {
+            self.log.note(if had_input { EventKind::Unplugged } else { EventKind::Plugged });
+            if had_input {
+                self.source_ua = 0;
+            } else {
+                self.shipping = false;
+            }
+        }
+        result?;
+
+        // Disabling the charge wipes a timer's status on some chips, and then only its flag is left.
+        let occurred = device.state.take_events(Reader::Supervisor);
+        let same_source = self.started && !occurred.events.intersects(Events::INPUT_CHANGED);
+        let faults = self.seen.faults() | occurred.faults.when(same_source);
+        self.follow_cycle(elapsed_ms, faults.intersects(Faults::SAFETY_TIMER));
+        self.limiter.let_settle(elapsed_ms);
+        Ok(())
+    }
+
+    fn read(&mut self, device: &mut Device) -> Result {
+        device.take_snapshot()?;
+        self.seen.keep(&device.status()?);
+        self.seen.enabled = match self.applied.take_stock(device.state) {
+            Some(enabled) => enabled,
+            None => get(device, Property::ChargeEnable)? != 0,
+        };
+        let timeout_ms = self.config.reading_timeout_ms;
+        self.voltage.measure(device, Property::BatteryVoltageUv, timeout_ms)?;
+        self.current.measure(device, Property::BatteryCurrentUa, timeout_ms)?;
+        if self.uses_chip_thermistor() {
+            self.temperature.measure(device, Property::BatteryTemperatureMdegc, timeout_ms)?;
+        }
+        device.collect_flags()
+    }
+}
