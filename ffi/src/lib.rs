@@ -21,6 +21,10 @@ mod object;
 mod pointer;
 #[cfg(feature = "standalone")]
 mod runtime;
+mod supervisor;
+mod supervisor_config;
+mod supervisor_limit;
+mod supervisor_report;
 mod thermistor;
 
 pub use bus::*;
@@ -32,4 +36,8 @@ pub use events::*;
 pub use gauge::*;
 pub use gauge_profile::*;
 pub use library::*;
+pub use supervisor::*;
+pub use supervisor_config::*;
+pub use supervisor_limit::*;
+pub use supervisor_report::*;
 pub use thermistor::*;

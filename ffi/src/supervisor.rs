@@ -105,7 +105,8 @@ pub unsafe extern "C" fn ck_supervisor_get_config(
 #[no_mangle]
 pub unsafe extern "C" fn ck_supervisor_attach_gauge(supervisor: *mut ck_supervisor_t, gauge: *mut ck_gauge_t) -> i32 {
     call(|| {
-        let poll: PollWithGauge = |supervisor, charger, gauge, now_ms| supervisor.poll_with_gauge(charger, gauge, now_ms);
+        let poll: PollWithGauge =
+            |supervisor, charger, gauge, now_ms| supervisor.poll_with_gauge(charger, gauge, now_ms);
         take(supervisor)?.gauge = if gauge.is_null() { None } else { Lock::new(gauge).map(|_| Some((gauge, poll)))? };
         Ok(())
     })
@@ -143,7 +144,10 @@ unsafe fn poll(supervisor: *mut ck_supervisor_t, now_ms: u32) -> Result<u32> {
 /// Gives the cell's temperature from the board's own sensor. From the first call on it replaces the chip's, and
 /// charging stops if it goes stale or lies outside -45 to 125 °C.
 #[no_mangle]
-pub unsafe extern "C" fn ck_supervisor_set_temperature(supervisor: *mut ck_supervisor_t, temperature_mdegc: i32) -> i32 {
+pub unsafe extern "C" fn ck_supervisor_set_temperature(
+    supervisor: *mut ck_supervisor_t,
+    temperature_mdegc: i32,
+) -> i32 {
     tell(supervisor, |supervisor| supervisor.set_temperature_mdegc(temperature_mdegc))
 }
 

@@ -152,5 +152,7 @@ pub unsafe extern "C" fn ck_supervisor_config_check(
 /// The name of the member that a CK_CONFIG_ value stands for, in static storage. It is never NULL.
 #[no_mangle]
 pub extern "C" fn ck_supervisor_field_text(field: i32) -> *const c_char {
-    ConfigField::try_from(field).map_or(if field == CK_CONFIG_NONE { c"none" } else { c"unknown" }, ConfigField::text).as_ptr()
+    ConfigField::try_from(field)
+        .map_or(if field == CK_CONFIG_NONE { c"none" } else { c"unknown" }, ConfigField::text)
+        .as_ptr()
 }
