@@ -454,6 +454,13 @@ int32_t ck_bq25630_set(ck_charger_t *charger, uint32_t property, int32_t value, 
 int32_t ck_bq25630_range(ck_charger_t *charger, uint32_t property, ck_range_t *range, size_t size);
 
 /**
+ * Like ck_charger_round, for the CK_BQ25630_ properties as well as the common ones.
+ *
+ * Errors: as ck_charger_round, and CK_ERR_WRONG_CHIP.
+ */
+int32_t ck_bq25630_round(ck_charger_t *charger, uint32_t property, int32_t value, int32_t *rounded);
+
+/**
  * Returns most settings to their defaults: charging on, at 4.2 V and 2 A.
  *
  * Uses the bus. Errors: CK_ERR_WRONG_CHIP.

@@ -82,7 +82,7 @@ impl Profile {
         let (2..=101, Some(&empty_uv), Some(&full_uv)) = (ocv_uv.len(), ocv_uv.first(), ocv_uv.last()) else {
             return Err(Error::Profile);
         };
-        if !ocv_uv.is_sorted() || empty_uv < 1_500_000 || !(2_300_000..=4_800_000).contains(&full_uv) {
+        if !ocv_uv.iter().is_sorted() || empty_uv < 1_500_000 || !(2_300_000..=4_800_000).contains(&full_uv) {
             return Err(Error::Profile);
         }
         let mut profile = Self { ocv_error_mv: TABLE_ERROR_MV, ..Self::generic(capacity_uah) };

@@ -2,7 +2,7 @@
 
 use cellkeeper_core::chips::bq25630::{self, Property};
 
-use super::{get, range, set};
+use super::{get, range, round, set};
 use crate::charger::{ck_charger_t, ck_range_t, lock};
 use crate::pointer::call;
 
@@ -38,6 +38,19 @@ pub unsafe extern "C" fn ck_bq25630_range(
     size: usize,
 ) -> i32 {
     self::range::<Property>(charger, property, range, size)
+}
+
+/// Like ck_charger_round, for the CK_BQ25630_ properties as well as the common ones.
+///
+/// Errors: as ck_charger_round, and CK_ERR_WRONG_CHIP.
+#[no_mangle]
+pub unsafe extern "C" fn ck_bq25630_round(
+    charger: *mut ck_charger_t,
+    property: u32,
+    value: i32,
+    rounded: *mut i32,
+) -> i32 {
+    round::<Property>(charger, property, value, rounded)
 }
 
 /// Returns most settings to their defaults: charging on, at 4.2 V and 2 A.

@@ -17,7 +17,7 @@ pub fn checks(file: &syn::File) -> String {
         syn::Item::Const(syn::ItemConst { ident, .. }) if ident != "_" => Some(ident),
         _ => None,
     });
-    let signatures = crate::functions(file).map(|function| {
+    let signatures = crate::functions(file).filter(|function| !is_platforms(&function.ident)).map(|function| {
         let (name, arguments) = (&function.ident, function.inputs.iter().map(|_| quote!(_)));
         quote! {{
             let both: [unsafe extern "C" fn(#(#arguments),*) -> _; 2] = [declared::#name, rust::#name];
@@ -44,4 +44,9 @@ fn layout(item: &syn::ItemStruct) -> impl quote::ToTokens {
         (concat!("alignment of ", stringify!(#name)), align_of::<c::#name>(), align_of::<rust::#name>()),
         #((stringify!(#name.#fields), offset_of!(c::#name, #fields), offset_of!(rust::#name, #fields))),*
     ] }
+}
+
+/// The critical section is the platform's, and the host has none.
+fn is_platforms(function: &syn::Ident) -> bool {
+    function.to_string().starts_with("ck_critical_")
 }

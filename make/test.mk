@@ -1,0 +1,15 @@
+# Every check that needs no Zephyr.
+.PHONY: test tools lint
+
+test: tools
+	$(MAKE) lint
+	$(CARGO) test --workspace --locked
+
+tools:
+	@sh make/install-tools.sh
+
+lint:
+	$(CARGO) fmt --all --check
+	$(CARGO) clippy --workspace --all-targets --locked -- -D warnings
+	$(CARGO) clippy --package cellkeeper-ffi --features standalone --profile firmware --locked -- -D warnings
+	RUSTDOCFLAGS='-D warnings' $(CARGO) doc --package cellkeeper-core --no-deps --locked
