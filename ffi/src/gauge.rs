@@ -253,7 +253,7 @@ pub unsafe extern "C" fn ck_gauge_save(gauge: *mut ck_gauge_t, state: *mut u8, s
         if size < STATE_SIZE {
             return Err(Error::Range);
         }
-        state.cast().write(gauge.save().ok_or(Error::NotReady)?);
+        gauge.save_into(state.cast().as_mut())?;
         write_optional(length, STATE_SIZE);
         Ok(())
     })

@@ -1,220 +1,154 @@
 //! Follows the state of charge, the capacity and the resistance.
-//!
-//! Each sample runs the model. The filter runs once a window, on the window's means, so its behaviour and most of
-//! its cost do not depend on how often samples come.
 
-use super::filter::{variance, Filter, BIAS, GAIN, RESISTANCE, SOC};
-use super::fixed::{fixed, Fixed};
-use super::model::{Load, Point, Temperature};
+use super::filter::{constant_variance, variance, Filter, BIAS, GAIN, RESISTANCE, SOC, VALUE};
+use super::fixed::{add_scaled, fixed, Fixed};
+use super::model::{charge, Condition, Model, ALONG_SOC, DIFFUSION, MILLIVOLT, RATE, SLOW};
+use super::window::Window;
 use super::{tuning, Profile};
 
-const WINDOW_MS: u32 = 15_000;
-const SLOW_MS: u32 = Profile::TIME_CONSTANTS_MS[2];
-
-const FAST: usize = 0;
-const DIFFUSION: usize = 1;
-const SLOW: usize = 2;
-const WINDOW: usize = 3;
-
-/// A sample in the model's units.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Reading {
-    pub elapsed_ms: u32,
-    pub voltage: Fixed,
-    /// The rate now. With no current sensor, the estimator fills it in.
-    pub rate: Fixed,
-    /// The mean rate since the last reading.
-    pub mean_rate: Fixed,
-    pub measured: bool,
-    pub temperature: Temperature,
-}
-
-/// The charge that `rate` moves in this time.
-#[inline(never)]
-pub fn charge(rate: Fixed, elapsed_ms: u32) -> Fixed {
-    const HOURS_PER_ONE: Fixed = fixed((1 << 24) as f64 / 3.6e6);
-    // Beyond 18 hours, the time alone would saturate.
-    let (rate, ms) =
-        if elapsed_ms >> 26 == 0 { (rate, elapsed_ms) } else { (rate * const { fixed(64.0) }, elapsed_ms >> 6) };
-    rate * (Fixed(ms as i32) * HOURS_PER_ONE)
-}
-
 #[derive(Clone, Debug, Default)]
+#[repr(C)]
 pub struct Estimator {
-    /// The filter's state of charge, with the charge of the open window.
-    pub soc: Fixed,
-    /// The rate through the model's three lags, then its mean over the window.
-    lags: [Fixed; 4],
-    pub window_ms: u32,
-    /// The window's mean of the measured less the modelled voltage.
+    /// The model's state. Its rates are the cell's times the resistance factor.
+    condition: Condition,
+    /// The measured less the modelled voltage in the last window.
     pub residual: Fixed,
-    /// The window's mean of the modelled less the rest voltage.
-    drop: Fixed,
-    slope: Fixed,
     /// How much of the lags is still a guess at the load before the start, from 1 down to 0.
     guessed: Fixed,
     pub filter: Filter,
 }
 
 impl Estimator {
-    /// The rate over about the last minute.
+    pub fn soc(&self) -> Fixed {
+        self.filter.0[SOC][VALUE]
+    }
+
+    pub fn gain(&self) -> Fixed {
+        self.filter.0[GAIN][VALUE]
+    }
+
+    pub fn resistance(&self) -> Fixed {
+        self.filter.0[RESISTANCE][VALUE]
+    }
+
+    /// About the rate over the last minute.
     pub fn trend(&self) -> Fixed {
-        self.lags[DIFFUSION]
+        self.condition[DIFFUSION]
     }
 
-    /// The rate over about the last ten minutes.
-    pub fn slow_trend(&self) -> Fixed {
-        self.lags[SLOW]
+    /// Sets what is believed of a cell never seen before. The filter must be all zeros.
+    pub fn assume_new_cell(&mut self, profile: &Profile) {
+        let filter = &mut self.filter;
+        filter.0[GAIN][VALUE] = Fixed::ONE;
+        filter.0[GAIN][GAIN] = const { constant_variance(tuning::START_GAIN_SPREAD) };
+        filter.0[RESISTANCE][RESISTANCE] = variance(fixed!(0.01).times(profile.resistance_error_pct.into()));
+        // Wear that takes capacity adds resistance, and a gain error in the current sensor looks like both.
+        filter.mix(RESISTANCE, GAIN, Fixed::ONE);
     }
 
-    pub fn window_rate(&self) -> Fixed {
-        self.lags[WINDOW]
-    }
-
-    pub fn window_is_due(&self) -> bool {
-        self.window_ms >= WINDOW_MS
-    }
-
-    /// Starts the model, with a guess at the load before now. Unless `keep_soc`, the voltage gives the state of
-    /// charge. The capacity and the resistance stay.
-    #[inline(never)]
-    pub fn start(&mut self, profile: &Profile, reading: &Reading, keep_soc: bool) {
-        let (filter, rate) = (&mut self.filter, reading.rate);
-        let full = profile.point(Fixed::ONE, reading.temperature);
-        // A discharging cell at the top of its curve cannot have been under load for long.
-        let headroom = full.ocv - reading.voltage + full.instant * rate.half();
-        let charging = rate > const { fixed(0.05) };
-        self.guessed =
-            if charging { Fixed::ONE } else { (headroom * const { fixed(8.0) }).within(Fixed::ZERO, Fixed::ONE) };
-        // A charger has usually run for long. A load may have just begun, and a heavy one seldom lasts.
-        let mean = if charging { rate } else { rate.half().max(tuning::START_MOST_MEAN_RATE) * self.guessed };
+    /// Starts the model at `rate`, with a guess at the load before now. Unless `keep_soc`, the voltage gives the
+    /// state of charge.
+    pub fn start(&mut self, model: &Model, voltage: Fixed, rate: Fixed, keep_soc: bool) {
+        let (rate, resistance) = (rate * self.resistance(), model.typical_resistance());
+        // A charger has usually run for long. A load may have just begun, and surely has if the cell is still full.
+        let (mut guessed, mut mean) = (Fixed::ONE, rate);
+        if rate < fixed!(0.0625) {
+            guessed = ((model.ocv(Fixed::ONE) - voltage + ((resistance * rate) >> 1)) * fixed!(8.0)).share();
+            mean = (rate >> 1).max(fixed!(-0.5)) * guessed;
+        }
+        (self.guessed, self.condition) = (guessed, [self.soc(), rate, mean, mean, mean]);
+        // Some charge may have come or gone while the gauge was off.
+        let mut spread = self.residual.abs() + fixed!(0.01);
         if !keep_soc {
-            let resistance = filter.state[RESISTANCE];
-            let load = Load { peak: rate * resistance, mean: mean * resistance, temperature: reading.temperature };
-            filter.mix(SOC, SOC, -Fixed::ONE);
-            filter.state[SOC] = profile.soc_at(reading.voltage, &load, const { fixed(0.5) });
-            filter.covariance[SOC][SOC] = variance(tuning::START_FULL_SPREAD + tuning::START_SOC_SPREAD * self.guessed);
+            self.condition[SOC] = fixed!(0.5);
+            model.solve(&mut self.condition, &ALONG_SOC, voltage);
+            spread = tuning::START_FULL_SPREAD + tuning::START_SOC_SPREAD * guessed;
         }
+        let filter = &mut self.filter;
+        filter.mix(SOC, SOC, -Fixed::ONE);
         filter.mix(BIAS, BIAS, -Fixed::ONE);
-        let history = full.instant * self.guessed * tuning::START_HISTORY_SPREAD;
-        filter.covariance[BIAS][BIAS] = variance(ocv_error(profile) + history);
-        (self.soc, self.lags) = (filter.state[SOC], [mean, mean, mean, rate]);
-        (self.window_ms, self.residual) = (0, Fixed::ZERO);
+        filter.0[SOC][VALUE] = self.condition[SOC].share();
+        filter.0[SOC][SOC] = variance(spread);
+        filter.0[BIAS][BIAS] = variance(ocv_error(model) + resistance * guessed * tuning::START_HISTORY_SPREAD);
+        self.residual = Fixed::ZERO;
     }
 
-    /// Runs the model up to `reading`. Returns whether the model can explain its voltage.
-    #[inline(never)]
-    pub fn advance(&mut self, profile: &Profile, reading: &mut Reading) -> bool {
-        self.window_ms = self.window_ms.saturating_add(reading.elapsed_ms);
-        let mut shares = [Fixed::ONE; 4];
-        for (share, time_constant_ms) in shares.iter_mut().zip(&Profile::TIME_CONSTANTS_MS) {
-            *share = Fixed::settling(reading.elapsed_ms, *time_constant_ms);
+    /// Takes the model through the window. With no current sensor, it fills in the window's counted rate.
+    fn advance(&mut self, model: &Model, window: &mut Window, measured: bool) -> Fixed {
+        // What a rate of 1C does to the condition in this time.
+        let mut effect = [charge(Fixed::ONE, window.elapsed_ms), Fixed::ONE, Fixed::ZERO, Fixed::ZERO, Fixed::ZERO];
+        let rate = window.counted_rate * self.resistance();
+        let [_, _, lags @ ..] = &mut self.condition;
+        let [_, _, shares @ ..] = &mut effect;
+        for ((lag, share), &time_constant_ms) in lags.iter_mut().zip(shares).zip(&Profile::TIME_CONSTANTS_MS) {
+            *share = Fixed::settling(window.elapsed_ms, time_constant_ms);
+            lag.approach(rate, *share);
         }
-        if reading.elapsed_ms < self.window_ms {
-            shares[WINDOW] = Fixed::ratio((reading.elapsed_ms / 2) as i32, (self.window_ms / 2) as i32);
+        (self.condition[SOC], self.condition[RATE]) = (self.soc(), window.rate * self.resistance());
+        if !measured {
+            // One direction may span 8C, or else the whole capacity.
+            let mut direction = Condition::default();
+            add_scaled(&mut direction, &effect, Fixed::ONE.over(effect[SOC] + fixed!(0.125)));
+            model.solve(&mut self.condition, &direction, window.voltage);
+            window.counted_rate = self.condition[RATE].over(self.resistance()).within(fixed!(-16.0), fixed!(16.0));
         }
         // The load since the start says more about the load before it than the first sample did.
-        let hurry = self.guessed * shares[DIFFUSION] * tuning::START_HURRY;
-        shares[SLOW] = shares[SLOW].max(hurry);
-        self.pass(&shares, reading.mean_rate, Fixed::ONE);
-
-        let resistance = self.filter.state[RESISTANCE];
-        let diffusion = profile.diffusion(reading.temperature);
-        let lead = diffusion * self.lags[DIFFUSION] * resistance;
-        let point = profile.point(self.soc + lead, reading.temperature);
-        let slow = self.lags[SLOW] * resistance;
-        let drop = point.drop(reading.rate * resistance, self.lags[FAST] * resistance, slow);
-        let mut residual = (reading.voltage - point.ocv - drop).within(const { fixed(-2.0) }, const { fixed(2.0) });
-        let plausible = residual.abs() < tolerance(profile, &point, drop);
-
-        if !reading.measured {
-            // The rate that closes the gap, through the resistances and through the charge that it moves.
-            let lagging = point.drop(Fixed::ONE, shares[FAST], Fixed::ZERO) + point.slow_at(slow) * shares[SLOW];
-            let moved = charge(self.filter.state[GAIN], reading.elapsed_ms);
-            let impedance = (lagging + point.slope * diffusion * shares[DIFFUSION]) * resistance + point.slope * moved;
-            reading.rate = residual.over(impedance).within(const { fixed(-10.0) }, const { fixed(10.0) });
-            reading.mean_rate = reading.rate;
-            self.pass(&shares, reading.rate, Fixed::ZERO);
-            residual = Fixed::ZERO;
-        }
-        self.slope = point.slope.min(const { fixed(4.0) });
-        self.residual.approach(residual, shares[WINDOW]);
-        self.drop
-            .approach((drop + self.slope * lead).within(const { fixed(-2.0) }, const { fixed(2.0) }), shares[WINDOW]);
-        plausible
+        let trend = self.trend();
+        self.condition[SLOW].approach(trend, (self.guessed * effect[DIFFUSION]) >> 1);
+        let settled = self.guessed * effect[SLOW];
+        self.guessed -= settled;
+        settled + (effect[SOC] >> 3)
     }
 
-    /// Lets `rate` flow. With a `decay` of zero, it adds to what has flowed in the same time.
-    #[inline(never)]
-    fn pass(&mut self, shares: &[Fixed; 4], rate: Fixed, decay: Fixed) {
-        for (lag, share) in self.lags.iter_mut().zip(shares) {
-            *lag += (if decay == Fixed::ZERO { rate } else { rate - *lag }) * *share;
-        }
-        let counted = charge(self.lags[WINDOW], self.window_ms) * self.filter.state[GAIN];
-        self.soc = (self.filter.state[SOC] + counted).within(Fixed::ZERO, Fixed::ONE);
-    }
-
-    /// Corrects the estimates from the window, and opens the next.
-    #[inline(never)]
-    pub fn close_window(&mut self, profile: &Profile, measured: bool) {
+    /// Follows the cell through a window. Returns whether the model can explain its voltage.
+    pub fn step(&mut self, model: &Model, window: &mut Window, measured: bool) -> bool {
+        let renewed_by_time = self.advance(model, window, measured);
+        let moved = charge(window.counted_rate, window.elapsed_ms).within(-Fixed::ONE, Fixed::ONE);
         let filter = &mut self.filter;
-        let moved = charge(self.lags[WINDOW], self.window_ms).within(-Fixed::ONE, Fixed::ONE);
-        let hours = charge(Fixed::ONE, self.window_ms);
-        let settling = self.guessed * Fixed::settling(self.window_ms, SLOW_MS) * tuning::START_SETTLE;
-        self.guessed -= settling;
-
-        let mut bias_spread =
-            ocv_error(profile) + self.drop.abs() * tuning::BIAS_PER_DROP + self.slope * tuning::BIAS_SOC;
-        if self.lags[SLOW] > Fixed::ZERO {
-            bias_spread += tuning::BIAS_CHARGING;
-        }
-        let bias_variance = variance(bias_spread);
-        let renewed = (moved.abs() * tuning::BIAS_RENEWALS.over(ocv_error(profile)) + settling + Fixed(hours.0 >> 3))
-            .min(Fixed::ONE);
         filter.mix(SOC, GAIN, moved);
-        filter.mix(BIAS, BIAS, -renewed);
-        filter.state[SOC] = self.soc;
-        filter.covariance[BIAS][BIAS] += bias_variance * renewed * (const { fixed(2.0) } - renewed);
-        filter.covariance[SOC][SOC] += variance(tuning::SOC_DRIFT) * hours;
+        self.condition[SOC] = filter.0[SOC][VALUE].share();
+        let (voltage, slope) = model.voltage_and_slope(&mut self.condition, &ALONG_SOC);
+        let slope = slope.min(fixed!(4.0));
+        let drop = (voltage - model.ocv(self.condition[SOC])).within(fixed!(-2.0), fixed!(2.0));
+        self.residual = (window.voltage - voltage).within(fixed!(-2.0), fixed!(2.0));
 
-        let mut sensitivity = [self.slope, Fixed::ZERO, Fixed::ZERO, Fixed::ONE];
+        let hysteresis = if self.condition[SLOW] > Fixed::ZERO { tuning::BIAS_CHARGING } else { Fixed::ZERO };
+        let bias_spread = ocv_error(model) + drop.abs() * tuning::BIAS_PER_DROP + slope * tuning::BIAS_SOC + hysteresis;
+        let bias_variance = variance(bias_spread);
+        let throughput = moved.abs();
+        let renewed = (throughput * tuning::BIAS_RENEWAL.over(ocv_error(model)) + renewed_by_time).share();
+        filter.mix(BIAS, BIAS, -renewed);
+        filter.0[BIAS][BIAS] += bias_variance * (renewed << 1).share();
+
+        let mut sensitivity = [slope, Fixed::ZERO, Fixed::ZERO, Fixed::ONE];
         let mut surprise = Fixed::ZERO;
+        // A count that is made from the voltage is no better than the voltage, and says nothing of the capacity.
+        let mut drift = fixed!(0.125);
         if measured {
-            sensitivity[RESISTANCE] = self.drop.over(filter.state[RESISTANCE]);
-            surprise = self.residual - filter.state[BIAS];
+            sensitivity[RESISTANCE] = drop.over(filter.0[RESISTANCE][VALUE]);
+            surprise = self.residual - filter.0[BIAS][VALUE];
             // An error beyond the model's own means that the count or the capacity is further out than was thought.
-            let excess = (variance(filter.state[BIAS].half()) - bias_variance).max(Fixed::ZERO) * renewed;
-            filter.covariance[SOC][SOC] += excess;
-            filter.covariance[GAIN][GAIN] +=
-                excess * tuning::EXCESS_GAIN + variance(tuning::GAIN_DRIFT * filter.state[GAIN]) * moved.abs();
-            filter.covariance[RESISTANCE][RESISTANCE] += variance(tuning::RESISTANCE_DRIFT) * moved.abs();
-        } else {
-            // The count is made from the voltage, so it is no better than the voltage and says nothing of capacity.
-            filter.covariance[SOC][SOC] += bias_variance * (hours * const { fixed(16.0) }).min(Fixed::ONE);
+            let excess = (variance(filter.0[BIAS][VALUE] >> 1) - bias_variance).share();
+            drift = const { constant_variance(tuning::SOC_DRIFT) } + excess;
+            filter.0[GAIN][GAIN] += (const { constant_variance(tuning::GAIN_DRIFT) } + (excess << 5)) * throughput;
+            filter.0[RESISTANCE][RESISTANCE] += const { constant_variance(tuning::RESISTANCE_DRIFT) } * throughput;
         }
-        filter.confine();
-        let noise = variance(tuning::NOISE_VOLTAGE + self.drop.abs() * tuning::NOISE_PER_DROP);
+        filter.0[SOC][SOC] += charge(drift, window.elapsed_ms).share();
+        let noise = variance(tuning::NOISE_VOLTAGE + drop.abs() * tuning::NOISE_PER_DROP);
+        let plausible = self.residual.abs()
+            < fixed!(0.0625) + (bias_spread << 1) + (model.typical_resistance() + (drop.abs() >> 1));
         filter.observe(&sensitivity, surprise, noise);
-        (self.soc, self.window_ms) = (filter.state[SOC], 0);
+        plausible
     }
 
     /// Takes the end of a charge as a measurement of the state of charge.
     pub fn anchor(&mut self, full_soc: Fixed) {
-        let before = self.filter.state[SOC];
-        let sensitivity = const { &[Fixed::ONE, Fixed::ZERO, Fixed::ZERO, Fixed::ZERO] };
-        self.filter.observe(sensitivity, full_soc - self.soc, variance(tuning::FULL_SPREAD));
-        self.soc = (self.soc + self.filter.state[SOC] - before).within(Fixed::ZERO, Fixed::ONE);
+        let [sensitivity @ .., _] = &ALONG_SOC;
+        self.filter.observe(sensitivity, full_soc - self.soc(), const { constant_variance(tuning::FULL_SPREAD) });
     }
 }
 
-fn ocv_error(profile: &Profile) -> Fixed {
-    (const { fixed(1e-3) }).times(profile.ocv_error_mv.into())
-}
-
-/// The largest residual that the model's error and an unknown earlier load can explain.
-fn tolerance(profile: &Profile, point: &Point, drop: Fixed) -> Fixed {
-    ocv_error(profile)
-        + const { fixed(0.06) }
-        + (point.instant + point.slow + drop.abs()).half()
-        + Fixed(point.slope.0 >> 6)
+#[inline(always)]
+fn ocv_error(model: &Model) -> Fixed {
+    MILLIVOLT.times(model.profile.ocv_error_mv.into())
 }

@@ -1,51 +1,63 @@
 //! Fixed-point numbers. They need no floating-point runtime, have no NaN, and give the same bits on every CPU.
 
-use core::ops::{Add, AddAssign, Mul, Neg, Sub, SubAssign};
+use core::num::NonZeroU32;
+use core::ops::{Add, AddAssign, Mul, Neg, Shl, Shr, Sub, SubAssign};
 
 const FRACTION_BITS: u32 = 24;
-const SATURATION_BITS: u32 = 29;
+const SATURATION_BITS: u32 = 30;
 const SATURATED: i32 = (1 << SATURATION_BITS) - 1;
 
 /// A number from -128 to 128 in steps of 2^-24.
 ///
-/// Products and quotients saturate at ±32, so a sum of three is safe. Unit tests panic on any overflow.
+/// Products and quotients saturate at ±64. Sums wrap, which takes a voltage that no cell has: every state is clamped
+/// afterwards, and unit tests panic on it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Fixed(pub i32);
 
-/// For constants only: at run time this would link the floating-point runtime.
-pub(super) const fn fixed(value: f64) -> Fixed {
+/// A constant to eight significant bits, so that it fits in one instruction. At run time this would link the
+/// floating-point runtime.
+pub const fn about(value: f64) -> Fixed {
+    let precise = exactly(value).0;
+    let dropped = 24u32.saturating_sub(precise.unsigned_abs().leading_zeros());
+    Fixed((precise + (1 << dropped >> 1)) >> dropped << dropped)
+}
+
+/// A constant to the last bit.
+pub const fn exactly(value: f64) -> Fixed {
     Fixed((value * (1 << FRACTION_BITS) as f64 + if value < 0.0 { -0.5 } else { 0.5 }) as i32)
 }
 
+/// Short for a constant in the middle of an expression.
+macro_rules! fixed {
+    ($value:expr) => {{
+        const { $crate::gauge::fixed::about($value) }
+    }};
+}
+pub(super) use fixed;
+
 #[inline(always)]
-fn narrow(wide: i64) -> i32 {
+fn narrow(wide: i64) -> Fixed {
     #[cfg(test)]
     assert!(i32::try_from(wide).is_ok(), "fixed-point overflow");
-    wide as i32
+    Fixed(wide as i32)
 }
 
 impl Fixed {
     pub const ZERO: Self = Self(0);
     pub const ONE: Self = Self(1 << FRACTION_BITS);
 
-    /// `numerator / denominator` to 15 bits, saturating. A denominator that is not positive counts as tiny.
+    /// `numerator / denominator` to 15 bits. A denominator that is not positive counts as tiny.
     #[inline(never)]
     pub fn ratio(numerator: i32, denominator: i32) -> Self {
-        let (top, bottom) = (numerator.unsigned_abs(), denominator.max(1) as u32);
-        if top == 0 {
-            return Self::ZERO;
-        }
+        let Some(top) = NonZeroU32::new(numerator.unsigned_abs()) else { return Self::ZERO };
+        let bottom = if denominator > 0 { denominator as u32 } else { 1 };
         let (top_zeros, bottom_zeros) = (top.leading_zeros(), bottom.leading_zeros());
-        // Both are normalised so that one 32-bit division is enough.
-        let quotient = (top << top_zeros) / ((bottom << bottom_zeros >> 16) | 0x8000);
-        let shift = (FRACTION_BITS - 16 + bottom_zeros) as i32 - top_zeros as i32;
-        let magnitude = if shift <= 0 {
-            quotient >> -shift
-        } else if shift < 14 {
-            (quotient << shift).min(SATURATED as u32)
-        } else {
-            SATURATED as u32
-        } as i32;
+        // Both are normalised so that one 32-bit division is enough. Its quotient has 16 or 17 bits.
+        let quotient = (top.get() << top_zeros).checked_div(bottom << bottom_zeros >> 16).unwrap_or(0);
+        let excess = (top_zeros + 6).wrapping_sub(bottom_zeros);
+        let magnitude =
+            if excess as i32 >= 0 { (quotient << 14 >> (excess / 2) >> excess.div_ceil(2)) as i32 } else { SATURATED };
+        let magnitude = if magnitude >> SATURATION_BITS == 0 { magnitude } else { SATURATED };
         Self(if numerator < 0 { -magnitude } else { magnitude })
     }
 
@@ -54,21 +66,15 @@ impl Fixed {
         Self::ratio(self.0, denominator.0)
     }
 
-    /// This share of an integer, rounded to nearest and saturating.
-    #[inline(never)]
+    /// This share of an integer, rounded to nearest. It saturates at ±2^30.
+    #[inline(always)]
     pub fn of(self, whole: i32) -> i32 {
-        let product = (i64::from(self.0) * i64::from(whole) + (1 << (FRACTION_BITS - 1))) >> FRACTION_BITS;
-        i32::try_from(product).unwrap_or((product >> 63) as i32 ^ i32::MAX)
+        (self * Self(whole)).0
     }
 
     #[inline(always)]
     pub fn times(self, factor: i32) -> Self {
-        Self(narrow(i64::from(self.0) * i64::from(factor)))
-    }
-
-    #[inline(always)]
-    pub fn half(self) -> Self {
-        Self(self.0 >> 1)
+        narrow(i64::from(self.0) * i64::from(factor))
     }
 
     #[inline(always)]
@@ -77,23 +83,32 @@ impl Fixed {
     }
 
     #[inline(always)]
-    pub fn squared(self) -> Self {
-        self * self
-    }
-
-    #[inline(always)]
     pub fn min(self, other: Self) -> Self {
-        Self(self.0.min(other.0))
+        if self < other {
+            self
+        } else {
+            other
+        }
     }
 
     #[inline(always)]
     pub fn max(self, other: Self) -> Self {
-        Self(self.0.max(other.0))
+        if self > other {
+            self
+        } else {
+            other
+        }
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub fn within(self, low: Self, high: Self) -> Self {
         self.max(low).min(high)
+    }
+
+    /// Clamped from 0 to 1.
+    #[inline(never)]
+    pub fn share(self) -> Self {
+        self.max(Self::ZERO).min(Self::ONE)
     }
 
     /// Moves `share` of the way to `target`.
@@ -105,27 +120,17 @@ impl Fixed {
     /// The share of the way that a first-order lag settles in `elapsed_ms`, by the trapezoid rule.
     #[inline(never)]
     pub fn settling(elapsed_ms: u32, time_constant_ms: u32) -> Self {
-        let elapsed_ms = elapsed_ms.min(2 * time_constant_ms);
-        Self::ratio(elapsed_ms as i32, (time_constant_ms + elapsed_ms / 2) as i32)
+        Self::ratio(elapsed_ms as i32, (time_constant_ms + elapsed_ms / 2) as i32).share()
     }
+}
 
-    pub fn sqrt(self) -> Self {
-        let mut root = Self::ONE;
-        for _ in 0..14 {
-            root = (root + self.over(root)).half();
+/// Adds `factor` times each of `from` to `to`.
+#[inline(never)]
+pub fn add_scaled(to: &mut [Fixed; 5], from: &[Fixed; 5], factor: Fixed) {
+    for (to, &from) in to.iter_mut().zip(from) {
+        if from != Fixed::ZERO {
+            *to += from * factor;
         }
-        root
-    }
-
-    /// The base-2 logarithm of a number of at least 1, within 0.01.
-    pub fn log2(self) -> Self {
-        let (mut whole, mut rest) = (Self::ZERO, self);
-        while rest >= const { fixed(2.0) } {
-            whole += Self::ONE;
-            rest = rest.half();
-        }
-        rest -= Self::ONE;
-        whole + rest * (const { fixed(1.3466) } - rest * const { fixed(0.3466) })
     }
 }
 
@@ -156,7 +161,7 @@ impl Add for Fixed {
     type Output = Self;
     #[inline(always)]
     fn add(self, other: Self) -> Self {
-        Self(narrow(i64::from(self.0) + i64::from(other.0)))
+        narrow(i64::from(self.0) + i64::from(other.0))
     }
 }
 
@@ -164,7 +169,7 @@ impl Sub for Fixed {
     type Output = Self;
     #[inline(always)]
     fn sub(self, other: Self) -> Self {
-        Self(narrow(i64::from(self.0) - i64::from(other.0)))
+        narrow(i64::from(self.0) - i64::from(other.0))
     }
 }
 
@@ -175,6 +180,22 @@ impl Mul for Fixed {
         let product = i64::from(self.0) * i64::from(other.0) + (1 << (FRACTION_BITS - 1));
         let excess = (product >> (FRACTION_BITS + SATURATION_BITS)) as i32;
         Self(if matches!(excess, -1 | 0) { (product >> FRACTION_BITS) as i32 } else { (excess >> 31) ^ SATURATED })
+    }
+}
+
+impl Shl<u32> for Fixed {
+    type Output = Self;
+    #[inline(always)]
+    fn shl(self, bits: u32) -> Self {
+        narrow(i64::from(self.0) << bits)
+    }
+}
+
+impl Shr<u32> for Fixed {
+    type Output = Self;
+    #[inline(always)]
+    fn shr(self, bits: u32) -> Self {
+        Self(self.0 >> bits)
     }
 }
 

@@ -22,10 +22,11 @@ pub struct Config {
 
 impl Config {
     /// These settings, checked, with each zero replaced from `profile`.
+    #[inline(always)]
     pub(super) fn resolve(&self, profile: &Profile) -> Result<Self> {
         let or = |own: i32, default: i32| if own == 0 { default } else { own };
         let capacity_uah = or(self.capacity_uah, profile.capacity_uah);
-        let usual_termination_ua = Fixed::ratio(profile.termination_rate_mc.into(), 1000).of(capacity_uah);
+        let usual_termination_ua = (Fixed(i32::from(profile.termination_rate_mc) * 16_777)).of(capacity_uah);
         let resolved = Self {
             capacity_uah,
             cutoff_voltage_uv: or(self.cutoff_voltage_uv, profile.cutoff_voltage_uv),
@@ -33,16 +34,13 @@ impl Config {
             termination_current_ua: or(self.termination_current_ua, usual_termination_ua),
             sleep_current_ua: self.sleep_current_ua,
         };
-        let valid = (1_000..=1_000_000_000).contains(&capacity_uah)
-            && (2_300_000..=4_800_000).contains(&resolved.charge_voltage_uv)
-            && (2_000_000..=resolved.charge_voltage_uv - 300_000).contains(&resolved.cutoff_voltage_uv)
+        let valid = matches!(capacity_uah, 1_000..=1_000_000_000)
+            && resolved.charge_voltage_uv as u32 <= 4_800_000
+            && resolved.cutoff_voltage_uv >= 2_000_000
+            && resolved.cutoff_voltage_uv <= resolved.charge_voltage_uv - 300_000
             && resolved.termination_current_ua as u32 <= capacity_uah as u32
             && resolved.sleep_current_ua as u32 <= capacity_uah as u32;
-        if valid {
-            Ok(resolved)
-        } else {
-            Err(Error::Config)
-        }
+        valid.then_some(resolved).ok_or(Error::Config)
     }
 }
 

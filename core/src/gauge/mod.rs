@@ -22,31 +22,36 @@ mod report;
 mod saved;
 mod tracker;
 mod tuning;
+mod window;
 
-use display::{Display, Range};
-use estimator::{Estimator, Reading};
+use display::Display;
+use estimator::Estimator;
 use fixed::Fixed;
 pub use input::{ChargerState, Config, Sample};
-use model::Temperature;
+use model::Model;
 pub use profile::{Profile, ResistanceTable};
 pub use report::{Origin, Report};
 pub use saved::STATE_SIZE;
+use window::Window;
 
 use crate::Result;
 
 /// The gauge of one cell.
 #[derive(Clone, Debug)]
+// What is used most comes first, where the short load and store instructions reach it.
+#[repr(C)]
 pub struct Gauge<'p> {
-    profile: &'p Profile,
+    phase: Phase,
+    model: Model<'p>,
+    window: Window,
+    cell: Cell,
     config: Config,
     charger: ChargerState,
     origin: Origin,
-    cell: Cell,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Phase {
-    #[default]
     Unstarted,
     /// Saved state is loaded, and waits for a sample to confirm it.
     Restored,
@@ -55,11 +60,12 @@ enum Phase {
 
 /// All that is known of the cell.
 #[derive(Clone, Debug, Default)]
+#[repr(C)]
 struct Cell {
-    phase: Phase,
     charging: bool,
     complete: bool,
-    reading: Reading,
+    at_cutoff: bool,
+    rate: Fixed,
     average_rate: Fixed,
     /// How far back `average_rate` reaches.
     averaged_ms: u32,
@@ -70,24 +76,28 @@ struct Cell {
     /// The charge drawn so far, in 1/4096 of the capacity, and what is left over.
     drawn: u32,
     drawn_rest: Fixed,
-    range: Range,
+    /// The state of charge at which the load meets the cut-off.
+    empty: Fixed,
+    /// The state of charge at which a charge ends.
+    full: Fixed,
     display: Display,
     estimator: Estimator,
 }
 
 impl<'p> Gauge<'p> {
     /// A gauge that knows nothing of the cell's state yet.
+    #[inline(always)]
     pub fn new(profile: &'p Profile, config: &Config) -> Result<Self> {
         profile.validate()?;
-        let mut gauge = Self {
-            profile,
+        Ok(Self {
+            phase: Phase::Unstarted,
+            model: Model::new(profile),
+            window: Window::default(),
+            cell: Cell::default(),
             config: config.resolve(profile)?,
             charger: ChargerState::Unknown,
             origin: Origin::Fresh,
-            cell: Cell::default(),
-        };
-        gauge.cell.reading.temperature = Temperature::ROOM;
-        Ok(gauge)
+        })
     }
 
     /// The settings in force, with each zero replaced by the profile's value.
@@ -97,10 +107,8 @@ impl<'p> Gauge<'p> {
 
     /// Changes the settings and keeps the estimates. On an error nothing changes.
     pub fn configure(&mut self, config: &Config) -> Result {
-        self.config = config.resolve(self.profile)?;
-        if self.cell.phase == Phase::Running {
-            self.find_range();
-        }
+        self.config = config.resolve(self.model.profile)?;
+        self.find_full();
         Ok(())
     }
 
@@ -114,7 +122,12 @@ impl<'p> Gauge<'p> {
 
     /// Forgets the cell, as when another is inserted. The settings stay.
     pub fn reset(&mut self) {
-        (self.origin, self.cell) = (Origin::Fresh, Cell::default());
-        self.cell.reading.temperature = Temperature::ROOM;
+        (self.phase, self.origin, self.window.elapsed_ms) = (Phase::Unstarted, Origin::Fresh, 0);
+        self.forget();
+    }
+
+    #[inline(never)]
+    fn forget(&mut self) {
+        self.cell = Cell::default();
     }
 }

@@ -1,132 +1,132 @@
 //! The cell model: reads a profile's tables and gives the voltage.
 //!
-//! Voltages are in volts, states of charge in shares of the capacity, and currents are rates in units of 1C.
+//! A state of charge is a share of the capacity, and a current is a rate in units of 1C. A voltage of 1 is 2^20 µV,
+//! about a volt, so that converting is a shift.
 
-use super::fixed::{fixed, Fixed};
-use super::Profile;
+use super::fixed::{about, add_scaled, exactly, fixed, Fixed};
+use super::{Profile, ResistanceTable};
 
-const MILLI: Fixed = fixed(1e-3);
-const SLOW_KNEE: Fixed = fixed(Profile::SLOW_KNEE_MC as f64 / 1000.0);
+/// What the voltage depends on, besides the temperature. The last three are the rate through the model's lags.
+pub type Condition = [Fixed; 5];
+pub const SOC: usize = 0;
+pub const RATE: usize = 1;
+pub const FAST: usize = 2;
+pub const DIFFUSION: usize = 3;
+pub const SLOW: usize = 4;
+
+pub static ALONG_SOC: Condition = [Fixed::ONE, Fixed::ZERO, Fixed::ZERO, Fixed::ZERO, Fixed::ZERO];
+
+pub const MILLIVOLT: Fixed = Fixed(16_000);
+const SLOW_KNEE: Fixed = about(Profile::SLOW_KNEE_MC as f64 / 1000.0);
+/// Places in a list are in 1/256 of an entry.
+const ENTRY: i32 = 256;
 const COLUMNS: i32 = Profile::TABLE_SOC_PCT.len() as i32;
 
-/// A temperature as a place among the rows of the tables.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Temperature(Fixed);
+#[inline(always)]
+pub fn from_uv(uv: i32) -> Fixed {
+    Fixed(uv) << 4
+}
 
-impl Temperature {
-    pub const ROOM: Self = Self(fixed(4.0));
+/// The charge that `rate` moves in this time, which must be under 2^31 ms.
+#[inline(never)]
+pub fn charge(rate: Fixed, elapsed_ms: u32) -> Fixed {
+    (rate << 2) * Fixed(elapsed_ms as i32) * const { exactly((1 << 22) as f64 / 3.6e6) }
+}
 
-    pub fn from_mdegc(mdegc: i32) -> Self {
-        let mdegc = mdegc.clamp(-20_000, 40_000);
+/// A profile at one temperature.
+#[derive(Clone, Copy, Debug)]
+pub struct Model<'p> {
+    pub profile: &'p Profile,
+    /// The place among the rows of the tables.
+    row: i32,
+}
+
+impl<'p> Model<'p> {
+    /// At 25 °C.
+    pub fn new(profile: &'p Profile) -> Self {
+        Self { profile, row: 4 * ENTRY }
+    }
+
+    pub fn set_temperature(&mut self, mdegc: i32) {
         // Rows are 10 °C apart up to 10 °C, and 15 °C apart from there.
-        Self(Fixed(((mdegc + 20_000) * 1677).min((mdegc + 35_000) * 1118)))
-    }
-}
-
-/// A lasting pattern of current.
-pub struct Load {
-    /// The rate at the moment of interest.
-    pub peak: Fixed,
-    pub mean: Fixed,
-    pub temperature: Temperature,
-}
-
-impl Load {
-    pub const REST: Self = Self { peak: Fixed::ZERO, mean: Fixed::ZERO, temperature: Temperature::ROOM };
-}
-
-/// The model at one state of charge and temperature.
-pub(super) struct Point {
-    pub ocv: Fixed,
-    /// The slope of `ocv` against the state of charge.
-    pub slope: Fixed,
-    pub instant: Fixed,
-    pub fast: Fixed,
-    pub slow: Fixed,
-}
-
-impl Point {
-    /// The slow resistance that `rate` meets. It falls as the rate grows, to the table's value at 1C.
-    pub fn slow_at(&self, rate: Fixed) -> Fixed {
-        self.slow * const { Fixed(Fixed::ONE.0 + SLOW_KNEE.0) }.over(SLOW_KNEE + rate.abs())
+        let row = ((mdegc + 20_000) * 1678).min((mdegc + 35_000) * 1119) >> 16;
+        self.row = Fixed(row).within(Fixed(0), Fixed(5 * ENTRY - 1)).0;
     }
 
-    /// The voltage across the resistances, from the rate now and its fast and slow lags.
-    pub fn drop(&self, rate: Fixed, fast: Fixed, slow: Fixed) -> Fixed {
-        self.instant * rate + self.fast * fast + self.slow_at(slow) * slow
-    }
-}
-
-/// Interpolates a list in thousandths at a place that is not negative.
-#[inline(never)]
-fn interpolate(list: &[u16], place: Fixed) -> Fixed {
-    let Some(&[low, high, ..]) = list.get((place.0 >> 24) as usize..) else { return Fixed::ZERO };
-    let (low, high, share) = (i32::from(low), i32::from(high), place.0 >> 10 & 0x3fff);
-    // In 1/16384 of a unit, which 1.024 turns into a thousandth of ONE.
-    let value = (low << 14) + (high - low) * share;
-    Fixed((value + (value >> 7) * 3 + (value >> 11) + (value >> 14)).min(const { fixed(16.0).0 }))
-}
-
-impl Profile {
-    /// The model where the electrodes' surface is at this state of charge. The voltage curve extends past its ends.
+    /// The voltage at rest. The curve extends a little past its ends.
     #[inline(never)]
-    pub(super) fn point(&self, surface: Fixed, temperature: Temperature) -> Point {
-        let surface = surface.within(const { fixed(-0.1) }, const { fixed(1.2) });
-        let (steps, offset) = if surface < const { fixed(0.1) } { (50, 0) } else { (20, 3) };
-        let place = surface.times(steps) + Fixed::ONE.times(offset);
-        let index = (place.0 >> 24).clamp(0, 22);
-        let at = |index: i32| MILLI.times(self.ocv_mv.get(index as usize).map_or(0, |&mv| mv.into()));
-        let rise = at(index + 1) - at(index);
-
-        let column = surface.times(10).min(surface.times(5) + Fixed::ONE);
-        let column = column.within(Fixed::ZERO, const { Fixed(fixed(6.0).0 - 1) });
-        let place_in_table = column + Fixed(temperature.0 .0 & !0xff_ffff).times(COLUMNS);
-        let between_rows = Fixed(temperature.0 .0 & 0xff_ffff);
-        let look_up = |table: &[[u16; 7]; 6]| resistance(table.as_flattened(), place_in_table, between_rows);
-        Point {
-            ocv: at(index) + rise * (place - Fixed::ONE.times(index)),
-            slope: rise.min(const { fixed(0.5) }).times(steps),
-            instant: look_up(&self.instant_mv),
-            fast: look_up(&self.fast_mv),
-            slow: look_up(&self.slow_mv),
-        }
+    pub fn ocv(&self, soc: Fixed) -> Fixed {
+        let soc = soc.within(fixed!(-0.125), fixed!(1.25));
+        let place = soc.times(50).min(soc.times(20) + fixed!(3.0));
+        millivolts(interpolate(&self.profile.ocv_mv, place.0 >> 16))
     }
 
-    /// How far the surface runs ahead of the bulk at a steady 1C.
-    pub(super) fn diffusion(&self, temperature: Temperature) -> Fixed {
-        interpolate(&self.diffusion_s, temperature.0) * const { fixed(1.0 / 3.6) }
-    }
-
-    /// The terminal voltage after a long time under `load`.
     #[inline(never)]
-    pub(super) fn steady_voltage(&self, soc: Fixed, load: &Load) -> Fixed {
-        let point = self.point(soc + self.diffusion(load.temperature) * load.mean, load.temperature);
-        point.ocv + point.drop(load.peak, load.mean, load.mean)
+    fn resistance(&self, table: &ResistanceTable, column: i32) -> Fixed {
+        let place = column + (self.row & -ENTRY) * COLUMNS;
+        let colder = interpolate(table.as_flattened(), place);
+        let warmer = interpolate(table.as_flattened(), place + COLUMNS * ENTRY);
+        millivolts(colder + ((warmer - colder) >> 8) * (self.row & (ENTRY - 1)))
     }
 
-    /// The state of charge at which `load` gives `voltage`, by Newton's method from `guess`.
+    /// The instant resistance at 80 %, which stands for the cell's resistance at this temperature.
+    #[inline(never)]
+    pub fn typical_resistance(&self) -> Fixed {
+        self.resistance(&self.profile.instant_mv, 5 * ENTRY)
+    }
+
+    #[inline(never)]
+    pub fn voltage(&self, condition: &Condition) -> Fixed {
+        let profile = self.profile;
+        let lead = Fixed(interpolate(&profile.diffusion_s, self.row) * (65_536 / 3600));
+        let surface = condition[SOC] + lead * condition[DIFFUSION];
+        let inside = surface.share().0 >> 8;
+        let column = (inside * 10).min(inside * 5 + (1 << 16) - 1) >> 8;
+        let slow =
+            condition[SLOW].over(SLOW_KNEE + condition[SLOW].abs()) * const { Fixed(Fixed::ONE.0 + SLOW_KNEE.0) };
+        self.ocv(surface)
+            + self.resistance(&profile.instant_mv, column) * condition[RATE]
+            + self.resistance(&profile.fast_mv, column) * condition[FAST]
+            + self.resistance(&profile.slow_mv, column) * slow
+    }
+
+    /// The voltage, and its slope in `direction`, which is held above zero.
+    #[inline(never)]
+    pub fn voltage_and_slope(&self, condition: &mut Condition, direction: &Condition) -> (Fixed, Fixed) {
+        add_scaled(condition, direction, fixed!(1.0 / 64.0));
+        let ahead = self.voltage(condition);
+        add_scaled(condition, direction, fixed!(-1.0 / 64.0));
+        let here = self.voltage(condition);
+        (here, (ahead - here).within(fixed!(1.0 / 1024.0), fixed!(0.5)) << 6)
+    }
+
+    /// Moves `condition` by at most once `direction`, to where it gives `voltage`.
     ///
-    /// The steps shrink, so it ends even where the tables are not smooth. From a near guess it takes one.
+    /// This is Newton's method with shrinking steps, so it ends even where the tables are not smooth.
     #[inline(never)]
-    pub(super) fn soc_at(&self, voltage: Fixed, load: &Load, guess: Fixed) -> Fixed {
-        const SPAN: Fixed = fixed(1.0 / 64.0);
-        const NEAR: Fixed = fixed(0.004);
-        let (mut soc, mut limit) = (guess, const { fixed(0.25) });
+    pub fn solve(&self, condition: &mut Condition, direction: &Condition, voltage: Fixed) {
+        let mut limit = fixed!(0.25);
         loop {
-            let here = self.steady_voltage(soc, load);
-            let rise = self.steady_voltage(soc + SPAN, load).half() - here.half();
-            let step = Fixed((voltage - here).over(rise.max(const { fixed(0.0005) })).0 >> 7).within(-limit, limit);
-            let next = (soc + step).within(Fixed::ZERO, Fixed::ONE);
-            if (next - soc).abs() < NEAR {
-                return next;
+            let (here, slope) = self.voltage_and_slope(condition, direction);
+            let step = (voltage - here).over(slope).within(-limit, limit);
+            add_scaled(condition, direction, step);
+            if step.abs() < fixed!(1.0 / 64.0) {
+                return;
             }
-            (soc, limit) = (next, limit - Fixed(limit.0 >> 2));
+            limit -= limit >> 2;
         }
     }
 }
 
+/// The value of a list at a place, in 1/256 of its unit. Past its ends, the list goes straight on.
 #[inline(never)]
-fn resistance(table: &[u16], place: Fixed, between_rows: Fixed) -> Fixed {
-    let colder = interpolate(table, place);
-    colder + (interpolate(table, place + Fixed::ONE.times(COLUMNS)) - colder) * between_rows
+fn interpolate(list: &[u16], place: i32) -> i32 {
+    let index = ((place >> 8).max(0) as usize).min(list.len().wrapping_sub(2));
+    let Some(&[low, high, ..]) = list.get(index..) else { return 0 };
+    i32::from(low) * ENTRY + (i32::from(high) - i32::from(low)) * (place - index as i32 * ENTRY)
+}
+
+#[inline(always)]
+fn millivolts(in_256ths: i32) -> Fixed {
+    Fixed(in_256ths).times(MILLIVOLT.0 / 128) >> 1
 }

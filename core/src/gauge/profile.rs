@@ -1,7 +1,7 @@
 //! The description of a cell.
 
 use super::fixed::Fixed;
-use super::model::{Load, Temperature};
+use super::model::Model;
 use crate::{Error, Result};
 
 /// A table made elsewhere is coarse, and seldom made from the very cell.
@@ -120,17 +120,17 @@ impl Profile {
 
     /// The voltage at rest at this state of charge.
     pub fn ocv_uv(&self, soc_mpct: i32) -> i32 {
-        self.point(soc(soc_mpct), Temperature::ROOM).ocv.of(1_000_000)
+        Model::new(self).ocv(soc(soc_mpct)).0 >> 4
     }
 
     /// The voltage drop under a steady load of 1C.
     pub fn steady_drop_uv(&self, soc_mpct: i32, temperature_mdegc: i32) -> i32 {
-        let load =
-            Load { peak: -Fixed::ONE, mean: -Fixed::ONE, temperature: Temperature::from_mdegc(temperature_mdegc) };
-        self.ocv_uv(soc_mpct) - self.steady_voltage(soc(soc_mpct), &load).of(1_000_000).max(0)
+        let (mut model, load) = (Model::new(self), -Fixed::ONE);
+        model.set_temperature(temperature_mdegc.clamp(-60_000, 125_000));
+        self.ocv_uv(soc_mpct) - (model.voltage(&[soc(soc_mpct), load, load, load, load]).0 >> 4).max(0)
     }
 }
 
 fn soc(soc_mpct: i32) -> Fixed {
-    Fixed::ratio(soc_mpct, 100_000).within(Fixed::ZERO, Fixed::ONE)
+    Fixed::ratio(soc_mpct, 100_000).share()
 }

@@ -1,9 +1,8 @@
 //! What the gauge tells the caller.
 
-use super::filter::{spread, GAIN, RESISTANCE, SOC};
-use super::fixed::{fixed, Fixed};
-use super::model::Temperature;
-use super::tracker::volts;
+use super::filter::{spread, SOC};
+use super::fixed::{exactly, fixed, Fixed};
+use super::model::{from_uv, Model};
 use super::{Gauge, Phase};
 
 /// The gauge's estimates. `_mpct` is thousandths of a percent, so 100,000 is 100 %.
@@ -52,83 +51,66 @@ crate::constants::values! {
 
 impl Gauge<'_> {
     /// The estimates, once there has been a sample.
+    #[inline]
     pub fn report(&self) -> Option<Report> {
-        let cell = &self.cell;
-        if cell.phase != Phase::Running {
+        let (cell, new_uah) = (&self.cell, self.config.capacity_uah);
+        if self.phase != Phase::Running {
             return None;
         }
-        let filter = &cell.estimator.filter;
-        let health = Fixed::ONE.over(filter.state[GAIN]);
-        let capacity_uah = health.of(self.config.capacity_uah);
-        let full_uah = cell.range.span().of(capacity_uah);
+        let health = Fixed::ONE.over(cell.estimator.gain());
+        let capacity_uah = health.of(new_uah);
+        let full_uah = (cell.full - cell.empty).share().of(capacity_uah);
+        let to_empty = if cell.display.shown == Fixed::ZERO { Fixed::ZERO } else { cell.estimator.soc() - cell.empty };
+        let discharging = !cell.charging && cell.average_rate < Fixed::ZERO;
         Some(Report {
-            soc_mpct: mpct(cell.estimator.soc),
-            soc_uncertainty_mpct: mpct(spread(filter.covariance[SOC][SOC])),
+            soc_mpct: mpct(cell.estimator.soc()),
+            soc_uncertainty_mpct: mpct(spread(cell.estimator.filter.0[SOC][SOC])),
             display_mpct: mpct(cell.display.shown),
             remaining_uah: cell.display.shown.of(full_uah),
             full_uah,
             capacity_uah,
-            health_mpct: mpct(health.min(Fixed::ONE)),
-            millicycles: const { fixed(1000.0 / 4096.0) }.of(cell.drawn as i32) as u32,
-            current_ua: cell.reading.rate.of(self.config.capacity_uah),
-            average_current_ua: cell.average_rate.of(self.config.capacity_uah),
-            time_to_empty_s: (!cell.charging && cell.average_rate < Fixed::ZERO).then(|| self.time_to_empty_s()),
-            time_to_full_s: if cell.complete {
-                Some(0)
-            } else {
-                (cell.charging && cell.average_rate > Fixed::ZERO).then(|| self.time_to_full_s())
+            health_mpct: mpct(health),
+            millicycles: fixed!(1000.0 / 4096.0).of(cell.drawn as i32) as u32,
+            current_ua: cell.rate.of(new_uah),
+            average_current_ua: cell.average_rate.of(new_uah),
+            time_to_empty_s: discharging.then(|| self.seconds_for(to_empty.of(3600))),
+            time_to_full_s: match cell.complete {
+                true => Some(0),
+                false => (cell.charging && cell.average_rate > Fixed::ZERO).then(|| self.time_to_full_s()),
             },
             origin: self.origin,
         })
     }
 
-    fn time_to_empty_s(&self) -> u32 {
-        let cell = &self.cell;
-        self.seconds_for(if cell.display.shown == Fixed::ZERO {
-            Fixed::ZERO
-        } else {
-            cell.estimator.soc - cell.range.empty
-        })
-    }
-
     /// The constant current runs until what is left is what the taper adds. The taper is an exponential.
     fn time_to_full_s(&self) -> u32 {
-        let (cell, profile) = (&self.cell, self.profile);
-        let state = &cell.estimator.filter.state;
-        let (rate, termination) = (cell.average_rate, self.rate(self.config.termination_current_ua));
+        /// A fall of 1/32 takes this many time constants.
+        const STEP: Fixed = exactly(0.031_75);
+        let (cell, profile) = (&self.cell, self.model.profile);
         // The taper stretches with the resistance, and so in the cold.
-        let drop =
-            |temperature| profile.point(const { fixed(0.8) }, temperature).drop(Fixed::ONE, Fixed::ONE, Fixed::ONE);
-        let stretch = drop(cell.reading.temperature).over(drop(Temperature::ROOM)) * state[RESISTANCE];
-        let taper_charge = Fixed::ratio(profile.taper_charge_s.into(), 3600) * (rate - termination).max(Fixed::ZERO);
-        let left = cell.range.full - cell.estimator.soc;
-        let tapering = volts(self.config.charge_voltage_uv) - cell.reading.voltage < const { fixed(0.01) };
-        let steady_s = if tapering { 0 } else { self.seconds_for(left - taper_charge * stretch) };
-        let halvings =
-            rate.half().half().over(termination).max(const { fixed(0.25) }).min(const { fixed(30.0) }).times(4).log2();
-        let taper = halvings * const { fixed(core::f64::consts::LN_2) } * stretch.over(state[GAIN]);
-        steady_s + taper.of(profile.taper_time_s.into()) as u32
+        let cold = self.model.typical_resistance().over(Model::new(profile).typical_resistance());
+        let stretch = cold * cell.estimator.resistance();
+        let (mut rate, termination) = (cell.average_rate, self.rate(self.config.termination_current_ua));
+        let taper_s = ((rate - termination).max(Fixed::ZERO) * stretch).of(profile.taper_charge_s.into());
+        let held = from_uv(self.config.charge_voltage_uv) - self.window.voltage < fixed!(0.01);
+        let steady_s = if held { 0 } else { (cell.full - cell.estimator.soc()).of(3600) - taper_s };
+        let mut time_constants = Fixed::ZERO;
+        while rate > termination {
+            rate -= (rate >> 5) + Fixed(1);
+            time_constants += STEP;
+        }
+        self.seconds_for(steady_s)
+            + (time_constants * stretch.over(cell.estimator.gain())).of(profile.taper_time_s.into()) as u32
     }
 
-    /// The time that the average rate takes to move the state of charge by this much.
+    /// The time at the average rate for a charge that takes `at_1c_s` at 1C. It saturates at 34 years.
     #[inline(never)]
-    fn seconds_for(&self, soc: Fixed) -> u32 {
-        let rate = (self.cell.average_rate.abs() * self.cell.estimator.filter.state[GAIN]).0 as u32;
-        let (mut soc, mut rate) = (soc.max(Fixed::ZERO).0, rate.max(1));
-        // A quotient saturates at 32 hours, and a light load lasts for years.
-        let mut seconds = 3600;
-        while soc as u32 / 16 > rate {
-            if seconds < 1 << 25 {
-                (rate, seconds) = (rate * 2, seconds * 2)
-            } else {
-                soc /= 2
-            }
-        }
-        Fixed::ratio(soc, rate as i32).of(seconds) as u32
+    fn seconds_for(&self, at_1c_s: i32) -> u32 {
+        Fixed::ratio(at_1c_s.max(0), (self.cell.average_rate.abs() * self.cell.estimator.gain()).0).0 as u32
     }
 }
 
 #[inline(never)]
 fn mpct(share: Fixed) -> i32 {
-    share.of(100_000)
+    share.share().of(100_000)
 }
