@@ -1218,7 +1218,7 @@ int32_t ck_supervisor_restore(ck_supervisor_t *supervisor, const uint8_t *state,
 int32_t ck_supervisor_report(ck_supervisor_t *supervisor, ck_supervisor_report_t *report, size_t size);
 
 /**
- * Takes the oldest event. The queue holds 11, and then one CK_SUPERVISOR_EVENT_OVERFLOW. size is sizeof *event.
+ * Takes the oldest event. The queue holds 7, and then one CK_SUPERVISOR_EVENT_OVERFLOW. size is sizeof *event.
  *
  * Errors: CK_ERR_NOT_READY if there is none.
  */

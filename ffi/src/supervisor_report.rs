@@ -110,7 +110,7 @@ pub unsafe extern "C" fn ck_supervisor_report(
     })
 }
 
-/// Takes the oldest event. The queue holds 11, and then one CK_SUPERVISOR_EVENT_OVERFLOW. size is sizeof *event.
+/// Takes the oldest event. The queue holds 7, and then one CK_SUPERVISOR_EVENT_OVERFLOW. size is sizeof *event.
 ///
 /// Errors: CK_ERR_NOT_READY if there is none.
 #[no_mangle]

@@ -38,15 +38,17 @@ pub(super) struct Applied {
     drifted: bool,
     /// A setting that spans registers may be half written, and still read back right.
     torn: bool,
+    /// The time since charging was switched on or off. It saturates.
+    pub since_switch_ms: u16,
+    /// How often to feed the watchdog, or 0 if none runs.
+    pub feed_ms: u16,
     settings_digest: u32,
     request_digest: u32,
-    pub since_switch_ms: u32,
     pub voltage_uv: i32,
     pub current_ua: i32,
     pub precharge_ua: i32,
     pub termination_ua: i32,
     pub input_ua: i32,
-    pub watchdog_ms: u32,
 }
 
 /// One step of FNV-1a, in which any change of a single value changes the result.
@@ -68,7 +70,7 @@ impl Applied {
         precharge_ua: UNKNOWN,
         termination_ua: UNKNOWN,
         input_ua: UNKNOWN,
-        watchdog_ms: 0,
+        feed_ms: 0,
     };
 
     pub fn forget(&mut self) {
@@ -108,7 +110,7 @@ impl Supervisor {
             }
         }
         match device.state.chip.feed_watchdog {
-            Some(feed) if self.applied.watchdog_ms != 0 => feed(device),
+            Some(feed) if self.applied.feed_ms != 0 => feed(device),
             _ => Ok(()),
         }
     }
@@ -194,9 +196,9 @@ impl Supervisor {
         if self.config.watchdog_ms != 0 {
             self.keep(device, WatchdogMs, self.config.watchdog_ms, Pick::Down)?;
         }
-        self.applied.watchdog_ms = match get(device, WatchdogMs) {
+        self.applied.feed_ms = match get(device, WatchdogMs) {
             Err(Error::Unsupported | Error::Undocumented) => 0,
-            period_ms => period_ms? as u32,
+            period_ms => (period_ms? >> 1).min(u16::MAX.into()) as u16,
         };
         Ok(())
     }
@@ -208,7 +210,8 @@ impl Supervisor {
         let setting = match entry.scale.neighbours(device.state, value) {
             [Some(below), Some(above)] => {
                 let is_nearer = above.value - value < value - below.value && above.value < self.applied.current_ua;
-                if pick == Pick::Up || (pick == Pick::Near && is_nearer) {
+                let is_off = property == ChargeCurrentUa && below.value == 0;
+                if pick == Pick::Up || (pick == Pick::Near && is_nearer) || is_off {
                     above
                 } else {
                     below
@@ -221,9 +224,6 @@ impl Supervisor {
             return held;
         }
         if held != Ok(setting.value) || self.applied.torn {
-            if device.state.chip.supervision.stop_to_change && property != InputCurrentLimitUa {
-                self.switch(device, false)?;
-            }
             entry.scale.write(device, entry.field, setting.code)?;
         }
         Ok(setting.value)

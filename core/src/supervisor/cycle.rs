@@ -74,7 +74,7 @@ impl Cycle {
 
 impl Supervisor {
     pub(super) fn follow_cycle(&mut self, elapsed_ms: u32, chip_timed_out: bool) {
-        let settled = self.applied.since_switch_ms >= SETTLE_MS;
+        let settled = u32::from(self.applied.since_switch_ms) >= SETTLE_MS;
         let at_rest = self.voltage.is_known() && (!self.seen.input || (settled && !self.seen.enabled));
         self.follow_presence(at_rest);
         if self.seen.input {

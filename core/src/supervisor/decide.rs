@@ -82,7 +82,7 @@ impl Supervisor {
             limit
         } else if temperature != Reason::None {
             temperature
-        } else if input_ua < self.reach.least_input_ua {
+        } else if input_ua < i32::from(self.reach.least_input_ma) * 1000 {
             Reason::Source
         } else if faults.is_empty() || !self.seen.input {
             Reason::None
@@ -132,7 +132,7 @@ impl Supervisor {
             Phase::Trickle | Phase::Precharge => State::Precharge,
             Phase::Fast => State::Fast,
             Phase::NotCharging
-                if self.applied.since_switch_ms < 4 * SETTLE_MS || seen.source() == Source::Detecting =>
+                if u32::from(self.applied.since_switch_ms) < 4 * SETTLE_MS || seen.source() == Source::Detecting =>
             {
                 // A change of limits may have stopped the chip for an instant.
                 return if self.state.is_charging() {
@@ -192,7 +192,7 @@ impl Supervisor {
             || self.reason == Reason::Starting
             || self.voltage.value == NOT_READY
             || self.last_level as u8 > self.level as u8;
-        let watchdog_ms = (self.applied.watchdog_ms >> 1).wrapping_sub(1).saturating_add(1);
+        let watchdog_ms = if self.applied.feed_ms == 0 { u32::MAX } else { self.applied.feed_ms.into() };
         usual_ms.min(watchdog_ms).min(if is_changing { SETTLE_MS } else { u32::MAX })
     }
 }

@@ -124,7 +124,7 @@ impl Supervisor {
         temperature: Channel::NEW,
         applied: Applied::NOTHING,
         limiter: Limiter::OFF,
-        reach: Reach { full_uv: 0, least_input_ua: 0, charges_warm: false, thresholds_suffice: false },
+        reach: Reach { full_uv: 0, least_input_ma: 0, charges_warm: false, thresholds_suffice: false },
         source_ua: 0,
         now_ms: 0,
         unsampled_ms: 0,

@@ -12,7 +12,7 @@ pub(super) struct Reach {
     /// The voltage of a complete charge.
     pub full_uv: i32,
     /// The least that the chip can be told to draw from the input.
-    pub least_input_ua: i32,
+    pub least_input_ma: u16,
     /// Whether the chip can give the warm zone's voltage.
     pub charges_warm: bool,
     /// Whether the chip's comparators can stand in for a temperature.
@@ -81,7 +81,7 @@ impl Reach {
         ];
         for (&ceiling, &(property, field)) in ceilings.iter().zip(&BOUND) {
             let property = if property == InputCurrentLimitUa { input } else { property };
-            require(ceiling == 0 || below(property, ceiling).is_some(), field)?;
+            require(ceiling == 0 || below(property, ceiling) > Some(0), field)?;
         }
         require(config.watchdog_ms <= 0 || below(WatchdogMs, config.watchdog_ms) > Some(0), F::WatchdogMs)?;
 
@@ -93,7 +93,7 @@ impl Reach {
         let zones_are_free = config.cool_current_ua | config.warm_current_ua | config.warm_voltage_uv == 0;
         Ok(Self {
             full_uv,
-            least_input_ua: above(input, 0).unwrap_or(0),
+            least_input_ma: (above(input, 1).unwrap_or(0) as u32 / 1000) as u16,
             charges_warm: full_uv <= config.warm_uv() || below(ChargeVoltageUv, config.warm_uv()).is_some(),
             thresholds_suffice: trusted || (config.sensor == Sensor::Auto && covers_window && zones_are_free),
         })

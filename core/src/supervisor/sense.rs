@@ -128,7 +128,8 @@ impl Supervisor {
         let elapsed_ms = if self.started { (now_ms.wrapping_sub(self.now_ms) as i32).max(0) as u32 } else { 0 };
         self.now_ms = now_ms;
         self.unsampled_ms = self.unsampled_ms.saturating_add(elapsed_ms);
-        self.applied.since_switch_ms = self.applied.since_switch_ms.saturating_add(elapsed_ms);
+        self.applied.since_switch_ms =
+            (u32::from(self.applied.since_switch_ms) + elapsed_ms).min(u16::MAX.into()) as u16;
         self.voltage.age(elapsed_ms, self.config.reading_timeout_ms);
         self.current.age(elapsed_ms, self.config.reading_timeout_ms);
         self.temperature.age(elapsed_ms, self.config.reading_timeout_ms);
