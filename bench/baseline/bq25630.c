@@ -1,0 +1,322 @@
+#include "bq25630.h"
+
+#define TAG 0x6B43C4A1u
+
+#define TRY(call)                 \
+    do {                          \
+        int32_t result_ = (call); \
+        if (result_ < 0)          \
+            return result_;       \
+    } while (0)
+
+#define FIELD(reg, msb, lsb) ((reg) << 8 | (lsb) << 4 | ((msb) - (lsb)))
+#define ITERM FIELD(0x12, 9, 3)
+#define Q4_FULLON FIELD(0x15, 6, 6)
+#define TS_TH2 FIELD(0x1C, 7, 6)
+#define TS_TH5 FIELD(0x1C, 1, 0)
+#define TS_ISET_WARM FIELD(0x1D, 5, 4)
+#define TS_ISET_COOL FIELD(0x1E, 5, 4)
+#define STATUS_0 FIELD(0x1F, 7, 0)
+#define IBAT_ADC FIELD(0x34, 15, 3)
+#define VBAT_ADC FIELD(0x3A, 12, 1)
+#define PN FIELD(0x4D, 5, 2)
+
+enum { FLAG_0 = 0x23, ADC_CONTROL = 0x2B, ADC_DISABLE = 0x2C };
+enum { RUN = 0x80, SINGLE = 0x40, POWER_GOOD = 0x80, ADC_DONE = 0x40, TS_CHANNEL = 0x04, VBAT_CHANNEL = 0x10 };
+enum { LINEAR, CURRENT, TABLE, TIMER, COLD, HOT, SAMPLE, TEMPERATURE };
+
+typedef struct {
+    int32_t step;
+    uint16_t field;
+    int16_t first, last;
+    uint8_t kind;
+    uint8_t extra; /* linear: steps at code 0; table: its place in STEPS; sample: its channel's bit */
+} property_t;
+
+static const int8_t STEPS[] = {1, 0, 30, 28, 27, 22, 4, 1, 0, 1, 2, 4, -2, 0, 2, 3, 4, 5, 22, 24, 17, 18, 19, 20};
+
+static const property_t PROPERTIES[] = {
+    [CK_CHARGE_ENABLE - 1] = {1, FIELD(0x16, 5, 5), 0, 1, LINEAR, 0},
+    [CK_CHARGE_VOLTAGE_UV - 1] = {10000, FIELD(0x04, 11, 3), 350, 480, LINEAR, 0},
+    [CK_CHARGE_CURRENT_UA - 1] = {20000, FIELD(0x02, 11, 4), 4, 252, CURRENT, 0},
+    [CK_PRECHARGE_CURRENT_UA - 1] = {20000, FIELD(0x10, 9, 4), 2, 50, CURRENT, 0},
+    [CK_TERMINATION_CURRENT_UA - 1] = {10000, ITERM, 3, 100, CURRENT, 0},
+    [CK_INPUT_CURRENT_LIMIT_UA - 1] = {10000, FIELD(0x06, 11, 3), 10, 320, LINEAR, 0},
+    [CK_BATTERY_VOLTAGE_UV - 1] = {1250, VBAT_ADC, 0, 0, SAMPLE, VBAT_CHANNEL},
+    [CK_BATTERY_CURRENT_UA - 1] = {5000, IBAT_ADC, -1, 0, SAMPLE, 0x40},
+    [CK_BATTERY_TEMPERATURE_MDEGC - 1] = {1, FIELD(0x3E, 11, 0), 0, 0, TEMPERATURE, TS_CHANNEL},
+    [CK_INPUT_VOLTAGE_UV - 1] = {5000, FIELD(0x36, 14, 2), 0, 0, SAMPLE, 0x20},
+    [CK_INPUT_CURRENT_UA - 1] = {2500, FIELD(0x32, 15, 1), -1, 0, SAMPLE, 0x80},
+    [CK_SYSTEM_VOLTAGE_UV - 1] = {1250, FIELD(0x3C, 12, 1), 0, 0, SAMPLE, 0x08},
+    [CK_DIE_TEMPERATURE_MDEGC - 1] = {500, FIELD(0x40, 15, 0), -1, 0, SAMPLE, 0x02},
+    [CK_INPUT_ENABLE - 1] = {1, FIELD(0x16, 4, 4), 0, 1, TABLE, 0},
+    [CK_INPUT_VOLTAGE_LIMIT_UV - 1] = {40000, FIELD(0x08, 13, 5), 95, 420, LINEAR, 0},
+    [CK_SYSTEM_MIN_VOLTAGE_UV - 1] = {80000, FIELD(0x0E, 11, 6), 32, 50, LINEAR, 0},
+    [CK_PRECHARGE_VOLTAGE_UV - 1] = {100000, FIELD(0x1A, 1, 0), 0, 3, TABLE, 2},
+    [CK_TERMINATION_ENABLE - 1] = {1, FIELD(0x15, 2, 2), 0, 1, LINEAR, 0},
+    [CK_RECHARGE_OFFSET_UV - 1] = {100000, FIELD(0x15, 0, 0), 0, 1, LINEAR, 1},
+    [CK_SAFETY_TIMER_ENABLE - 1] = {1, FIELD(0x14, 2, 2), 0, 1, LINEAR, 0},
+    [CK_SAFETY_TIMER_S - 1] = {43200, FIELD(0x14, 0, 0), 0, 1, LINEAR, 1},
+    [CK_PRECHARGE_TIMER_S - 1] = {1800, FIELD(0x14, 1, 1), 0, 1, TABLE, 6},
+    [CK_WATCHDOG_MS - 1] = {40000, FIELD(0x16, 1, 0), 0, 3, TIMER, 8},
+    [CK_THERMAL_REGULATION_MDEGC - 1] = {60000, FIELD(0x17, 6, 6), 0, 1, LINEAR, 1},
+    [CK_THERMISTOR_ENABLE - 1] = {1, FIELD(0x1B, 7, 7), 0, 1, TABLE, 0},
+    [CK_COLD_LIMIT_MDEGC - 1] = {2500, FIELD(0x1B, 1, 1), 0, 5, COLD, 12},
+    [CK_HOT_LIMIT_MDEGC - 1] = {2500, FIELD(0x1B, 0, 0), 0, 5, HOT, 18},
+    [CK_BOOST_ENABLE - 1] = {1, FIELD(0x18, 6, 6), 0, 1, LINEAR, 0},
+    [CK_BOOST_VOLTAGE_UV - 1] = {20000, FIELD(0x0C, 12, 4), 192, 480, LINEAR, 0},
+    [CK_BOOST_CURRENT_LIMIT_UA - 1] = {10000, FIELD(0x0A, 11, 3), 10, 320, LINEAR, 0},
+};
+
+static int32_t transfer(bq25630_t *chip, const uint8_t *tx, size_t tx_len, uint8_t *rx, size_t rx_len)
+{
+    int32_t code = chip->bus.transfer(chip->bus.ctx, chip->address, tx, tx_len, rx, rx_len);
+    if (code == 0)
+        return CK_OK;
+    chip->failed_register = tx[0];
+    chip->failed_code = code;
+    return CK_ERR_BUS;
+}
+
+/* Gives up to three bytes as a little-endian number, or an error. */
+static int32_t read_bytes(bq25630_t *chip, uint8_t reg, size_t len)
+{
+    uint8_t bytes[3] = {0};
+    TRY(transfer(chip, &reg, 1, bytes, len));
+    return bytes[0] | bytes[1] << 8 | bytes[2] << 16;
+}
+
+static int32_t write_bytes(bq25630_t *chip, uint8_t reg, size_t len, uint32_t value)
+{
+    uint8_t tx[3] = {reg, (uint8_t)value, (uint8_t)(value >> 8)};
+    return transfer(chip, tx, 1 + len, NULL, 0);
+}
+
+static size_t register_len(uint32_t reg)
+{
+    return reg < 0x14 || (reg >= 0x2E && reg <= 0x40) ? 2 : 1;
+}
+
+static int32_t read_field(bq25630_t *chip, uint32_t field)
+{
+    int32_t value = read_bytes(chip, field >> 8, register_len(field >> 8));
+    return value < 0 ? value : value >> (field >> 4 & 15) & ((2 << (field & 15)) - 1);
+}
+
+static int32_t write_field(bq25630_t *chip, uint32_t field, uint32_t code)
+{
+    uint32_t reg = field >> 8, lsb = field >> 4 & 15, mask = ((2u << (field & 15)) - 1) << lsb;
+    uint32_t commands = reg == 0x14 ? 0x40 : reg == 0x16 ? 0x04 : reg == 0x17 ? 0x80 : 0;
+    int32_t value = read_bytes(chip, reg, register_len(reg));
+    TRY(value);
+    return write_bytes(chip, reg, register_len(reg), (value & ~(mask | commands)) | code << lsb);
+}
+
+/* The ADC starts with one conversion, whose end shows, and then runs on. TS freezes it on a flat cell with no input. */
+static int32_t sample(bq25630_t *chip, const property_t *property)
+{
+    int32_t status = read_field(chip, STATUS_0);
+    TRY(status);
+    int32_t adc = read_bytes(chip, ADC_CONTROL, 3);
+    TRY(adc);
+    uint32_t channel = property->extra, control = adc & 0xFF, disabled = adc >> 8, wanted = disabled & ~channel;
+    if (!(status & POWER_GOOD) && !(wanted & TS_CHANNEL)) {
+        int32_t vbat = control & (RUN | SINGLE) ? read_field(chip, VBAT_ADC) : 0;
+        TRY(vbat);
+        wanted = (wanted & ~VBAT_CHANNEL) | (vbat < 2800 ? TS_CHANNEL : 0);
+    }
+    if (wanted != disabled)
+        TRY(write_bytes(chip, ADC_DISABLE, 2, wanted));
+
+    int finished = (control & (RUN | SINGLE)) == SINGLE && status & ADC_DONE && chip->unread_channels & channel;
+    if (disabled & ~wanted || (!(control & RUN) && !finished)) {
+        chip->unread_channels = 0;
+        TRY(write_bytes(chip, ADC_CONTROL, 1, control & ~RUN));
+        TRY(write_bytes(chip, ADC_CONTROL, 1, control | RUN | SINGLE));
+        chip->unread_channels = ~0u;
+        return CK_ERR_NOT_READY;
+    }
+    if (finished) {
+        chip->unread_channels &= ~channel;
+        TRY(write_bytes(chip, ADC_CONTROL, 1, control ^ (RUN | SINGLE)));
+    } else if (control & SINGLE) {
+        return CK_ERR_NOT_READY;
+    }
+    int32_t code = read_field(chip, property->field);
+    TRY(code);
+    return wanted & channel || (property->field == IBAT_ADC && code == 0x1000) ? CK_ERR_NOT_READY : code;
+}
+
+static int32_t log2_q12(uint32_t x)
+{
+    int32_t exponent = 31;
+    for (; x < 1u << 31; x <<= 1)
+        exponent--;
+    int32_t fraction = x >> 19 & 0xFFF, bow = fraction * (4096 - fraction) >> 12;
+    return exponent * 4096 + fraction + (bow * (1732 - (fraction * 652 >> 12)) >> 12);
+}
+
+static int32_t thermistor_mdegc(const bq25630_t *chip, uint32_t code)
+{
+    uint32_t unit = chip->nominal_ohm << 13, pin_ohm = code < 1024 ? chip->pull_up_ohm * code / (1024 - code) : ~0u;
+    uint32_t total = pin_ohm ? unit / pin_ohm : ~0u, parallel = chip->parallel_ohm ? unit / chip->parallel_ohm : 0;
+    uint32_t ratio = total > parallel ? total - parallel : 1;
+    if (ratio > 1 << 21)
+        ratio = 1 << 21;
+    uint32_t beta = 16 * (ratio < 1 << 13 ? chip->cold_beta_k : chip->beta_k);
+    return (int32_t)(29815 * beta / (beta - ((log2_q12(ratio) - 13 * 4096) * 3307 >> 12))) * 10 - 273150;
+}
+
+static int32_t value_of(const property_t *property, int32_t code)
+{
+    if (property->kind < TABLE)
+        code += property->extra;
+    else if (property->kind < SAMPLE)
+        code = STEPS[property->extra + code];
+    return property->step * code;
+}
+
+static int32_t get(bq25630_t *chip, const property_t *property, int32_t *value)
+{
+    int32_t code;
+    if (property->kind >= SAMPLE) {
+        code = sample(chip, property);
+    } else if (property->kind >= COLD) {
+        /* With the zone next to the limit suspended, that zone's inner threshold is the limit. */
+        int cold = property->kind == COLD;
+        int32_t zone_current = read_field(chip, cold ? TS_ISET_COOL : TS_ISET_WARM);
+        TRY(zone_current);
+        code = read_field(chip, zone_current ? property->field : cold ? TS_TH2 : TS_TH5);
+        if (code >= 0 && zone_current == 0)
+            code += 2;
+    } else {
+        code = read_field(chip, property->field);
+    }
+    TRY(code);
+    if (property->kind == TEMPERATURE) {
+        code = thermistor_mdegc(chip, code);
+        if (code < -45000 || code > 125000)
+            return CK_ERR_SENSOR;
+    } else if (property->first < 0) {
+        uint32_t spare = 31 - (property->field & 15);
+        code = (int32_t)((uint32_t)code << spare) >> spare;
+    }
+    *value = value_of(property, code);
+    return CK_OK;
+}
+
+static int32_t write_temperature_limit(bq25630_t *chip, const property_t *property, int32_t code)
+{
+    int cold = property->kind == COLD;
+    uint32_t zone_current = cold ? TS_ISET_COOL : TS_ISET_WARM;
+    if (code >= 2) {
+        TRY(write_field(chip, cold ? TS_TH2 : TS_TH5, code - 2));
+        return write_field(chip, zone_current, 0);
+    }
+    TRY(write_field(chip, property->field, code));
+    int32_t current = read_field(chip, zone_current);
+    TRY(current);
+    return current == 0 ? write_field(chip, zone_current, cold ? 1 : 3) : CK_OK;
+}
+
+static int32_t set(bq25630_t *chip, const property_t *property, int32_t request, int32_t *applied)
+{
+    if (property->kind >= SAMPLE)
+        return CK_ERR_UNSUPPORTED;
+    int32_t below = INT32_MIN, above = INT32_MAX, code = 0;
+    for (int32_t each = property->first; each <= property->last; each++) {
+        int32_t value = value_of(property, each);
+        if (value <= request && value > below) {
+            below = value;
+            code = property->kind == COLD ? code : each;
+        }
+        if (value >= request && value < above) {
+            above = value;
+            code = property->kind == COLD ? each : code;
+        }
+    }
+    if (below == INT32_MIN || above == INT32_MAX || (property->kind == TIMER && below == 0 && request != 0))
+        return CK_ERR_RANGE;
+    if (property->kind == CURRENT && code < (property->field == ITERM ? 24 : 16)) {
+        int32_t full_on = read_field(chip, Q4_FULLON);
+        if (full_on != 0)
+            return full_on < 0 ? full_on : CK_ERR_INTERLOCK;
+    }
+    TRY(property->kind >= COLD ? write_temperature_limit(chip, property, code) : write_field(chip, property->field, code));
+    if (applied)
+        *applied = value_of(property, code);
+    return CK_OK;
+}
+
+static int32_t acquire(bq25630_t *chip)
+{
+    uint32_t found = TAG;
+    if (!chip)
+        return CK_ERR_ARGUMENT;
+#ifdef __ARM_ARCH_6M__
+    uint32_t mask;
+    __asm__ volatile("mrs %0, PRIMASK\n cpsid i" : "=r"(mask) : : "memory");
+    found = chip->tag;
+    if (found == TAG)
+        chip->tag = ~TAG;
+    __asm__ volatile("msr PRIMASK, %0" : : "r"(mask) : "memory");
+#else
+    __atomic_compare_exchange_n(&chip->tag, &found, ~TAG, 0, __ATOMIC_ACQUIRE, __ATOMIC_RELAXED);
+#endif
+    return found == TAG ? CK_OK : found == ~TAG ? CK_ERR_BUSY : CK_ERR_ARGUMENT;
+}
+
+static int32_t release(bq25630_t *chip, int32_t result)
+{
+    __atomic_store_n(&chip->tag, TAG, __ATOMIC_RELEASE);
+    return result;
+}
+
+static int32_t identify(bq25630_t *chip)
+{
+    int32_t part = read_field(chip, PN);
+    if (part != 0)
+        return part < 0 ? part : CK_ERR_WRONG_CHIP;
+    for (int bank = 0; bank < 3; bank++) {
+        int32_t flags = read_bytes(chip, FLAG_0 + bank, 1);
+        TRY(flags);
+        chip->flags[bank] = flags;
+    }
+    return release(chip, CK_OK);
+}
+
+int32_t bq25630_init(bq25630_t *chip, const ck_bus_t *bus, uint8_t address)
+{
+    address = address ? address : 0x6B;
+    if (!chip || !bus || !bus->transfer || !bus->delay_us || address < 0x08 || address > 0x77)
+        return CK_ERR_ARGUMENT;
+    if (chip->tag == ~TAG)
+        return CK_ERR_BUSY;
+    chip->tag = ~TAG;
+    chip->bus = *bus;
+    chip->address = address;
+    chip->failed_code = chip->unread_channels = 0;
+    chip->nominal_ohm = 10000, chip->pull_up_ohm = 5230, chip->parallel_ohm = 30100;
+    chip->beta_k = 3435, chip->cold_beta_k = 3269;
+    int32_t result = identify(chip);
+    if (result != CK_OK)
+        chip->tag = 0;
+    return result;
+}
+
+static const property_t *find(uint32_t property)
+{
+    return property - 1 < sizeof PROPERTIES / sizeof *PROPERTIES ? &PROPERTIES[property - 1] : NULL;
+}
+
+int32_t bq25630_get(bq25630_t *chip, uint32_t property, int32_t *value)
+{
+    TRY(value ? acquire(chip) : CK_ERR_ARGUMENT);
+    return release(chip, find(property) ? get(chip, find(property), value) : CK_ERR_UNSUPPORTED);
+}
+
+int32_t bq25630_set(bq25630_t *chip, uint32_t property, int32_t value, int32_t *applied)
+{
+    TRY(acquire(chip));
+    return release(chip, find(property) ? set(chip, find(property), value, applied) : CK_ERR_UNSUPPORTED);
+}
