@@ -62,8 +62,6 @@ pub(crate) struct Supervision {
     pub pinned: &'static [(Field, u8)],
     /// How many of the snapshot's first bytes are settings. They hold every setting that the supervisor makes.
     pub settings_len: u8,
-    /// Whether charging must be off while the cell's voltage, current or termination changes.
-    pub stop_to_change: bool,
     /// How far above the strap's voltage the cell is charged, on a chip whose voltage cannot be set.
     pub strap_offset_uv: u16,
     /// Corrects what a fixed code cannot, after the limits are in place. It writes nothing if all is well.
@@ -72,8 +70,7 @@ pub(crate) struct Supervision {
 
 impl Supervision {
     /// A chip that needs nothing special.
-    pub const PLAIN: Self =
-        Self { blocks: &[], pinned: &[], settings_len: 0, stop_to_change: false, strap_offset_uv: 0, adjust: None };
+    pub const PLAIN: Self = Self { blocks: &[], pinned: &[], settings_len: 0, strap_offset_uv: 0, adjust: None };
 }
 
 impl Chip {
