@@ -1203,16 +1203,19 @@ int32_t ck_supervisor_set_slow_mode(ck_supervisor_t *supervisor, uint32_t enable
 
 /**
  * Writes CK_SUPERVISOR_STATE_SIZE bytes: the charge limit and whether it is holding, the one-off full charge, slow
- * mode and a latched fault. CK_SUPERVISOR_EVENT_SAVE_NEEDED tells when they change. len is the room in state.
+ * mode and a latched fault. CK_SUPERVISOR_EVENT_SAVE_NEEDED tells when they change. size is the room at state.
+ * length, which may be NULL, gets the number of bytes written.
+ *
+ * Errors: CK_ERR_RANGE if there is too little room.
  */
-int32_t ck_supervisor_save(ck_supervisor_t *supervisor, uint8_t *state, size_t len);
+int32_t ck_supervisor_save(ck_supervisor_t *supervisor, uint8_t *state, size_t size, size_t *length);
 
 /**
  * Resumes from saved state. Call it before the first poll. On an error nothing changes.
  *
  * Errors: CK_ERR_STATE_TRUNCATED, CK_ERR_STATE_DAMAGED, CK_ERR_STATE_VERSION.
  */
-int32_t ck_supervisor_restore(ck_supervisor_t *supervisor, const uint8_t *state, size_t len);
+int32_t ck_supervisor_restore(ck_supervisor_t *supervisor, const uint8_t *state, size_t length);
 
 /** Gives how things stood at the last poll. size is sizeof *report. */
 int32_t ck_supervisor_report(ck_supervisor_t *supervisor, ck_supervisor_report_t *report, size_t size);

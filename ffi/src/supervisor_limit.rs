@@ -80,12 +80,24 @@ pub unsafe extern "C" fn ck_supervisor_set_slow_mode(supervisor: *mut ck_supervi
 }
 
 /// Writes CK_SUPERVISOR_STATE_SIZE bytes: the charge limit and whether it is holding, the one-off full charge, slow
-/// mode and a latched fault. CK_SUPERVISOR_EVENT_SAVE_NEEDED tells when they change. len is the room in state.
+/// mode and a latched fault. CK_SUPERVISOR_EVENT_SAVE_NEEDED tells when they change. size is the room at state.
+/// length, which may be NULL, gets the number of bytes written.
+///
+/// Errors: CK_ERR_RANGE if there is too little room.
 #[no_mangle]
-pub unsafe extern "C" fn ck_supervisor_save(supervisor: *mut ck_supervisor_t, state: *mut u8, len: usize) -> i32 {
+pub unsafe extern "C" fn ck_supervisor_save(
+    supervisor: *mut ck_supervisor_t,
+    state: *mut u8,
+    size: usize,
+    length: *mut usize,
+) -> i32 {
     call(|| {
-        let state = output(state).ok().filter(|_| len >= STATE_SIZE).ok_or(Error::Argument)?;
-        state.cast::<[u8; STATE_SIZE]>().write(take(supervisor)?.supervisor.save());
+        let (state, attached) = (output(state)?, take(supervisor)?);
+        if size < STATE_SIZE {
+            return Err(Error::Range);
+        }
+        state.cast::<[u8; STATE_SIZE]>().write(attached.supervisor.save());
+        write_optional(length, STATE_SIZE);
         Ok(())
     })
 }
@@ -94,6 +106,10 @@ pub unsafe extern "C" fn ck_supervisor_save(supervisor: *mut ck_supervisor_t, st
 ///
 /// Errors: CK_ERR_STATE_TRUNCATED, CK_ERR_STATE_DAMAGED, CK_ERR_STATE_VERSION.
 #[no_mangle]
-pub unsafe extern "C" fn ck_supervisor_restore(supervisor: *mut ck_supervisor_t, state: *const u8, len: usize) -> i32 {
-    call(|| take(supervisor)?.supervisor.restore(slice(state, len.min(STATE_SIZE))?))
+pub unsafe extern "C" fn ck_supervisor_restore(
+    supervisor: *mut ck_supervisor_t,
+    state: *const u8,
+    length: usize,
+) -> i32 {
+    call(|| take(supervisor)?.supervisor.restore(slice(state, length.min(STATE_SIZE))?))
 }
