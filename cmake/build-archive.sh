@@ -93,9 +93,14 @@ scratch=$(mktemp -d "$output/$name.XXXXXX")
 trap 'rm -rf "$scratch"' EXIT
 trap 'exit 1' HUP INT TERM
 
+# LLVM would outline code that is common to the whole library, which costs an image that links only a part of it.
+# Its inlining limit for small code is so low that it leaves calls that are larger than the functions they call.
+tuning="-Cllvm-args=-enable-machine-outliner=never -Cllvm-args=-inline-threshold=50"
+
 [ -z "$build_std" ] || export RUSTC_BOOTSTRAP=1
 RUSTC=$rustc "$cargo" rustc --quiet --locked --manifest-path "$root/Cargo.toml" --target-dir "$cargo_dir" \
-    --package "$package" --profile firmware --features standalone --crate-type staticlib --target "$triple" $build_std
+    --package "$package" --profile firmware --features standalone --crate-type staticlib --target "$triple" $build_std \
+    -- $tuning
 
 # Link-time optimisation leaves all our code in one member. The others are Rust's own memcpy and compiler runtime,
 # which must not displace the firmware's.

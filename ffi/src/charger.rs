@@ -40,13 +40,19 @@ pub struct ck_range_t {
 unsafe impl Tagged for ck_range_t {}
 
 /// Takes a charger whose initialisation has succeeded.
-#[inline(never)]
+#[inline(always)]
 pub(crate) unsafe fn lock<'a>(charger: *const ck_charger_t) -> Result<Lock<'a, ck_charger_t>> {
-    Some(Lock::new(charger)?).filter(|charger| charger.is_initialised()).ok_or(Error::Argument)
+    admit(charger).map(|()| Lock::held(charger))
+}
+
+/// Leaves the charger locked. A bare result comes back in a CPU register, and one with a lock in it through the stack.
+#[inline(never)]
+unsafe fn admit(charger: *const ck_charger_t) -> Result {
+    Some(Lock::new(charger)?).filter(|charger| charger.is_initialised()).map(core::mem::forget).ok_or(Error::Argument)
 }
 
 /// The body of a getter for the properties in `K`.
-#[inline(always)]
+#[inline(never)]
 pub(crate) unsafe fn get<K: Key + TryFrom<u32>>(charger: *mut ck_charger_t, property: u32, value: *mut i32) -> i32 {
     call(|| {
         let (value, mut charger) = (output(value)?, lock(charger)?);
@@ -56,7 +62,7 @@ pub(crate) unsafe fn get<K: Key + TryFrom<u32>>(charger: *mut ck_charger_t, prop
 }
 
 /// The body of a setter for the properties in `K`.
-#[inline(always)]
+#[inline(never)]
 pub(crate) unsafe fn set<K: Key + TryFrom<u32>>(
     charger: *mut ck_charger_t,
     property: u32,

@@ -2,10 +2,12 @@
 
 use core::cell::UnsafeCell;
 use core::mem::MaybeUninit;
-use core::sync::atomic::{AtomicU32, Ordering};
+use core::sync::atomic::{fence, AtomicU32, Ordering};
 
 use cellkeeper_core::charger::Pending;
 use cellkeeper_core::{Error, Result};
+
+use crate::pointer::output;
 
 /// An opaque C struct, and the Rust value that lives in it.
 pub(crate) trait Object: Sized {
@@ -26,19 +28,26 @@ pub(crate) struct Lock<'a, O: Object>(&'a Slot<O::Value>);
 
 impl<'a, O: Object> Lock<'a, O> {
     /// Takes an initialised object.
+    #[inline(always)]
     pub unsafe fn new(object: *const O) -> Result<Self> {
-        let slot = slot(object)?;
-        acquire(&slot.tag, O::TAG).map(|()| Self(slot))
+        acquire(object.cast(), O::TAG).map(|()| Self::held(object))
+    }
+
+    /// Stands for a lock that was taken and then forgotten.
+    #[inline(always)]
+    pub unsafe fn held(object: *const O) -> Self {
+        Self(slot(object).unwrap_unchecked())
     }
 
     /// Puts a value into an object, whatever it held, unless a call on it has not returned.
     #[inline(always)]
     pub unsafe fn init(object: *mut O, value: impl FnOnce() -> O::Value) -> Result<Self> {
         let slot = slot(object)?;
-        if slot.tag.load(Ordering::Acquire) == !O::TAG {
+        if slot.tag.load(Ordering::Relaxed) == !O::TAG {
             return Err(Error::Busy);
         }
-        slot.tag.store(!O::TAG, Ordering::SeqCst);
+        slot.tag.store(!O::TAG, Ordering::Relaxed);
+        fence(Ordering::SeqCst);
         object.cast::<u8>().add(core::mem::offset_of!(Slot<O::Value>, pending)).cast::<Pending>().write(Pending::new());
         (*slot.value.get()).write(value());
         Ok(Self(slot))
@@ -66,8 +75,9 @@ impl<O: Object> core::ops::DerefMut for Lock<'_, O> {
 }
 
 impl<O: Object> Drop for Lock<'_, O> {
+    #[inline(always)]
     fn drop(&mut self) {
-        self.0.tag.store(O::TAG, Ordering::Release);
+        release(&self.0.tag);
     }
 }
 
@@ -88,12 +98,17 @@ unsafe fn slot<'a, O: Object>(object: *const O) -> Result<&'a Slot<O::Value>> {
 }
 
 #[inline(never)]
-fn acquire(word: &AtomicU32, tag: u32) -> Result {
-    // SAFETY: the same word. Only the exchange needs a critical section on small cores; loads and stores are native.
-    let word = unsafe { portable_atomic::AtomicU32::from_ptr(word.as_ptr()) };
+unsafe fn acquire(word: *const u32, tag: u32) -> Result {
+    // Only the exchange needs a critical section on small cores. Loads and stores are native.
+    let word = portable_atomic::AtomicU32::from_ptr(output(word.cast_mut())?.as_ptr());
     match word.compare_exchange(tag, !tag, Ordering::Acquire, Ordering::Relaxed) {
         Ok(_) => Ok(()),
         Err(found) if found == !tag => Err(Error::Busy),
         Err(_) => Err(Error::Argument),
     }
+}
+
+#[inline(never)]
+fn release(word: &AtomicU32) {
+    word.store(!word.load(Ordering::Relaxed), Ordering::Release);
 }

@@ -54,7 +54,7 @@ pub(crate) unsafe fn read_tagged<T: Tagged>(pointer: *const T) -> Result<T> {
 
 unsafe fn copy_in(from: *const u32, to: *mut u32, least: usize, ours: usize) -> Result {
     let theirs = *from.as_ref().ok_or(Error::Argument)? as usize;
-    if !(least..=LARGEST_SIZE).contains(&theirs) {
+    if theirs < least || theirs > LARGEST_SIZE {
         return Err(Error::Argument);
     }
     for index in 0..theirs.max(ours) / 4 {
@@ -74,7 +74,7 @@ pub(crate) struct TaggedOutput<T>(NonNull<T>, usize);
 impl<T: Tagged> TaggedOutput<T> {
     #[inline(always)]
     pub fn new(pointer: *mut T, size: usize) -> Result<Self> {
-        if !(T::FIRST_SIZE..=LARGEST_SIZE).contains(&size) {
+        if size < T::FIRST_SIZE || size > LARGEST_SIZE {
             return Err(Error::Argument);
         }
         output(pointer).map(|pointer| Self(pointer, size))

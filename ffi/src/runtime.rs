@@ -41,15 +41,23 @@ functions! {
     ".weak" "ck_critical_exit" { "csrs mstatus, a0" "ret" }
 }
 
-// LLVM copies and clears through these names, which only some C libraries have. Each takes the address, then the length.
+// LLVM copies and clears through these names, which only some C libraries have. The copies are short, so a plain loop
+// costs less than a call to the firmware's own. Each takes the destination, then the source if any, then the length.
 #[cfg(all(target_os = "none", target_arch = "arm"))]
 functions! {
-    ".local" "__aeabi_memcpy" "__aeabi_memcpy4" "__aeabi_memcpy8" { "ldr r3, =memcpy" "bx r3" ".ltorg" }
-    ".local" "__aeabi_memmove" "__aeabi_memmove4" "__aeabi_memmove8" { "ldr r3, =memmove" "bx r3" ".ltorg" }
-    ".local" "__aeabi_memclr" "__aeabi_memclr4" "__aeabi_memclr8" {
-        "mov r2, r1" "movs r1, #0" "ldr r3, =memset" "bx r3" ".ltorg"
+    ".local" "__aeabi_memcpy4" "__aeabi_memcpy8" {
+        "b 2f" "1: ldmia r1!, {{r3}}" "stmia r0!, {{r3}}" "2: subs r2, #4" "bcs 1b" "adds r2, #4"
+        "b 4f" "3: ldrb r3, [r1, r2]" "strb r3, [r0, r2]" "4: subs r2, #1" "bcs 3b" "bx lr"
     }
+    ".local" "__aeabi_memcpy" { "b 2f" "1: ldrb r3, [r1, r2]" "strb r3, [r0, r2]" "2: subs r2, #1" "bcs 1b" "bx lr" }
+    ".local" "__aeabi_memclr4" "__aeabi_memclr8" {
+        "movs r3, #0" "b 2f" "1: stmia r0!, {{r3}}" "2: subs r1, #4" "bcs 1b" "adds r1, #4"
+        "b 4f" "3: strb r3, [r0, r1]" "4: subs r1, #1" "bcs 3b" "bx lr"
+    }
+    ".local" "__aeabi_memclr" { "movs r3, #0" "b 2f" "1: strb r3, [r0, r1]" "2: subs r1, #1" "bcs 1b" "bx lr" }
+    // Its length comes before its value.
     ".local" "__aeabi_memset" "__aeabi_memset4" "__aeabi_memset8" {
-        "mov r3, r1" "mov r1, r2" "mov r2, r3" "ldr r3, =memset" "bx r3" ".ltorg"
+        "b 2f" "1: strb r2, [r0, r1]" "2: subs r1, #1" "bcs 1b" "bx lr"
     }
+    ".local" "__aeabi_memmove" "__aeabi_memmove4" "__aeabi_memmove8" { "ldr r3, =memmove" "bx r3" ".ltorg" }
 }

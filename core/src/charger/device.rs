@@ -10,6 +10,13 @@ use crate::{Bus, Error, Result};
 /// Room for the registers of one poll.
 pub(crate) const SNAPSHOT_LEN: usize = 48;
 
+/// The registers of one poll, with room to read a whole word at the last of them.
+#[repr(align(4))]
+struct Snapshot([u8; SNAPSHOT_LEN + 4]);
+
+/// Reads up to four consecutive registers as a little-endian word. Its bytes beyond them mean nothing.
+type ReadWord = fn(&mut Device, u8, usize) -> Result<u32>;
+
 /// The last transfer that failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -33,10 +40,11 @@ pub(crate) struct State {
     pub chip: &'static Chip,
     pub address: u8,
     pub identified: bool,
-    snapshot_valid: bool,
     failed_register: u8,
     /// Zero until a transfer fails.
     failed_code: i32,
+    /// Set while the snapshot is valid. As a pointer, it keeps the snapshot's code out of an image with no supervisor.
+    read_snapshot: Option<ReadWord>,
     /// The driver's own, zero at first.
     pub memory: [i32; 2],
     /// Flags that have been read, and not yet turned into events.
@@ -46,7 +54,7 @@ pub(crate) struct State {
     for_caller: Occurred,
     for_supervisor: Occurred,
     last_status: Status,
-    snapshot: [u8; SNAPSHOT_LEN],
+    snapshot: Snapshot,
 }
 
 impl State {
@@ -55,9 +63,9 @@ impl State {
             chip,
             address: chip.address,
             identified: false,
-            snapshot_valid: false,
             failed_register: 0,
             failed_code: 0,
+            read_snapshot: None,
             memory: [0; 2],
             fresh_flags: [0; 8],
             thermistor: chip.thermistor,
@@ -65,7 +73,7 @@ impl State {
             for_caller: Occurred::NOTHING,
             for_supervisor: Occurred::NOTHING,
             last_status: Status::IDLE,
-            snapshot: [0; SNAPSHOT_LEN],
+            snapshot: Snapshot([0; SNAPSHOT_LEN + 4]),
         }
     }
 
@@ -93,28 +101,16 @@ impl State {
 
     /// The settings in the poll's snapshot, unless a write has outdated it.
     pub fn settings(&self) -> Option<&[u8]> {
-        self.snapshot.get(..self.chip.supervision.settings_len.into()).filter(|_| self.snapshot_valid)
+        self.read_snapshot.and(self.snapshot.0.get(..self.chip.supervision.settings_len.into()))
     }
 
     fn digest_flags(&mut self) {
-        if self.fresh_flags != [0; 8] {
+        if u64::from_ne_bytes(self.fresh_flags) != 0 {
             self.record(self.chip.flags.meaning(&self.fresh_flags));
             for (kept, fresh) in self.flags.iter_mut().zip(&mut self.fresh_flags) {
                 *kept |= core::mem::take(fresh);
             }
         }
-    }
-
-    fn in_snapshot(&self, register: u8, len: usize) -> Option<&[u8]> {
-        let mut start = 0;
-        for &(first, block_len) in self.chip.supervision.blocks {
-            let offset = usize::from(register.wrapping_sub(first));
-            if offset + len <= block_len.into() {
-                return self.snapshot.get(start + offset..)?.get(..len);
-            }
-            start += usize::from(block_len);
-        }
-        None
     }
 }
 
@@ -136,28 +132,36 @@ impl Device<'_> {
     }
 
     /// Reads consecutive registers, from the poll's snapshot if that has them.
-    pub fn read(&mut self, register: u8, bytes: &mut [u8]) -> Result {
-        match self.state.snapshot_valid.then(|| self.state.in_snapshot(register, bytes.len())).flatten() {
-            Some(known) => {
-                bytes.iter_mut().zip(known).for_each(|(byte, known)| *byte = *known);
-                Ok(())
-            }
-            None => self.read_live(register, bytes),
-        }
-    }
-
+    #[inline(always)]
     pub fn read_array<const N: usize>(&mut self, register: u8) -> Result<[u8; N]> {
         let mut bytes = [0; N];
-        self.read(register, &mut bytes).map(|()| bytes)
+        if N <= 4 {
+            let word = self.read_word(register, N)?.to_le_bytes();
+            bytes = core::array::from_fn(|index| word.get(index).copied().unwrap_or(0));
+        } else if self.state.read_snapshot.is_some() {
+            for (offset, byte) in bytes.iter_mut().enumerate() {
+                *byte = self.read_word(register.wrapping_add(offset as u8), 1)? as u8;
+            }
+        } else {
+            self.read_live(register, &mut bytes)?;
+        }
+        Ok(bytes)
+    }
+
+    #[inline(never)]
+    fn read_word(&mut self, register: u8, len: usize) -> Result<u32> {
+        self.state.read_snapshot.unwrap_or(read_chip)(self, register, len)
     }
 
     /// Reads consecutive registers from the chip, and keeps any flags among them.
     pub fn read_live(&mut self, mut register: u8, mut bytes: &mut [u8]) -> Result {
         let chip = self.state.chip;
-        while let Some((part, rest)) = bytes.split_at_mut_checked(if chip.bursts { bytes.len().max(1) } else { 1 }) {
+        let len = if chip.bursts { bytes.len().max(1) } else { 1 };
+        while let Some((part, rest)) = bytes.split_at_mut_checked(len) {
             self.transfer(&[register], part)?;
-            for (bank, fresh) in chip.flags.banks.iter().zip(&mut self.state.fresh_flags) {
-                if let Some(byte) = part.get(usize::from(bank.register.wrapping_sub(register))) {
+            for (index, bank) in chip.flags.banks.iter().enumerate() {
+                let byte = part.get(usize::from(bank.register.wrapping_sub(register)));
+                if let (Some(byte), Some(fresh)) = (byte, self.state.fresh_flags.get_mut(index & 7)) {
                     *fresh |= byte & bank.bits;
                 }
             }
@@ -168,58 +172,97 @@ impl Device<'_> {
 
     /// Writes a register address and its data. Later reads go to the chip, since a write can change any register.
     pub fn write(&mut self, tx: &[u8]) -> Result {
-        self.state.snapshot_valid = false;
+        self.drop_snapshot();
         match self.state.chip.write {
             Some(write) => write(self, tx),
             None => self.transfer(tx, &mut []),
         }
     }
 
+    /// Writes a register of one or two bytes, the low one first.
+    #[inline(never)]
+    pub fn write_word(&mut self, register: u8, len: usize, value: u32) -> Result {
+        let tx = (value << 8 | u32::from(register)).to_le_bytes();
+        self.write(tx.get(..1 + (len & 3)).unwrap_or_default())
+    }
+
     /// Fetches the registers of a poll in few transfers. Reads use them until a write or [`Self::drop_snapshot`].
+    #[inline(never)]
     pub fn take_snapshot(&mut self) -> Result {
         self.drop_snapshot();
-        let mut snapshot = [0; SNAPSHOT_LEN];
-        let mut room = snapshot.as_mut_slice();
+        let mut snapshot = Snapshot([0; SNAPSHOT_LEN + 4]);
+        let mut room = snapshot.0.get_mut(..SNAPSHOT_LEN).unwrap_or_default();
         for &(first, len) in self.state.chip.supervision.blocks {
             let (block, rest) = room.split_at_mut_checked(len.into()).ok_or(Error::Argument)?;
             self.read_live(first, block)?;
             room = rest;
         }
-        (self.state.snapshot, self.state.snapshot_valid) = (snapshot, true);
+        self.state.snapshot = snapshot;
+        self.state.read_snapshot = Some(read_snapshot);
         Ok(())
     }
 
     pub fn drop_snapshot(&mut self) {
-        self.state.snapshot_valid = false;
+        self.state.read_snapshot = None;
     }
+}
+
+#[inline(never)]
+fn read_chip(device: &mut Device, register: u8, len: usize) -> Result<u32> {
+    let mut bytes = [0; 4];
+    device.read_live(register, bytes.get_mut(..len.min(4)).unwrap_or_default())?;
+    Ok(u32::from_le_bytes(bytes))
+}
+
+fn read_snapshot(device: &mut Device, register: u8, len: usize) -> Result<u32> {
+    let mut start = 0;
+    for &(first, block_len) in device.state.chip.supervision.blocks {
+        let offset = usize::from(register.wrapping_sub(first));
+        if offset + len <= block_len.into() {
+            if let Some(word) = device.state.snapshot.0.get(start + offset..).and_then(<[u8]>::first_chunk) {
+                return Ok(u32::from_le_bytes(*word));
+            }
+        }
+        start += usize::from(block_len);
+    }
+    read_chip(device, register, len)
+}
+
+// These two are free functions so that a scale's hooks can point straight at them.
+#[inline(never)]
+pub(super) fn read_field(device: &mut Device, field: Field) -> Result<i32> {
+    device.read_word(field.register, field.register_len()).map(|word| field.code_in(word) as i32)
+}
+
+#[inline(never)]
+pub(super) fn write_field(device: &mut Device, field: Field, code: i32) -> Result {
+    let kept = device.read_word(field.register, field.register_len())? & !u32::from(field.write_as_zero);
+    let changed = (kept ^ (code as u32).wrapping_shl(field.lsb.into())) & field.mask();
+    device.write_word(field.register, field.register_len(), kept ^ changed)
 }
 
 /// Fields.
 impl Device<'_> {
+    #[inline(always)]
     pub fn read_field(&mut self, field: Field) -> Result<i32> {
-        self.read_register_of(field).map(|value| field.code_in(value) as i32)
+        read_field(self, field)
     }
 
+    #[inline(always)]
     pub fn is_set(&mut self, field: Field) -> Result<bool> {
         self.read_field(field).map(|code| code != 0)
     }
 
     /// Changes one field and no other bit. A 16-bit register is written in one transfer.
+    #[inline(always)]
     pub fn write_field(&mut self, field: Field, code: i32) -> Result {
-        let kept = self.read_register_of(field)? & !(field.mask() | u32::from(field.write_as_zero));
-        let [low, high, ..] = (kept | (code as u32).wrapping_shl(field.lsb.into()) & field.mask()).to_le_bytes();
-        self.write([field.register, low, high].get(..=field.register_len()).unwrap_or_default())
-    }
-
-    fn read_register_of(&mut self, field: Field) -> Result<u32> {
-        let mut bytes = [0; 2];
-        self.read(field.register, bytes.get_mut(..field.register_len()).unwrap_or_default())?;
-        Ok(u16::from_le_bytes(bytes).into())
+        write_field(self, field, code)
     }
 }
 
 /// Properties and status.
 impl Device<'_> {
+    #[inline(always)]
     pub fn get(&mut self, entry: Entry) -> Result<i32> {
         entry.scale.read(self, entry.field)
     }

@@ -16,7 +16,7 @@ pub(crate) enum Access {
 /// A group of bits in an 8-bit register, or in a little-endian 16-bit one.
 ///
 /// It is packed into a word, so that it travels in a CPU register and a table entry stays small.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Eq)]
 #[repr(C, align(4))]
 pub(crate) struct Field {
     pub register: u8,
@@ -25,6 +25,14 @@ pub(crate) struct Field {
     shape: u8,
     /// The register's commands and write-1-to-clear flags. Writing them back as read would fire or clear them.
     pub write_as_zero: u8,
+}
+
+impl PartialEq for Field {
+    #[inline(always)]
+    fn eq(&self, other: &Self) -> bool {
+        let word = |field: &Self| u32::from_le_bytes([field.register, field.lsb, field.shape, field.write_as_zero]);
+        word(self) == word(other)
+    }
 }
 
 impl Field {
@@ -75,7 +83,7 @@ impl Field {
     /// Its code within a value of the register.
     #[inline(always)]
     pub const fn code_in(self, register_value: u32) -> u32 {
-        (register_value & self.mask()) >> (self.lsb & 31)
+        register_value >> (self.lsb & 31) & !u32::MAX.wrapping_shl(self.width())
     }
 
     /// Whether any of its bits is set in a value of its 8-bit register.

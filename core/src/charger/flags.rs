@@ -77,7 +77,7 @@ impl FlagMap {
                 occurred.add(signal.occurred());
             }
         }
-        occurred.events |= Events::OTHER.when(unnamed != [0; 8]);
+        occurred.events |= Events::OTHER.when(u64::from_ne_bytes(unnamed) != 0);
         occurred
     }
 
@@ -105,7 +105,7 @@ impl Device<'_> {
         for bank in self.state.chip.flags.banks {
             let [seen] = self.read_array(bank.register)?;
             if bank.write_to_clear && seen & bank.bits != 0 {
-                self.write(&[bank.register, seen])?;
+                self.write_word(bank.register, 1, seen.into())?;
             }
         }
         Ok(())
@@ -127,7 +127,7 @@ impl Device<'_> {
             if bank.enable_bits != 0 {
                 let [byte] = self.read_array(bank.enable_register)?;
                 let byte = byte & !bank.enable_bits | (wanted ^ bank.enable_inversion) & bank.enable_bits;
-                self.write(&[bank.enable_register, byte])?;
+                self.write_word(bank.enable_register, 1, byte.into())?;
             }
         }
         Ok(())
@@ -147,9 +147,16 @@ macro_rules! flags {
         const BANKS: &[$crate::charger::flags::Bank] = &$banks;
 
         pub(super) const FLAGS: $crate::charger::flags::FlagMap = $crate::charger::flags::FlagMap {
-            banks: BANKS,
-            signals: &[$($($(($crate::charger::flags::position(BANKS, $field), $signal.signal()),)+)?)*],
+            banks: &BANK_TABLE,
+            signals: &SIGNAL_TABLE,
         };
+
+        const SIGNALS: &[(u8, $crate::charger::events::Signal)] =
+            &[$($($(($crate::charger::flags::position(BANKS, $field), $signal.signal()),)+)?)*];
+
+        // Statics have sections of their own, which the linker drops with their chip.
+        static BANK_TABLE: [$crate::charger::flags::Bank; BANKS.len()] = *BANKS.first_chunk().unwrap();
+        static SIGNAL_TABLE: [(u8, $crate::charger::events::Signal); SIGNALS.len()] = *SIGNALS.first_chunk().unwrap();
 
         $(#[doc = $doc])+
         pub mod flag {

@@ -65,7 +65,7 @@ impl<B: Bus> Charger<B> {
 
     /// Like [`init`](Self::init), for a chip at this 7-bit address.
     pub fn init_at(&mut self, address: u8) -> Result {
-        if !(0x08..=0x77).contains(&address) {
+        if !matches!(address, 0x08..=0x77) {
             return Err(Error::Argument);
         }
         (self.state.address, self.state.identified) = (address, false);

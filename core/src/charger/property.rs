@@ -17,7 +17,6 @@ macro_rules! property_enum {
 
         impl Property {
             const FIRST: u32 = $first;
-            const ALL: &'static [Self] = &[$(Self::$name),*];
         }
 
         impl From<Property> for u32 {
@@ -30,8 +29,13 @@ macro_rules! property_enum {
         impl TryFrom<u32> for Property {
             type Error = $crate::Error;
 
+            #[inline(always)]
             fn try_from(number: u32) -> $crate::Result<Self> {
-                Self::ALL.get(number.wrapping_sub(Self::FIRST) as usize).copied().ok_or($crate::Error::Unsupported)
+                // A match on a range of numbers compiles to one comparison, where a look-up would need its table.
+                match number.wrapping_sub(Self::FIRST) {
+                    $(place if place == Self::$name as u32 => Ok(Self::$name),)*
+                    _ => Err($crate::Error::Unsupported),
+                }
             }
         }
 
@@ -123,7 +127,8 @@ pub trait Locate {
 
 impl Locate for Property {
     fn locate(self, chip: &Chip) -> Result<Entry> {
-        chip.properties.get(self as usize).copied().flatten().ok_or(Error::Unsupported)
+        let place = chip.properties.places.get(self as usize).map_or(usize::MAX, |&place| place.into());
+        chip.properties.bindings.get(place).map(Entry).ok_or(Error::Unsupported)
     }
 }
 
@@ -141,35 +146,73 @@ pub struct Range {
     pub writable: bool,
 }
 
-/// A property on one chip.
-#[derive(Clone, Copy)]
-pub struct Entry {
+/// The field and the scale of a property on one chip.
+pub struct Binding {
     pub(crate) field: Field,
     pub(crate) scale: &'static Scale,
 }
 
+/// A [`Binding`] in a chip's table. It is one word, so that it travels in a CPU register.
+#[derive(Clone, Copy)]
+pub struct Entry(pub(crate) &'static Binding);
+
+impl core::ops::Deref for Entry {
+    type Target = Binding;
+
+    fn deref(&self) -> &Binding {
+        self.0
+    }
+}
+
 impl Entry {
+    #[inline(always)]
     pub(crate) fn is_writable(&self) -> bool {
         self.field.access() != Access::Ro
     }
 }
 
-/// A chip's entry for each common property.
-pub(crate) type CommonTable = [Option<Entry>; Property::ALL.len()];
+/// Makes a [`Binding`], with its table of values moved into a static. Small constants share one section with those of
+/// every other chip, which a linker cannot split.
+macro_rules! binding {
+    ($field:expr, $scale:expr) => {{
+        const GIVEN: $crate::charger::scale::Scale = $scale;
+        static COPY: [i32; GIVEN.values().len()] = *GIVEN.values().first_chunk().unwrap();
+        $crate::charger::property::Binding { field: $field, scale: &const { GIVEN.on(&COPY) } }
+    }};
+}
+pub(crate) use binding;
+
+/// The common properties that a chip has.
+#[repr(C)]
+pub(crate) struct CommonTable {
+    pub bindings: &'static [Binding],
+    /// For each property, its place in `bindings`, or one beyond their end.
+    pub places: [u8; COMMON_COUNT],
+}
+
+pub(crate) const COMMON_COUNT: usize = Property::StrapVoltageUv as usize + 1;
 
 /// Makes a [`CommonTable`] from lines of `Property: FIELD, scale;`.
 macro_rules! common_properties {
-    ($($name:ident: $field:expr, $scale:expr;)*) => {{
-        let mut table: $crate::charger::property::CommonTable = [None; $crate::charger::property::COMMON_COUNT];
-        $(#[allow(clippy::indexing_slicing)]
-        let slot = &mut table[$crate::charger::Property::$name as usize];
-        *slot = Some($crate::charger::property::Entry { field: $field, scale: &const { $scale } });)*
-        table
-    }};
+    ($($name:ident: $field:expr, $scale:expr;)*) => {
+        $crate::charger::property::CommonTable {
+            bindings: &[$($crate::charger::property::binding!($field, $scale)),*],
+            places: $crate::charger::property::places(&[$($crate::charger::Property::$name),*]),
+        }
+    };
 }
 pub(crate) use common_properties;
 
-pub(crate) const COMMON_COUNT: usize = Property::ALL.len();
+// It runs at compile time, where an index out of bounds fails the build.
+#[allow(clippy::indexing_slicing)]
+pub(crate) const fn places(listed: &[Property]) -> [u8; COMMON_COUNT] {
+    let (mut places, mut place) = ([u8::MAX; COMMON_COUNT], 0);
+    while place < listed.len() {
+        places[listed[place] as usize] = place as u8;
+        place += 1;
+    }
+    places
+}
 
 /// Declares a chip's own `Property` from documented lines of `Name: FIELD, scale;`, with `=> Values` before the
 /// semicolon where an enum names the values. Only append: the order gives the numbers.
@@ -180,13 +223,12 @@ macro_rules! chip_properties {
             $(#[doc = $doc])+ $prefix, $chip as u32 * 0x1000, $($(#[doc = $item_doc])+ $name,)*
         }
 
-        const ENTRIES: &[$crate::charger::property::Entry] =
-            &[$($crate::charger::property::Entry { field: $field, scale: &const { $scale } }),*];
+        const BINDINGS: &[$crate::charger::property::Binding] = &[$($crate::charger::property::binding!($field, $scale)),*];
 
         impl $crate::charger::property::Locate for Property {
             fn locate(self, chip: &$crate::charger::Chip) -> $crate::Result<$crate::charger::property::Entry> {
                 chip.require($chip)?;
-                ENTRIES.get(self as usize).copied().ok_or($crate::Error::Unsupported)
+                BINDINGS.get(self as usize).map($crate::charger::property::Entry).ok_or($crate::Error::Unsupported)
             }
         }
 
@@ -196,7 +238,7 @@ macro_rules! chip_properties {
             constant: Property::DESCRIPTION.constants[Property::$name as usize],
             values: [$(Some(&<$values>::DESCRIPTION),)? None][0],
             chip: $chip,
-            entry: ENTRIES[Property::$name as usize],
+            entry: $crate::charger::property::Entry(&BINDINGS[Property::$name as usize]),
         }),*];
     };
 }

@@ -1,6 +1,6 @@
 //! Between a field's codes and engineering values.
 
-use super::device::{Device, State};
+use super::device::{read_field, write_field, Device, State};
 use super::field::Field;
 use super::Range;
 use crate::{Error, Result};
@@ -11,7 +11,7 @@ pub(crate) const GAP: i32 = i32::MIN;
 /// A switch that is on at code 1.
 pub(crate) const SWITCH: Scale = Scale::linear(0, 1, 0, 1);
 /// A switch that is on at code 0.
-pub(crate) const INVERTED: Scale = Scale::choice(&[1, 0]);
+pub(crate) const INVERTED: Scale = Scale::linear(1, -1, 0, 1);
 
 /// Which setting a request between two of them gets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,11 +26,13 @@ pub(crate) enum Rounding {
 
 /// The value of each code.
 #[derive(Clone, Copy)]
+#[repr(u8)]
 enum Curve {
-    Linear { base: i32, step: i32, first: i16, last: i16, rounding: Rounding },
-    Table { values: &'static [i32], rounding: Rounding },
-    Computed { value: fn(&State, i32) -> i32, first: i16, last: i16, rounding: Rounding },
-    Direct { min: i32, max: i32 },
+    // The members that all share come first, so that they are read without a look at the variant.
+    Linear { rounding: Rounding, first: i16, last: i16, base: i32, step: i32 },
+    Table { rounding: Rounding, first: i16, last: i16, values: &'static [i32] },
+    Computed { rounding: Rounding, first: i16, last: i16, value: fn(&State, i32) -> i32 },
+    Direct { rounding: Rounding, min: i32, max: i32 },
 }
 
 /// How a code gets to and from the chip when it is more than one plain field. Each hook gets the property's field.
@@ -42,22 +44,16 @@ pub(crate) struct Hooks {
 impl Hooks {
     /// For a property that cannot be set.
     pub const fn reader(read: fn(&mut Device, Field) -> Result<i32>) -> Self {
-        Self { read, write: write_plain }
+        Self { read, write: write_field }
     }
 
     /// For a property that reads as a plain field.
     pub const fn writer(write: fn(&mut Device, Field, i32) -> Result) -> Self {
-        Self { read: read_plain, write }
+        Self { read: read_field, write }
     }
 }
 
-fn read_plain(device: &mut Device, field: Field) -> Result<i32> {
-    device.read_field(field)
-}
-
-fn write_plain(device: &mut Device, field: Field, code: i32) -> Result {
-    device.write_field(field, code)
-}
+static PLAIN: Hooks = Hooks::reader(read_field);
 
 /// A code with its value.
 #[derive(Clone, Copy)]
@@ -70,7 +66,7 @@ pub(crate) struct Setting {
 #[derive(Clone, Copy)]
 pub(crate) struct Scale {
     curve: Curve,
-    hooks: Option<&'static Hooks>,
+    hooks: &'static Hooks,
 }
 
 /// Construction.
@@ -83,7 +79,7 @@ impl Scale {
 
     /// The value of each code, in any order. Of codes with equal values the first is written.
     pub const fn table(values: &'static [i32]) -> Self {
-        Self::of(Curve::Table { values, rounding: Rounding::Down })
+        Self::of(Curve::Table { values, first: 0, last: values.len() as i16 - 1, rounding: Rounding::Down })
     }
 
     /// A table whose values are names, not quantities, so that only exact requests pass.
@@ -103,7 +99,7 @@ impl Scale {
 
     /// For hooks that deal in values, not codes. They must keep every value in the range exactly.
     pub const fn direct(min: i32, max: i32) -> Self {
-        Self::of(Curve::Direct { min, max })
+        Self::of(Curve::Direct { min, max: if max == i32::MAX { max - 1 } else { max }, rounding: Rounding::Down })
     }
 
     pub const fn rounding(mut self, way: Rounding) -> Self {
@@ -116,18 +112,35 @@ impl Scale {
     }
 
     pub const fn with(self, hooks: &'static Hooks) -> Self {
-        Self { hooks: Some(hooks), ..self }
+        Self { hooks, ..self }
     }
 
     const fn of(curve: Curve) -> Self {
-        Self { curve, hooks: None }
+        Self { curve, hooks: &PLAIN }
+    }
+
+    /// The values of a table. Other scales have none.
+    pub const fn values(&self) -> &'static [i32] {
+        match self.curve {
+            Curve::Table { values, .. } => values,
+            _ => &[],
+        }
+    }
+
+    /// The same scale on a copy of its table.
+    pub const fn on(mut self, copy: &'static [i32]) -> Self {
+        if let Curve::Table { values, .. } = &mut self.curve {
+            *values = copy;
+        }
+        self
     }
 }
 
 /// Use.
 impl Scale {
+    #[inline(never)]
     pub fn read(&self, device: &mut Device, field: Field) -> Result<i32> {
-        let mut code = self.hooks.map_or(read_plain as fn(&mut Device, Field) -> _, |hooks| hooks.read)(device, field)?;
+        let mut code = (self.hooks.read)(device, field)?;
         if matches!(self.curve, Curve::Linear { first: ..0, .. }) {
             code = field.signed(code as u32);
         }
@@ -137,73 +150,75 @@ impl Scale {
         }
     }
 
+    #[inline(always)]
     pub fn write(&self, device: &mut Device, field: Field, code: i32) -> Result {
-        self.hooks.map_or(write_plain as fn(&mut Device, Field, i32) -> _, |hooks| hooks.write)(device, field, code)
+        (self.hooks.write)(device, field, code)
     }
 
     /// The setting that a request gets.
+    #[inline(always)]
     pub fn round(&self, state: &State, request: i32) -> Result<Setting> {
-        let [Some(below), Some(above)] = self.neighbours(state, request) else { return Err(Error::Range) };
-        let rounding = match self.curve {
-            Curve::Linear { rounding, .. } | Curve::Table { rounding, .. } | Curve::Computed { rounding, .. } => {
-                rounding
-            }
-            Curve::Direct { .. } => Rounding::Down,
-        };
-        match rounding {
-            _ if below.value == request => Ok(below),
-            Rounding::Up => Ok(above),
-            Rounding::Exact => Err(Error::Range),
-            Rounding::Timer if below.value == 0 => Err(Error::Range),
-            Rounding::Down | Rounding::Timer => Ok(below),
+        let (Curve::Linear { rounding, .. }
+        | Curve::Table { rounding, .. }
+        | Curve::Computed { rounding, .. }
+        | Curve::Direct { rounding, .. }) = self.curve;
+        let up = rounding == Rounding::Up;
+        let (setting, beyond) = (self.nearest(state, request, up), self.nearest(state, request, !up));
+        let must_be_exact = rounding == Rounding::Exact || (rounding == Rounding::Timer && setting.value == 0);
+        if setting.value == GAP || beyond.value == GAP || (must_be_exact && setting.value != request) {
+            return Err(Error::Range);
         }
+        Ok(setting)
     }
 
     /// The highest setting at or below a request, and the lowest at or above it.
+    #[inline(always)]
     pub fn neighbours(&self, state: &State, request: i32) -> [Option<Setting>; 2] {
-        let (mut low, mut high) = self.code_range();
+        let found = |setting: Setting| (setting.value != GAP).then_some(setting);
+        [found(self.nearest(state, request, false)), found(self.nearest(state, request, true))]
+    }
+
+    /// One of the [`neighbours`](Self::neighbours). Its value is [`GAP`] if there is none.
+    #[inline(never)]
+    pub fn nearest(&self, state: &State, request: i32, above: bool) -> Setting {
+        let (mut low, mut high) = match self.curve {
+            Curve::Linear { first, last, .. }
+            | Curve::Table { first, last, .. }
+            | Curve::Computed { first, last, .. } => (first.into(), last.into()),
+            Curve::Direct { min, max, .. } => (min, max),
+        };
+        // Inverting every bit reverses the order, and cannot overflow.
+        let flip = -i32::from(above);
         let scan = matches!(self.curve, Curve::Table { .. });
-        let rising = self.value(state, low) <= self.value(state, high);
-        let [mut below, mut above]: [Option<Setting>; 2] = [None; 2];
-        // A bisection needs no division, which a Cortex-M0 lacks. It visits both neighbours.
+        let rising = self.value(state, low) ^ flip <= self.value(state, high) ^ flip;
+        let mut best = Setting { code: 0, value: GAP };
+        // A bisection needs no division, which a Cortex-M0 lacks.
         while low <= high {
-            let code = if scan { low } else { (low >> 1) + (high >> 1) + (low & high & 1) };
+            let code = if scan { low } else { low.wrapping_add((high.wrapping_sub(low) as u32 >> 1) as i32) };
             let value = self.value(state, code);
-            if value != GAP {
-                if value <= request && below.is_none_or(|best| value > best.value) {
-                    below = Some(Setting { code, value });
-                }
-                if value >= request && above.is_none_or(|best| value < best.value) {
-                    above = Some(Setting { code, value });
-                }
+            let fits = value ^ flip <= request ^ flip;
+            if fits && value != GAP && (best.value == GAP || value ^ flip > best.value ^ flip) {
+                best = Setting { code, value };
             }
-            if scan || (value < request) == rising {
-                low = code.saturating_add(1);
+            if scan || fits == rising {
+                low = code + 1;
             } else {
                 high = code - 1;
             }
         }
-        [below, above]
+        best
     }
 
     pub fn range(&self, state: &State, writable: bool) -> Range {
-        let value = |setting: Option<Setting>| setting.map_or(0, |setting| setting.value);
-        let ([_, min], [max, _]) = (self.neighbours(state, i32::MIN), self.neighbours(state, i32::MAX));
         let step = match self.curve {
             Curve::Linear { step, .. } => step.wrapping_abs(),
             _ => 0,
         };
-        Range { min: value(min), max: value(max), step, writable }
+        let (min, max) = (self.nearest(state, i32::MIN, true), self.nearest(state, i32::MAX, false));
+        Range { min: min.value, max: max.value, step, writable }
     }
 
-    fn code_range(&self) -> (i32, i32) {
-        match self.curve {
-            Curve::Linear { first, last, .. } | Curve::Computed { first, last, .. } => (first.into(), last.into()),
-            Curve::Table { values, .. } => (0, values.len() as i32 - 1),
-            Curve::Direct { min, max } => (min, max.min(i32::MAX - 1)),
-        }
-    }
-
+    #[inline(never)]
     fn value(&self, state: &State, code: i32) -> i32 {
         match self.curve {
             Curve::Linear { base, step, .. } => base.wrapping_add(step.wrapping_mul(code)),

@@ -50,7 +50,10 @@ impl Thermistor {
 
     /// The temperature for this resistance from the pin to ground, unless it shows a broken sensor.
     pub(crate) fn measured_mdegc(&self, pin_ohm: u32) -> Result<i32> {
-        Some(self.mdegc(pin_ohm)).filter(|mdegc| (MIN_MDEGC..=MAX_MDEGC).contains(mdegc)).ok_or(Error::Sensor)
+        match self.mdegc(pin_ohm) {
+            mdegc @ MIN_MDEGC..=MAX_MDEGC => Ok(mdegc),
+            _ => Err(Error::Sensor),
+        }
     }
 
     /// The temperature for this resistance from the pin to ground. It never rises with the resistance.

@@ -80,8 +80,7 @@ fn sample(device: &mut Device, field: Field) -> Result<i32> {
         }
     }
     if wanted != disabled {
-        let [low, high] = wanted.to_le_bytes();
-        device.write(&[DIS_TS_ADC.register, low, high])?;
+        device.write_word(DIS_TS_ADC.register, 2, wanted.into())?;
     }
 
     let unread = device.state.memory[UNREAD] & i32::from(channel) != 0;
@@ -92,7 +91,7 @@ fn sample(device: &mut Device, field: Field) -> Result<i32> {
     if finished {
         device.state.memory[UNREAD] &= !i32::from(channel);
         if device.state.memory[WANTS_ONE_SHOT] == 0 {
-            device.write(&[EN_ADC.register, control ^ (RUN | SINGLE)])?;
+            device.write_word(EN_ADC.register, 1, (control ^ (RUN | SINGLE)).into())?;
         }
     } else if control & SINGLE != 0 {
         return Err(Error::NotReady);
@@ -108,8 +107,8 @@ fn sample(device: &mut Device, field: Field) -> Result<i32> {
 /// Stops the ADC first, since a conversion under way may have passed a channel that was off.
 fn start(device: &mut Device, control: u8) -> Result {
     device.state.memory[UNREAD] = 0;
-    device.write(&[EN_ADC.register, control & !RUN])?;
-    device.write(&[EN_ADC.register, control | RUN | SINGLE])?;
+    device.write_word(EN_ADC.register, 1, (control & !RUN).into())?;
+    device.write_word(EN_ADC.register, 1, (control | RUN | SINGLE).into())?;
     device.state.memory[UNREAD] = -1;
     Ok(())
 }

@@ -42,33 +42,38 @@ const TEMPERATURE_LIMIT: Hooks = Hooks { read: read_temperature_limit, write: wr
 const OUTER_CODES: i32 = 2;
 const SUSPEND: i32 = 0;
 
-/// For an outer threshold: the inner one, the current in the zone between them, and that current's reset code.
-fn zone_within(outer: Field) -> (Field, Field, i32) {
-    if outer == TS_TH1 {
-        (TS_TH2, TS_ISET_COOL, 1)
+/// The zone next to an outer threshold.
+struct Zone {
+    inner: Field,
+    current: Field,
+    /// The reset code of `current`.
+    usual_current: i32,
+}
+
+fn zone_within(outer: Field) -> &'static Zone {
+    if outer.lsb == TS_TH1.lsb {
+        &Zone { inner: TS_TH2, current: TS_ISET_COOL, usual_current: 1 }
     } else {
-        (TS_TH5, TS_ISET_WARM, 3)
+        &Zone { inner: TS_TH5, current: TS_ISET_WARM, usual_current: 3 }
     }
 }
 
 fn read_temperature_limit(device: &mut Device, outer: Field) -> Result<i32> {
-    let (inner, current, _) = zone_within(outer);
-    if device.read_field(current)? == SUSPEND {
-        Ok(OUTER_CODES + device.read_field(inner)?)
-    } else {
-        device.read_field(outer)
-    }
+    let zone = zone_within(outer);
+    let (field, first) =
+        if device.read_field(zone.current)? == SUSPEND { (zone.inner, OUTER_CODES) } else { (outer, 0) };
+    Ok(first + device.read_field(field)?)
 }
 
 fn write_temperature_limit(device: &mut Device, outer: Field, code: i32) -> Result {
-    let (inner, current, usual_current) = zone_within(outer);
+    let zone = zone_within(outer);
     if code >= OUTER_CODES {
-        device.write_field(inner, code - OUTER_CODES)?;
-        return device.write_field(current, SUSPEND);
+        device.write_field(zone.inner, code - OUTER_CODES)?;
+        return device.write_field(zone.current, SUSPEND);
     }
     device.write_field(outer, code)?;
-    if device.read_field(current)? == SUSPEND {
-        device.write_field(current, usual_current)?;
+    if device.read_field(zone.current)? == SUSPEND {
+        device.write_field(zone.current, zone.usual_current)?;
     }
     Ok(())
 }
