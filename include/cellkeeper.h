@@ -474,6 +474,8 @@
 #define CK_CONFIG_POLL_MS 27
 /** The time between polls with no input. */
 #define CK_CONFIG_IDLE_POLL_MS 28
+/** How far below the charge voltage a full cell falls before it is charged again. */
+#define CK_CONFIG_RECHARGE_OFFSET_UV 29
 
 /** The version of this header: the major number in bits 23:16, the minor in 15:8 and the patch in 7:0. */
 #define CK_VERSION 256
@@ -763,6 +765,11 @@ typedef struct {
     int32_t poll_ms;
     /** The time between polls with no input, from 0.1 s to 1 h. Default: 5 s. */
     int32_t idle_poll_ms;
+    /**
+     * How far below the charge voltage a full cell falls before it is charged again, from 50 mV to 1 V. With no voltage
+     * reading, the chip's nearest setting applies. Default: 150 mV.
+     */
+    int32_t recharge_offset_uv;
 } ck_supervisor_config_t;
 
 /** The supervisor of one charger. Its members are private. */

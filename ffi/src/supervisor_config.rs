@@ -78,6 +78,9 @@ pub struct ck_supervisor_config_t {
     pub poll_ms: i32,
     /// The time between polls with no input, from 0.1 s to 1 h. Default: 5 s.
     pub idle_poll_ms: i32,
+    /// How far below the charge voltage a full cell falls before it is charged again, from 50 mV to 1 V. With no voltage
+    /// reading, the chip's nearest setting applies. Default: 150 mV.
+    pub recharge_offset_uv: i32,
 }
 
 unsafe impl Tagged for ck_supervisor_config_t {}
@@ -105,6 +108,7 @@ assert_same_layout! {
     termination_current_ua slow_current_ua cool_current_ua warm_current_ua warm_voltage_uv over_voltage_uv sensor
     cold_mdegc cool_mdegc warm_mdegc hot_mdegc hysteresis_mdegc precharge_timeout_s charge_timeout_s rise_timeout_s
     low_mpct critical_mpct low_voltage_uv critical_voltage_uv reading_timeout_ms watchdog_ms poll_ms idle_poll_ms
+    recharge_offset_uv
 }
 
 impl ck_supervisor_config_t {

@@ -105,7 +105,8 @@ impl Supervisor {
             // Any write since the snapshot has outdated it.
             self.applied.verified = device.state.settings().is_some();
             self.applied.request_digest = digest;
-            if core::mem::take(&mut self.applied.drifted) && !self.applied.verified && !self.cycle.absent {
+            let is_expected = self.cycle.absent || self.log.is_noted(EventKind::Unplugged);
+            if core::mem::take(&mut self.applied.drifted) && !self.applied.verified && !is_expected {
                 self.log.note(EventKind::SettingsRestored);
             }
         }
@@ -177,8 +178,9 @@ impl Supervisor {
 
     /// What keeps the cell safe if the polls stop.
     fn check_backstops(&mut self, device: &mut Device) -> Result {
-        const BACKSTOPS: [(Property, Pick); 7] = [
+        const BACKSTOPS: [(Property, Pick); 8] = [
             (TerminationEnable, Pick::Down),
+            (RechargeOffsetUv, Pick::Down),
             (SafetyTimerS, Pick::Up),
             (PrechargeTimerS, Pick::Up),
             (SafetyTimerEnable, Pick::Down),
@@ -189,7 +191,7 @@ impl Supervisor {
         let config = &self.config;
         let watches = self.chip_watches_thermistor().into();
         let values =
-            [1, config.charge_timeout_s, config.precharge_timeout_s, 1, config.cold_mdegc, config.hot_mdegc, watches];
+            [1, config.recharge_offset_uv, config.charge_timeout_s, config.precharge_timeout_s, 1, config.cold_mdegc, config.hot_mdegc, watches];
         for (&(property, pick), &value) in BACKSTOPS.iter().zip(&values) {
             self.keep(device, property, value, pick)?;
         }

@@ -127,6 +127,8 @@ fields! {
     27 PollMs poll_ms: i32 = 1000, 100, 30_000;
     /// The time between polls with no input.
     28 IdlePollMs idle_poll_ms: i32 = 5000, 100, HOUR_MS;
+    /// How far below the charge voltage a full cell falls before it is charged again.
+    29 RechargeOffsetUv recharge_offset_uv: i32 = 150_000, 50_000, 1_000_000;
 }
 
 impl Config {

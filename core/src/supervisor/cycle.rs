@@ -6,8 +6,6 @@ use crate::charger::{Faults, Phase, Presence};
 
 /// With the charger off, the battery pin falls below this if it has no cell.
 const LEAST_CELL_UV: i32 = 1_000_000;
-/// How far a full cell falls below the charge voltage before it is charged again.
-const RECHARGE_OFFSET_UV: i32 = 150_000;
 const LEAST_RISE_UV: i32 = 10_000;
 /// The timers count in half milliseconds, so that half speed loses nothing.
 const TICKS_PER_S: u32 = 2000;
@@ -76,7 +74,7 @@ impl Supervisor {
     pub(super) fn follow_cycle(&mut self, elapsed_ms: u32, chip_timed_out: bool) {
         let settled = u32::from(self.applied.since_switch_ms) >= SETTLE_MS;
         let at_rest = self.voltage.is_known() && (!self.seen.input || (settled && !self.seen.enabled));
-        self.follow_presence(at_rest);
+        self.follow_presence(settled, at_rest);
         if self.seen.input {
             self.follow_fill(at_rest);
             self.count_time(elapsed_ms);
@@ -95,12 +93,16 @@ impl Supervisor {
         }
     }
 
-    fn follow_presence(&mut self, at_rest: bool) {
+    fn follow_presence(&mut self, settled: bool, at_rest: bool) {
         let absent = match (self.seen.battery(), self.seen.phase()) {
             (_, Phase::Trickle | Phase::Precharge | Phase::Fast) => false,
             (Presence::Absent, _) => true,
             _ if at_rest => self.voltage.value < LEAST_CELL_UV,
             (Presence::Present, _) => false,
+            // With no voltage to go by, a chip that switches itself off and names no fault has found no cell.
+            _ if self.voltage.value == UNKNOWN && self.seen.input && self.applied.enabled && settled => {
+                !self.seen.enabled && self.seen.faults().is_empty()
+            }
             _ => return,
         };
         if core::mem::replace(&mut self.cycle.absent, absent) != absent {
@@ -122,7 +124,7 @@ impl Supervisor {
             _ if self.voltage.value == UNKNOWN => Fill::Open,
             Fill::Open => Fill::Terminated,
             fill if !at_rest => fill,
-            _ if self.voltage.value < self.applied.voltage_uv.saturating_sub(RECHARGE_OFFSET_UV) => Fill::Open,
+            _ if self.voltage.value < self.applied.voltage_uv.saturating_sub(self.config.recharge_offset_uv) => Fill::Open,
             _ => Fill::Full,
         };
     }
