@@ -55,13 +55,15 @@ pub struct Driver {
 }
 
 impl Driver {
-    /// The chip after power-on, as far as that is known.
-    pub fn at_reset(info: &'static ChipInfo) -> Self {
-        let bytes_of = |register: &RegisterInfo| {
-            let bytes = register.reset.into_iter().flat_map(u16::to_le_bytes).take(usize::from(register.bits / 8));
-            (register.address..=u8::MAX).zip(bytes)
-        };
-        Self { info, bytes: info.registers.iter().flat_map(bytes_of).collect() }
+    /// The same chip with each bit whose reset value is known put back to it.
+    pub fn at_reset(&self) -> Self {
+        let mut bytes = self.bytes.clone();
+        for register in self.info.registers {
+            let (Some(value), Some(reset)) = (self.register(register), register.reset) else { continue };
+            let reset = reset & register.reset_mask | value & !register.reset_mask;
+            bytes.extend((register.address..=u8::MAX).zip(reset.to_le_bytes()).take(usize::from(register.bits / 8)));
+        }
+        Self { info: self.info, bytes }
     }
 
     pub fn register(&self, register: &RegisterInfo) -> Option<u16> {

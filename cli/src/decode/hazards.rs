@@ -11,6 +11,14 @@ const HAZARDS: &[(&str, &str, RangeInclusive<u16>, &str)] = &[
     ("bq25630", "Q4_FULLON", 1..=1, "the chip charges and precharges at 320 mA or more, whatever their settings"),
     ("bq25630", "FORCE_IBAT_DSCHG", 1..=1, "the chip is draining the cell"),
     ("bq25630", "VBAT_UVLO", 1..=1, "the cell is cut off only at 1.8 V"),
+    ("tc7734", "CCI", 0..=0, "the charge current follows the source, up to 1.5 A"),
+    ("ip5312", "BATSET_SEL", 0..=0, "the charge voltage comes from a register whose address is unknown"),
+    ("ip5312", "BATSET_SEL", 1..=1, "the VSET pin sets the charge voltage, and the chip adds 28 mV to it"),
+    ("ip5312", "VSET_SEL", 1..=3, "the VSET pin has another job and the charge voltage is unknown"),
+    ("ip5312", "EN_NTC_SC", 1..=1, "charging goes on with a shorted thermistor"),
+    ("ip5312", "NTC_SEL", 1..=1, "the thermistor's pin has another job and no temperature stops a charge"),
+    ("ip5312", "CHG_OUT", 1..=1, "the input's voltage can reach the output"),
+    ("ip5312", "VOUTG_CHG", 1..=1, "the chip no longer keeps the input's voltage from the output"),
 ];
 
 pub fn found_in(dump: &Driver) -> impl Iterator<Item = String> + '_ {

@@ -13,7 +13,7 @@ struct Line {
 pub fn lines(dump: &Driver, changed_only: bool) -> Vec<String> {
     let fields = dump.info.registers.iter().flat_map(|register| register.fields);
     let name_width = fields.map(|field| field.name.len()).max().unwrap_or(0);
-    let listing = Listing { dump, reset: Driver::at_reset(dump.info), name_width };
+    let listing = Listing { dump, reset: dump.at_reset(), name_width };
     let registers =
         dump.info.registers.iter().filter_map(|register| Some(listing.register(register, dump.register(register)?)));
     let shown = registers.flatten().filter(|line| line.is_changed || !changed_only);
@@ -28,14 +28,15 @@ struct Listing<'a> {
 
 impl Listing<'_> {
     fn register(&self, register: &RegisterInfo, value: u16) -> Vec<Line> {
-        let changed_bits = register.reset.map_or(0, |reset| reset ^ value);
+        let reset = self.reset.register(register).unwrap_or(value);
+        let changed_bits = reset ^ value;
         let hex = |value: u16| format!("{value:#0width$x}", width = 2 + usize::from(register.bits / 4));
-        let reset = match register.reset {
+        let remark = match register.reset {
             None => " (reset unknown)".into(),
-            Some(reset) if reset != value => format!(" (reset {})", hex(reset)),
+            Some(_) if reset != value => format!(" (reset {})", hex(reset)),
             Some(_) => String::new(),
         };
-        let text = format!("{:#04x} {} = {}{reset}", register.address, register.name, hex(value));
+        let text = format!("{:#04x} {} = {}{remark}", register.address, register.name, hex(value));
         let mut lines = vec![Line { is_changed: changed_bits != 0, text }];
 
         let mut properties: Vec<PropertyInfo> = self.dump.info.properties().collect();
@@ -43,7 +44,7 @@ impl Listing<'_> {
         for field in register.fields {
             let (own, others) = properties.iter().partition(|property| property.mask() & field.mask() != 0);
             properties = others;
-            lines.push(self.field(field, value, register.reset, own));
+            lines.push(self.field(field, value, reset, own));
         }
         let stray_bits = register.fields.iter().fold(changed_bits, |bits, field| bits & !field.mask());
         if stray_bits != 0 {
@@ -55,9 +56,9 @@ impl Listing<'_> {
         lines
     }
 
-    fn field(&self, field: &FieldInfo, value: u16, reset: Option<u16>, properties: Vec<PropertyInfo>) -> Line {
+    fn field(&self, field: &FieldInfo, value: u16, reset: u16, properties: Vec<PropertyInfo>) -> Line {
         let code = field.code_in(value);
-        let reset_code = reset.map(|reset| field.code_in(reset)).filter(|&reset_code| reset_code != code);
+        let reset_code = Some(field.code_in(reset)).filter(|&reset_code| reset_code != code);
         let mut meanings: Vec<String> = properties.iter().filter_map(|property| self.meaning(property)).collect();
         if let Some(reset_code) = reset_code.filter(|_| meanings.is_empty() && field.is_setting()) {
             meanings.push(format!("(reset {reset_code})"));

@@ -46,7 +46,8 @@ pub fn reason(unknown: Unknown) -> String {
     match unknown {
         Unknown::Needs(address) => format!("unknown without register {address:#04x}"),
         Unknown::NotInRegisters => "not in the registers".into(),
-        Unknown::Refused(Error::NotReady) => "no valid sample".into(),
+        Unknown::Refused(Error::NotReady) => "no valid reading".into(),
+        Unknown::Refused(Error::Interlock) => "not in use".into(),
         Unknown::Refused(Error::Undocumented) => "undocumented code".into(),
         Unknown::Refused(error) => error.to_string(),
     }

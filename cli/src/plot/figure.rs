@@ -124,7 +124,7 @@ impl Panel {
     fn draw_legend(&self, area: &Area) -> Result<u32> {
         let (mut x, y) = (area.dim_in_pixel().0 / UNITS_PER_PIXEL - RIGHT_MARGIN, PANEL_TITLE_HEIGHT / 2);
         for line in self.lines.iter().rev().filter(|line| !line.name.is_empty() && !line.pieces.is_empty()) {
-            x = x.saturating_sub(26 + 6 * line.name.chars().count() as u32);
+            x = x.saturating_sub(23 + 7 * line.name.chars().count() as u32);
             let swatch = [x, x + 12].map(|x| (units(x) as i32, units(y) as i32));
             area.draw(&PathElement::new(swatch, line.color.stroke_width(units(3))))?;
             write(area, &line.name, 14, (x + 16, y))?;

@@ -103,7 +103,14 @@ fn each_chip_decodes_and_warns() {
         ("bq25630", "1f: 80 18 30 02\n0x48 0x00", "source: dcp; battery: unknown; phase: fast"),
         ("bq25630", "1f: 80 18 30 02\n0x48 0x00", "Warning: the chip reports a fault: battery hot"),
         ("bq25630", "0x1f 0x80\n2b: 80 00 00\n0x34 0xfce0", "battery current: -500 mA"),
-        ("bq25630", "0x1f 0x80\n2b: 30 00 00\n0x34 0xfce0", "battery current: no valid sample"),
+        ("bq25630", "0x1f 0x80\n2b: 30 00 00\n0x34 0xfce0", "battery current: no valid reading"),
+        ("tc7734", "0x09 0x93", "* 1:0 FLTV 3 charge voltage: 4.25 V (reset 4.2 V)"),
+        ("tc7734", "0x0c 0x3c", "Warning: safety timer is off"),
+        ("tc7734", "0x0a 0xc2", "Warning: CCI is 0"),
+        ("ip5312", "0xc2 0xe7\nd0: 00 10", "battery voltage: 3.69"),
+        ("ip5312", "0x03 0xff", "\n0x03 SYS_CTL1 = 0xff\n"),
+        ("ip5312", "0x03 0x01", "* 5 EN_ISYSLOW 0 light load: off (reset on)"),
+        ("ip5312", "0x29 0x00", "Warning: BATSET_SEL is 0"),
     ] {
         assert_has(&decode(&format!("decode --chip {chip} dump"), dump), expected);
     }
