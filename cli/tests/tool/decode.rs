@@ -107,7 +107,7 @@ fn each_chip_decodes_and_warns() {
         ("tc7734", "0x09 0x93", "* 1:0 FLTV 3 charge voltage: 4.25 V (reset 4.2 V)"),
         ("tc7734", "0x0c 0x3c", "Warning: safety timer is off"),
         ("tc7734", "0x0a 0xc2", "Warning: CCI is 0"),
-        ("ip5312", "0xc2 0xe7\nd0: 00 10", "battery voltage: 3.69"),
+        ("ip5312", "0xc2 0xe7\nd0: 00 10", "battery voltage: 3.7 V"),
         ("ip5312", "0x03 0xff", "\n0x03 SYS_CTL1 = 0xff\n"),
         ("ip5312", "0x03 0x01", "* 5 EN_ISYSLOW 0 light load: off (reset on)"),
         ("ip5312", "0x29 0x00", "Warning: BATSET_SEL is 0"),
