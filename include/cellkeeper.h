@@ -859,8 +859,14 @@ extern void ck_critical_exit(uint32_t state);
 /** The Texas Instruments BQ25630, at address 0x6B. cellkeeper/bq25630.h has its own functions. */
 const ck_chip_t *ck_bq25630(void);
 
+/** The X-Powers AXP2585, at address 0x34. cellkeeper/axp2585.h has its own functions. */
+const ck_chip_t *ck_axp2585(void);
+
 /** The Toshiba TC7734FTG, at address 0x4E. cellkeeper/tc7734.h has its own functions. */
 const ck_chip_t *ck_tc7734(void);
+
+/** The Injoinic IP6301, at address 0x30. cellkeeper/ip6301.h has its own functions. */
+const ck_chip_t *ck_ip6301(void);
 
 /** The Injoinic IP5312, at address 0x75. cellkeeper/ip5312.h has its own functions. */
 const ck_chip_t *ck_ip5312(void);

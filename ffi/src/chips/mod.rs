@@ -1,13 +1,17 @@
 //! Each chip's own functions. A module here becomes `include/cellkeeper/<chip>.h`.
 
+mod axp2585;
 mod bq25630;
 mod ip5312;
+mod ip6301;
 mod tc7734;
 
+pub use axp2585::*;
 pub use bq25630::*;
 use cellkeeper_core::charger::{Key, Property};
 use cellkeeper_core::Error;
 pub use ip5312::*;
+pub use ip6301::*;
 pub use tc7734::*;
 
 use crate::charger::{self, ck_charger_t, ck_range_t};

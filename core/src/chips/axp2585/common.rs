@@ -1,0 +1,49 @@
+//! The common properties.
+
+use super::registers::*;
+use super::{adc, temperature};
+use crate::charger::property::{common_properties, CommonTable};
+use crate::charger::scale::{Hooks, Rounding, Scale, SWITCH};
+
+/// The code in IBOOST for no limit.
+pub(super) const UNLIMITED: i32 = 3;
+
+const BOOST_CURRENT: Scale = Scale::computed(
+    |_, code| [500_000, 900_000, 1_500_000].get(code as usize).copied().unwrap_or(i32::MAX),
+    0,
+    UNLIMITED as i16 - 1,
+);
+
+const BOTH_TIMERS: Hooks = Hooks {
+    read: |device, timer2| Ok(device.read_field(timer2)? & device.read_field(TIMER1_EN)?),
+    write: |device, timer2, on| device.write_field(timer2, on).and_then(|()| device.write_field(TIMER1_EN, on)),
+};
+
+pub(super) const COMMON: CommonTable = common_properties! {
+    ChargeEnable: CHG_EN, SWITCH;
+    ChargeVoltageUv: VREG, Scale::linear(3_840_000, 16_000, 0, 48);
+    ChargeCurrentUa: ICHG, Scale::linear(0, 64_000, 0, 47);
+    PrechargeCurrentUa: IPRECHG, Scale::linear(64_000, 64_000, 0, 15);
+    TerminationCurrentUa: ITERM, Scale::linear(64_000, 64_000, 0, 15);
+    InputCurrentLimitUa: IINLIM, Scale::linear(100_000, 50_000, 0, 63);
+    BatteryVoltageUv: VBAT_H, adc::BATTERY_VOLTAGE;
+    BatteryCurrentUa: ICHG_H, adc::BATTERY_CURRENT;
+    BatteryTemperatureMdegc: TS_H, temperature::MEASURED;
+    DieTemperatureMdegc: TDIE_H, adc::DIE_TEMPERATURE;
+    InputVoltageLimitUv: VINDPM, Scale::linear(3_880_000, 80_000, 0, 15);
+    SystemMinVoltageUv: VSYS_MIN, Scale::linear(3_000_000, 100_000, 0, 7);
+    PrechargeVoltageUv: BATLOWV, Scale::linear(2_800_000, 200_000, 0, 1);
+    TerminationEnable: TERM_EN, SWITCH;
+    RechargeOffsetUv: VRECHG, Scale::linear(100_000, 100_000, 0, 1);
+    SafetyTimerEnable: TIMER2_EN, SWITCH.with(&BOTH_TIMERS);
+    SafetyTimerS: TIMER2, Scale::table(&[18_000, 28_800, 43_200, 72_000]);
+    PrechargeTimerS: TIMER1, Scale::linear(2400, 600, 0, 3);
+    WatchdogMs: WD_TIME, Scale::table(&[0, 1000, 2000, 4000, 8000, 40_000, 80_000]).rounding(Rounding::Timer);
+    ThermalRegulationMdegc: TREG, Scale::linear(60_000, 20_000, 0, 3);
+    ThermistorEnable: TS_IGNORE, temperature::PROTECTION;
+    ColdLimitMdegc: VLTF_CHG, temperature::COLD_LIMIT;
+    HotLimitMdegc: VHTF_CHG, temperature::HOT_LIMIT;
+    BoostEnable: BOOST_EN, SWITCH;
+    BoostVoltageUv: VBOOST, Scale::linear(4_550_000, 64_000, 0, 15);
+    BoostCurrentLimitUa: IBOOST, BOOST_CURRENT;
+};

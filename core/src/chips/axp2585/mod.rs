@@ -1,0 +1,119 @@
+//! The X-Powers AXP2585: a 3 A switching charger with a boost, USB detection, an ADC and its own fuel gauge.
+//!
+//! It powers up charging to 4.256 V, so set the charge voltage first. A watchdog expiry, a register reset and a system
+//! power-off each enable charging again.
+
+mod adc;
+mod common;
+mod flags;
+mod gauge;
+mod led;
+mod power;
+mod properties;
+mod registers;
+mod status;
+mod supervision;
+mod temperature;
+mod values;
+
+pub use flags::flag;
+pub use gauge::{read_ocv_table, restart_gauge, seed_gauge, write_ocv_table, OCV_TABLE_LEN};
+pub use led::{start_led_breathing, start_led_pwm, Breathing};
+pub use power::{clear_power_off_reasons, power_off, reset_registers};
+pub use properties::Property;
+use registers::{BATFET_DIS, CC_RUN, ID_HIGH, ID_LOW, INTERFACE, WD_RST};
+pub use values::*;
+
+use crate::charger::device::Device;
+use crate::charger::{Charger, Chip, Features, Thermistor};
+use crate::{Bus, Error, Result};
+
+const ID: u8 = 2;
+
+/// In the driver's memory: a bit for each wait that remains until every channel that is on has a sample.
+const WAITS_OWED: usize = 0;
+/// In the driver's memory: the code in TS_BIAS less its reset code. Temperature limits depend on it.
+const BIAS_CHANGE: usize = 1;
+
+/// The AXP2585, at address 0x34.
+pub static CHIP: Chip = Chip {
+    id: ID,
+    address: 0x34,
+    bursts: true,
+    features: Features::INTERRUPT
+        .union(Features::WATCHDOG)
+        .union(Features::SHIP_MODE)
+        .union(Features::BOOST)
+        .union(Features::SOURCE_DETECTION)
+        .union(Features::BATTERY_DETECTION),
+    identify,
+    write: Some(write_singly),
+    status: status::read,
+    feed_watchdog: Some(|device| device.write_field(WD_RST, 1)),
+    enter_ship_mode: Some(power::enter_ship_mode),
+    flags: flags::FLAGS,
+    supervision: supervision::SUPERVISION,
+    thermistor: Thermistor::AT103,
+    properties: common::COMMON,
+};
+
+#[cfg(feature = "describe")]
+pub(super) static DESCRIPTION: crate::describe::ChipInfo = crate::describe::ChipInfo {
+    name: "axp2585",
+    chip: &CHIP,
+    registers: registers::REGISTERS,
+    own_properties: properties::PROPERTIES,
+    sets: &[
+        Property::DESCRIPTION,
+        PowerSignal::DESCRIPTION,
+        BiasMode::DESCRIPTION,
+        Bc12::DESCRIPTION,
+        Rid::DESCRIPTION,
+        Role::DESCRIPTION,
+        Preference::DESCRIPTION,
+        TypeCState::DESCRIPTION,
+        LedMode::DESCRIPTION,
+        LedOutput::DESCRIPTION,
+        flags::FlagNames::DESCRIPTION,
+    ],
+};
+
+fn identify(device: &mut Device) -> Result {
+    let [id] = device.read_array(ID_LOW.register)?;
+    if !matches!(u32::from(id) & (ID_HIGH.mask() | ID_LOW.mask()), 0x46 | 0x49) {
+        return Err(Error::WrongChip);
+    }
+    // The request for ship mode outlasts the wake, and would keep the cell cut off.
+    if device.is_set(BATFET_DIS)? {
+        device.write_field(BATFET_DIS, 0)?;
+    }
+    temperature::refresh_bias(device).map(drop)
+}
+
+/// Reads may cover several registers, but no such write is documented.
+fn write_singly(device: &mut Device, tx: &[u8]) -> Result {
+    let Some((&(mut register), bytes)) = tx.split_first() else { return Ok(()) };
+    for &byte in bytes {
+        device.transfer(&[register, byte], &mut [])?;
+        register = register.wrapping_add(1);
+    }
+    Ok(())
+}
+
+/// Resets the Type-C logic, which then detects the port's partner afresh.
+pub fn reset_type_c(charger: &mut Charger<impl Bus>) -> Result {
+    let device = &mut charger.device_of(ID)?;
+    device.write_field(CC_RUN, 0)?;
+    device.write_field(CC_RUN, 1)
+}
+
+/// Switches the chip from I2C to Allwinner's Reduced Serial Bus, until its next power-on reset.
+///
+/// The charger is then uninitialised. With a [`Bus`] that speaks RSB, initialise it again.
+pub fn switch_to_rsb(charger: &mut Charger<impl Bus>) -> Result {
+    const RSB: u8 = 0x7C;
+    let device = &mut charger.device_of(ID)?;
+    device.write(&[INTERFACE.register, RSB])?;
+    device.state.identified = false;
+    Ok(())
+}

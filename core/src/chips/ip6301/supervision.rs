@@ -1,0 +1,19 @@
+//! What the supervisor needs beyond the common properties.
+
+use super::limits;
+use super::registers::*;
+use crate::charger::chip::Supervision;
+
+pub(super) const SUPERVISION: Supervision = Supervision {
+    blocks: &[
+        (R_CV.register, 2),
+        (R_CHGIS.register, 2),
+        (CHG_EN.register, 1),
+        (ADC_DATA_VBAT.register, 3),
+        (LB_PENDING.register, 2),
+    ],
+    // Thermal regulation and thermal shutdown are off after a reset.
+    pinned: &[(EN_TEMP, 1), (EN_TSLP, 1), (OT_SHUNT_EN, 1), (EN_IBUSLP, 1)],
+    adjust: Some(limits::match_loop_to_clamp),
+    ..Supervision::PLAIN
+};
