@@ -47,7 +47,7 @@ impl Table {
     fn advance_to_any_row(&mut self) -> Result<bool> {
         while self.lines.read(&mut self.text)? {
             self.line = self.lines.number();
-            while !self.split() {
+            while !self.split_bare() && !self.split() {
                 let mut more = String::new();
                 let continues = self.text.len() <= MAX_LINE_BYTES && self.lines.read(&mut more)?;
                 ensure!(continues, self.error("a quote is opened and never closed"));
@@ -67,18 +67,27 @@ impl Table {
         (first.starts_with('#') && !is_error_value()) || first.starts_with("```") || first.starts_with("//")
     }
 
+    /// The quick way, for most rows. False if the text has quotes or padding.
+    fn split_bare(&mut self) -> bool {
+        let (separator, mut start) = (self.separator, 0);
+        self.fields.clear();
+        for (at, &byte) in self.text.as_bytes().iter().enumerate() {
+            if byte == separator {
+                self.fields.push(start..at);
+                start = at + 1;
+            } else if byte <= b'"' {
+                return false;
+            }
+        }
+        self.fields.push(start..self.text.len());
+        separator != b' '
+    }
+
     /// False if the text ends inside a quoted field.
     fn split(&mut self) -> bool {
         let (bytes, separator) = (self.text.as_bytes(), self.separator);
-        let is_padding = |byte: u8| (byte <= b' ') & ((byte != separator) | (separator == b' '));
+        let is_padding = |byte: u8| byte <= b' ' && (byte != separator || separator == b' ');
         self.fields.clear();
-        if bytes.iter().fold(true, |is_bare, &byte| is_bare & (byte != b'"') & !is_padding(byte)) {
-            let mut start = 0;
-            for end in (0..bytes.len()).filter(|&at| bytes[at] == separator).chain([bytes.len()]) {
-                self.fields.push(std::mem::replace(&mut start, end + 1)..end);
-            }
-            return true;
-        }
         let mut at = 0;
         while at <= bytes.len() {
             at += bytes[at..].iter().take_while(|&&byte| is_padding(byte)).count();
@@ -183,7 +192,7 @@ impl Head {
             }
             // A row of units such as `s,V,A` would pass for a header too.
             let is_units = candidate.is_some() && rows_under == 0 && row.iter().all(|field| field.len() <= 12);
-            if let Some(keys) = key_columns(&row).filter(|_| !is_units) {
+            if let Some(keys) = (!is_units).then(|| key_columns(&row)).flatten() {
                 (candidate, rows_under) = (Some((Self { names: row, ..here }, keys)), 0);
             } else if let Some((head, _)) = candidate.as_mut().filter(|_| !table.is_comment()) {
                 rows_under += 1;

@@ -21,12 +21,13 @@ pub struct Column {
 
 impl Column {
     /// The row's number as it is written, or None for a blank.
-    #[inline]
+    #[inline(always)]
     pub fn raw(&self, row: &Table, mark: Option<DecimalMark>) -> Result<Option<f64>, String> {
         let text = row.field(self.index);
         parse_plain(text.as_bytes(), mark).map_or_else(|| self.parse(text, mark), |value| Ok(Some(value)))
     }
 
+    #[cold]
     fn parse(&self, text: &str, mark: Option<DecimalMark>) -> Result<Option<f64>, String> {
         let fault = match parse_number(text, mark) {
             Ok(value) => return Ok(Some(value)),
@@ -49,11 +50,12 @@ impl Column {
     }
 
     /// The row's value in s, V, A, °C or Ah, or None for a blank.
-    #[inline]
+    #[inline(always)]
     pub fn value(&self, row: &Table, mark: Option<DecimalMark>) -> Result<Option<f64>, String> {
         Ok(self.raw(row, mark)?.map(|raw| self.unit.map_or(raw, |unit| unit.to_base(raw))))
     }
 
+    #[inline(always)]
     pub fn required(&self, row: &Table, mark: Option<DecimalMark>) -> Result<f64, String> {
         self.value(row, mark)?.ok_or_else(|| format!("column {} has no value", self.title))
     }
@@ -169,6 +171,7 @@ impl<'a> Header<'a> {
 /// The columns that fit `role`, best first.
 fn matches(names: &[String], role: Role, options: &LogOptions) -> Vec<usize> {
     let rank = |index: usize| match options.column(role.quantity()) {
+        None if !names[index].contains(char::is_alphabetic) => None,
         None => role.rank(&names[index]),
         Some("none") => None,
         Some(wanted) => {
