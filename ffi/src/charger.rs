@@ -52,24 +52,37 @@ unsafe fn admit(charger: *const ck_charger_t) -> Result {
 }
 
 /// The body of a getter for the properties in `K`.
-#[inline(never)]
+#[inline(always)]
 pub(crate) unsafe fn get<K: Key + TryFrom<u32>>(charger: *mut ck_charger_t, property: u32, value: *mut i32) -> i32 {
-    call(|| {
-        let (value, mut charger) = (output(value)?, lock(charger)?);
-        value.write(charger.get(key::<K>(property)?)?);
-        Ok(())
-    })
+    call(|| access::<K>(charger, property, None, output(value)?.as_ptr()))
 }
 
 /// The body of a setter for the properties in `K`.
-#[inline(never)]
+#[inline(always)]
 pub(crate) unsafe fn set<K: Key + TryFrom<u32>>(
     charger: *mut ck_charger_t,
     property: u32,
     value: i32,
     applied: *mut i32,
 ) -> i32 {
-    call(|| lock(charger)?.set(key::<K>(property)?, value).map(|value| write_optional(applied, value)))
+    call(|| access::<K>(charger, property, Some(&value), applied))
+}
+
+/// Sets the property if there is a request, and otherwise reads it. One body for both takes less flash.
+#[inline(never)]
+unsafe fn access<K: Key + TryFrom<u32>>(
+    charger: *mut ck_charger_t,
+    property: u32,
+    request: Option<&i32>,
+    value: *mut i32,
+) -> Result {
+    let mut charger = lock(charger)?;
+    let property = key::<K>(property)?;
+    let held = match request {
+        Some(&request) => charger.set(property, request),
+        None => charger.get(property),
+    };
+    held.map(|held| write_optional(value, held))
 }
 
 /// The body of a range query for the properties in `K`.

@@ -14,7 +14,6 @@ pub(crate) const SNAPSHOT_LEN: usize = 48;
 #[repr(align(4))]
 struct Snapshot([u8; SNAPSHOT_LEN + 4]);
 
-/// Reads up to four consecutive registers as a little-endian word. Its bytes beyond them mean nothing.
 type ReadWord = fn(&mut Device, u8, usize) -> Result<u32>;
 
 /// The last transfer that failed.
@@ -40,6 +39,7 @@ pub(crate) struct State {
     pub chip: &'static Chip,
     pub address: u8,
     pub identified: bool,
+    bursts: bool,
     failed_register: u8,
     /// Zero until a transfer fails.
     failed_code: i32,
@@ -63,6 +63,7 @@ impl State {
             chip,
             address: chip.address,
             identified: false,
+            bursts: chip.bursts,
             failed_register: 0,
             failed_code: 0,
             read_snapshot: None,
@@ -123,6 +124,7 @@ pub(crate) struct Device<'a> {
 /// Bytes.
 impl Device<'_> {
     /// One transfer, whose `tx` starts with a register address.
+    #[inline(never)]
     pub fn transfer(&mut self, tx: &[u8], rx: &mut [u8]) -> Result {
         self.bus.transfer(self.state.address, tx, rx).map_err(|code| {
             self.state.failed_register = tx.first().copied().unwrap_or(0);
@@ -137,7 +139,7 @@ impl Device<'_> {
         let mut bytes = [0; N];
         if N <= 4 {
             let word = self.read_word(register, N)?.to_le_bytes();
-            bytes = core::array::from_fn(|index| word.get(index).copied().unwrap_or(0));
+            bytes = word.first_chunk().copied().unwrap_or(bytes);
         } else if self.state.read_snapshot.is_some() {
             for (offset, byte) in bytes.iter_mut().enumerate() {
                 *byte = self.read_word(register.wrapping_add(offset as u8), 1)? as u8;
@@ -148,20 +150,23 @@ impl Device<'_> {
         Ok(bytes)
     }
 
+    /// Like [`Self::read_array`], for up to four registers as a little-endian word. Its bytes beyond them mean nothing.
     #[inline(never)]
-    fn read_word(&mut self, register: u8, len: usize) -> Result<u32> {
-        self.state.read_snapshot.unwrap_or(read_chip)(self, register, len)
+    pub fn read_word(&mut self, register: u8, len: usize) -> Result<u32> {
+        match self.state.read_snapshot {
+            Some(read) => read(self, register, len),
+            None => read_chip(self, register, len),
+        }
     }
 
     /// Reads consecutive registers from the chip, and keeps any flags among them.
     pub fn read_live(&mut self, mut register: u8, mut bytes: &mut [u8]) -> Result {
-        let chip = self.state.chip;
-        let len = if chip.bursts { bytes.len().max(1) } else { 1 };
-        while let Some((part, rest)) = bytes.split_at_mut_checked(len) {
+        while let Some((part, rest)) = bytes.split_at_mut_checked(if self.state.bursts { bytes.len().max(1) } else { 1 }) {
             self.transfer(&[register], part)?;
-            for (index, bank) in chip.flags.banks.iter().enumerate() {
-                let byte = part.get(usize::from(bank.register.wrapping_sub(register)));
-                if let (Some(byte), Some(fresh)) = (byte, self.state.fresh_flags.get_mut(index & 7)) {
+            let mut fresh = self.state.fresh_flags.iter_mut();
+            for bank in self.state.chip.flags.banks {
+                let Some(fresh) = fresh.next() else { break };
+                if let Some(byte) = part.get(usize::from(bank.register.wrapping_sub(register))) {
                     *fresh |= byte & bank.bits;
                 }
             }

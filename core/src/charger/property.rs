@@ -126,6 +126,7 @@ pub trait Locate {
 }
 
 impl Locate for Property {
+    #[inline(always)]
     fn locate(self, chip: &Chip) -> Result<Entry> {
         let place = chip.properties.places.get(self as usize).map_or(usize::MAX, |&place| place.into());
         chip.properties.bindings.get(place).map(Entry).ok_or(Error::Unsupported)

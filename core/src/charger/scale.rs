@@ -162,13 +162,21 @@ impl Scale {
         | Curve::Table { rounding, .. }
         | Curve::Computed { rounding, .. }
         | Curve::Direct { rounding, .. }) = self.curve;
-        let up = rounding == Rounding::Up;
-        let (setting, beyond) = (self.nearest(state, request, up), self.nearest(state, request, !up));
-        let must_be_exact = rounding == Rounding::Exact || (rounding == Rounding::Timer && setting.value == 0);
-        if setting.value == GAP || beyond.value == GAP || (must_be_exact && setting.value != request) {
+        let below = self.nearest(state, request, false);
+        if below.value == GAP {
             return Err(Error::Range);
         }
-        Ok(setting)
+        if below.value == request {
+            return Ok(below);
+        }
+        let above = self.nearest(state, request, true);
+        match rounding {
+            _ if above.value == GAP => Err(Error::Range),
+            Rounding::Up => Ok(above),
+            Rounding::Exact => Err(Error::Range),
+            Rounding::Timer if below.value == 0 => Err(Error::Range),
+            Rounding::Down | Rounding::Timer => Ok(below),
+        }
     }
 
     /// The highest setting at or below a request, and the lowest at or above it.

@@ -21,7 +21,7 @@ pub(super) const ENABLE: Hooks = Hooks::writer(|device, field, on| {
     if on == 0 {
         return device.write_field(field, 0);
     }
-    let [control] = device.read_array(EN_ADC.register)?;
+    let control = device.read_word(EN_ADC.register, 1)?;
     start(device, control)
 });
 
@@ -41,10 +41,10 @@ const WANTS_ONE_SHOT: usize = 0;
 /// The channels whose result of the last one-shot conversion has not been handed out.
 const UNREAD: usize = 1;
 
-const RUN: u8 = EN_ADC.mask() as u8;
-const SINGLE: u8 = ADC_RATE.mask() as u8;
-const TS: u16 = DIS_TS_ADC.mask() as u16;
-const VBAT: u16 = DIS_VBAT_ADC.mask() as u16;
+const RUN: u32 = EN_ADC.mask();
+const SINGLE: u32 = ADC_RATE.mask();
+const TS: u32 = DIS_TS_ADC.mask();
+const VBAT: u32 = DIS_VBAT_ADC.mask();
 
 /// The position of each channel's bit in the two disable registers, in the order of the result registers.
 const DISABLE_BITS: [u8; 10] = [
@@ -66,34 +66,34 @@ const LOWEST_VBAT_WITH_TS: i32 = 2800;
 const IBAT_ABORTED: i32 = 0x1000;
 
 fn sample(device: &mut Device, field: Field) -> Result<i32> {
-    let index = usize::from(field.register.wrapping_sub(CC1_ADC.register) >> 1);
-    let channel = 1u16.wrapping_shl(DISABLE_BITS.get(index).copied().unwrap_or(0).into());
-    let [status] = device.read_array(PG_STAT.register)?;
-    let [control, low, high] = device.read_array(EN_ADC.register)?;
-    let disabled = u16::from_le_bytes([low, high]);
+    let index = usize::from(field.register).wrapping_sub(CC1_ADC.register.into()) >> 1;
+    let channel = 1u32.wrapping_shl((*DISABLE_BITS.get(index).ok_or(Error::Unsupported)?).into());
+    let status = device.read_word(PG_STAT.register, 1)?;
+    let control = device.read_word(EN_ADC.register, 3)?;
+    let (mode, disabled) = (control & (RUN | SINGLE), control >> 8);
 
     let mut wanted = disabled & !channel;
-    if !PG_STAT.is_set(status) && wanted & TS == 0 {
+    if status & PG_STAT.mask() == 0 && wanted & TS == 0 {
         wanted &= !VBAT;
-        if control & (RUN | SINGLE) == 0 || device.read_field(VBAT_ADC)? < LOWEST_VBAT_WITH_TS {
+        if mode == 0 || device.read_field(VBAT_ADC)? < LOWEST_VBAT_WITH_TS {
             wanted |= TS;
         }
     }
     if wanted != disabled {
-        device.write_word(DIS_TS_ADC.register, 2, wanted.into())?;
+        device.write_word(DIS_TS_ADC.register, 2, wanted)?;
     }
 
-    let unread = device.state.memory[UNREAD] & i32::from(channel) != 0;
-    let finished = control & (RUN | SINGLE) == SINGLE && ADC_DONE_STAT.is_set(status) && unread;
-    if disabled & !wanted != 0 || (control & RUN == 0 && !finished) {
+    let unread = device.state.memory[UNREAD] as u32 & channel;
+    let finished = mode == SINGLE && status & ADC_DONE_STAT.mask() != 0 && unread != 0;
+    if disabled & !wanted != 0 || (mode & RUN == 0 && !finished) {
         return start(device, control).and(Err(Error::NotReady));
     }
     if finished {
-        device.state.memory[UNREAD] &= !i32::from(channel);
+        device.state.memory[UNREAD] ^= unread as i32;
         if device.state.memory[WANTS_ONE_SHOT] == 0 {
-            device.write_word(EN_ADC.register, 1, (control ^ (RUN | SINGLE)).into())?;
+            device.write_word(EN_ADC.register, 1, control ^ (RUN | SINGLE))?;
         }
-    } else if control & SINGLE != 0 {
+    } else if mode != RUN {
         return Err(Error::NotReady);
     }
 
@@ -105,10 +105,10 @@ fn sample(device: &mut Device, field: Field) -> Result<i32> {
 }
 
 /// Stops the ADC first, since a conversion under way may have passed a channel that was off.
-fn start(device: &mut Device, control: u8) -> Result {
+fn start(device: &mut Device, control: u32) -> Result {
     device.state.memory[UNREAD] = 0;
-    device.write_word(EN_ADC.register, 1, (control & !RUN).into())?;
-    device.write_word(EN_ADC.register, 1, (control | RUN | SINGLE).into())?;
+    device.write_word(EN_ADC.register, 1, control & !RUN)?;
+    device.write_word(EN_ADC.register, 1, control | RUN | SINGLE)?;
     device.state.memory[UNREAD] = -1;
     Ok(())
 }

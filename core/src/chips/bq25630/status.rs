@@ -2,51 +2,61 @@
 
 use super::registers::*;
 use crate::charger::device::Device;
+use crate::charger::field::Field;
 use crate::charger::{Faults, Phase, Presence, Regulation, Source, Status};
 use crate::Result;
 
+/// A table of an enum's values in a quarter of the room.
+macro_rules! bytes {
+    ($($value:ident),*) => { [$($value as u8),*] };
+}
+
 /// By the code in CHG_STAT.
-const PHASES: [Phase; 8] = {
+static PHASES: [u8; 8] = {
     use Phase::*;
-    [NotCharging, Trickle, Precharge, Fast, Taper, Charging, TopOff, Full]
+    bytes![NotCharging, Trickle, Precharge, Fast, Taper, Charging, TopOff, Full]
+};
+
+/// By the code in VBUS_STAT, with a good input. The gaps are the chip's own boost, and a sink on the port.
+static SOURCES: [u8; 16] = {
+    use Source::*;
+    bytes![
+        Detecting, Sdp, Cdp, Dcp, Unknown, Proprietary, HighVoltage, None, TypeCDefault, TypeCMedium, TypeCHigh, None,
+        None, Unknown, Unknown, Unknown
+    ]
 };
 
 pub(super) fn read(device: &mut Device) -> Result<Status> {
-    let [power, charge, vbus, fault] = device.read_array(PG_STAT.register)?;
-    let [port] = device.read_array(LQD_STAT.register)?;
-    let vbus = VBUS_STAT.code_in(vbus.into());
-    let zone = TS_STAT.code_in(fault.into());
+    let word = device.read_word(PG_STAT.register, 4)?;
+    let port = device.read_word(LQD_STAT.register, 1)?;
+    let code = |field: Field| field.code_in(word >> (8 * (field.register - PG_STAT.register))) as usize;
+    let is_set = |field| code(field) != 0;
+
+    let (vbus, zone) = (code(VBUS_STAT), code(TS_STAT));
     let boosting = vbus == 7 || vbus == 12;
-    let input_present = PG_STAT.is_set(power) && !boosting && vbus != 11;
-    let source = match vbus {
-        _ if !input_present => Source::None,
-        0 => Source::Detecting,
-        1 => Source::Sdp,
-        2 => Source::Cdp,
-        3 => Source::Dcp,
-        5 => Source::Proprietary,
-        6 => Source::HighVoltage,
-        8 => Source::TypeCDefault,
-        9 => Source::TypeCMedium,
-        10 => Source::TypeCHigh,
-        _ => Source::Unknown,
-    };
+    let source = if is_set(PG_STAT) { look_up(&SOURCES, vbus, Source::Unknown) } else { Source::None };
     // While boosting, the two input loops' bits tell of the boost output.
-    let regulation = Regulation::INPUT_CURRENT.when(IINDPM_STAT.is_set(power) && !boosting)
-        | Regulation::INPUT_VOLTAGE.when(VINDPM_STAT.is_set(power) && !boosting)
-        | Regulation::THERMAL.when(TREG_STAT.is_set(power))
-        | Regulation::SYSTEM_VOLTAGE.when(VSYS_STAT.is_set(power))
+    let input_loops =
+        Regulation::INPUT_CURRENT.when(is_set(IINDPM_STAT)) | Regulation::INPUT_VOLTAGE.when(is_set(VINDPM_STAT));
+    let regulation = input_loops.when(!boosting)
+        | Regulation::THERMAL.when(is_set(TREG_STAT))
+        | Regulation::SYSTEM_VOLTAGE.when(is_set(VSYS_STAT))
         | Regulation::BATTERY_TEMPERATURE.when(zone > 2);
-    let faults = Faults::INPUT_OVER_VOLTAGE.when(VBUS_FAULT_STAT.is_set(fault))
-        | Faults::BATTERY.when(BAT_FAULT_STAT.is_set(fault))
-        | Faults::SYSTEM.when(VSYS_FAULT_STAT.is_set(fault))
-        | Faults::BOOST.when(OTG_FAULT_STAT.is_set(fault))
-        | Faults::DIE_HOT.when(TSHUT_STAT.is_set(fault))
+    let faults = Faults::INPUT_OVER_VOLTAGE.when(is_set(VBUS_FAULT_STAT))
+        | Faults::BATTERY.when(is_set(BAT_FAULT_STAT))
+        | Faults::SYSTEM.when(is_set(VSYS_FAULT_STAT))
+        | Faults::BOOST.when(is_set(OTG_FAULT_STAT))
+        | Faults::DIE_HOT.when(is_set(TSHUT_STAT))
         | Faults::BATTERY_COLD.when(zone == 1)
         | Faults::BATTERY_HOT.when(zone == 2)
-        | Faults::SAFETY_TIMER.when(SAFETY_TMR_STAT.is_set(power))
-        | Faults::WATCHDOG.when(WD_STAT.is_set(power))
-        | Faults::PORT.when(CC_FAULT_STAT.is_set(port) || LQD_STAT.is_set(port));
-    let phase = PHASES.get(CHG_STAT.code_in(charge.into()) as usize).copied().unwrap_or(Phase::Charging);
+        | Faults::SAFETY_TIMER.when(is_set(SAFETY_TMR_STAT))
+        | Faults::WATCHDOG.when(is_set(WD_STAT))
+        | Faults::PORT.when(port & CC_FAULT_STAT.down_to(LQD_STAT).mask() != 0);
+    let (input_present, phase) = (source != Source::None, look_up(&PHASES, code(CHG_STAT), Phase::Charging));
     Ok(Status { input_present, boosting, source, battery: Presence::Unknown, phase, regulation, faults })
+}
+
+#[inline(always)]
+fn look_up<T: TryFrom<i32>>(table: &[u8], code: usize, otherwise: T) -> T {
+    table.get(code).and_then(|&byte| T::try_from(byte.into()).ok()).unwrap_or(otherwise)
 }
