@@ -56,7 +56,7 @@ pub struct Chip {
 /// What the supervisor needs of a chip beyond the common properties.
 pub(crate) struct Supervision {
     /// The registers that a steady poll reads, as first address and length. They are fetched once for each poll, and
-    /// fill at most [`SNAPSHOT_LEN`](super::device::SNAPSHOT_LEN) bytes.
+    /// fill at most 48 bytes.
     pub blocks: &'static [(u8, u8)],
     /// Fields that must hold these codes for the common properties to mean what they say.
     pub pinned: &'static [(Field, u8)],

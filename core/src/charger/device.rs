@@ -1,20 +1,12 @@
 //! Register access. Nothing here is generic, so an image holds it once whatever its buses.
 
-use super::events::Occurred;
+use super::events::{Occurred, Outline};
 use super::field::Field;
 use super::flags::FlagBytes;
 use super::property::Entry;
+use super::snapshot::Snapshot;
 use super::{Chip, Status, Thermistor};
 use crate::{Bus, Error, Result};
-
-/// Room for the registers of one poll.
-pub(crate) const SNAPSHOT_LEN: usize = 48;
-
-/// The registers of one poll, with room to read a whole word at the last of them.
-#[repr(align(4))]
-struct Snapshot([u8; SNAPSHOT_LEN + 4]);
-
-type ReadWord = fn(&mut Device, u8, usize) -> Result<u32>;
 
 /// The last transfer that failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,24 +29,22 @@ pub(crate) enum Reader {
 #[repr(C)]
 pub(crate) struct State {
     pub chip: &'static Chip,
+    pub thermistor: Thermistor,
     pub address: u8,
+    pub(super) bursts: bool,
     pub identified: bool,
-    bursts: bool,
     failed_register: u8,
     /// Zero until a transfer fails.
     failed_code: i32,
-    /// Set while the snapshot is valid. As a pointer, it keeps the snapshot's code out of an image with no supervisor.
-    read_snapshot: Option<ReadWord>,
     /// The driver's own, zero at first.
     pub memory: [i32; 2],
     /// Flags that have been read, and not yet turned into events.
-    fresh_flags: FlagBytes,
-    pub thermistor: Thermistor,
+    pub(super) fresh_flags: FlagBytes,
     flags: FlagBytes,
     for_caller: Occurred,
     for_supervisor: Occurred,
-    last_status: Status,
-    snapshot: Snapshot,
+    last_status: Outline,
+    pub snapshot: Snapshot,
 }
 
 impl State {
@@ -66,15 +56,14 @@ impl State {
             bursts: chip.bursts,
             failed_register: 0,
             failed_code: 0,
-            read_snapshot: None,
             memory: [0; 2],
             fresh_flags: [0; 8],
             thermistor: chip.thermistor,
             flags: [0; 8],
             for_caller: Occurred::NOTHING,
             for_supervisor: Occurred::NOTHING,
-            last_status: Status::IDLE,
-            snapshot: Snapshot([0; SNAPSHOT_LEN + 4]),
+            last_status: Outline::of(&Status::IDLE),
+            snapshot: Snapshot::NONE,
         }
     }
 
@@ -100,9 +89,10 @@ impl State {
         self.for_supervisor.add(occurred);
     }
 
-    /// The settings in the poll's snapshot, unless a write has outdated it.
-    pub fn settings(&self) -> Option<&[u8]> {
-        self.read_snapshot.and(self.snapshot.0.get(..self.chip.supervision.settings_len.into()))
+    /// Remembers a transfer that failed.
+    pub(super) fn fail(&mut self, register: u8, code: i32) -> Error {
+        (self.failed_register, self.failed_code) = (register, if code == 0 { -1 } else { code });
+        Error::Bus
     }
 
     fn digest_flags(&mut self) {
@@ -126,11 +116,8 @@ impl Device<'_> {
     /// One transfer, whose `tx` starts with a register address.
     #[inline(never)]
     pub fn transfer(&mut self, tx: &[u8], rx: &mut [u8]) -> Result {
-        self.bus.transfer(self.state.address, tx, rx).map_err(|code| {
-            self.state.failed_register = tx.first().copied().unwrap_or(0);
-            self.state.failed_code = if code == 0 { -1 } else { code };
-            Error::Bus
-        })
+        let register = tx.first().copied().unwrap_or(0);
+        self.bus.transfer(self.state.address, tx, rx).map_err(|code| self.state.fail(register, code))
     }
 
     /// Reads consecutive registers, from the poll's snapshot if that has them.
@@ -140,7 +127,7 @@ impl Device<'_> {
         if N <= 4 {
             let word = self.read_word(register, N)?.to_le_bytes();
             bytes = word.first_chunk().copied().unwrap_or(bytes);
-        } else if self.state.read_snapshot.is_some() {
+        } else if self.state.snapshot.is_valid() {
             for (offset, byte) in bytes.iter_mut().enumerate() {
                 *byte = self.read_word(register.wrapping_add(offset as u8), 1)? as u8;
             }
@@ -153,7 +140,7 @@ impl Device<'_> {
     /// Like [`Self::read_array`], for up to four registers as a little-endian word. Its bytes beyond them mean nothing.
     #[inline(never)]
     pub fn read_word(&mut self, register: u8, len: usize) -> Result<u32> {
-        match self.state.read_snapshot {
+        match self.state.snapshot.read {
             Some(read) => read(self, register, len),
             None => read_chip(self, register, len),
         }
@@ -161,15 +148,10 @@ impl Device<'_> {
 
     /// Reads consecutive registers from the chip, and keeps any flags among them.
     pub fn read_live(&mut self, mut register: u8, mut bytes: &mut [u8]) -> Result {
-        while let Some((part, rest)) = bytes.split_at_mut_checked(if self.state.bursts { bytes.len().max(1) } else { 1 }) {
+        let len = if self.state.bursts { bytes.len().max(1) } else { 1 };
+        while let Some((part, rest)) = bytes.split_at_mut_checked(len) {
             self.transfer(&[register], part)?;
-            let mut fresh = self.state.fresh_flags.iter_mut();
-            for bank in self.state.chip.flags.banks {
-                let Some(fresh) = fresh.next() else { break };
-                if let Some(byte) = part.get(usize::from(bank.register.wrapping_sub(register))) {
-                    *fresh |= byte & bank.bits;
-                }
-            }
+            self.state.chip.flags.keep(&mut self.state.fresh_flags, register, part);
             (register, bytes) = (register.wrapping_add(1), rest);
         }
         Ok(())
@@ -190,47 +172,13 @@ impl Device<'_> {
         let tx = (value << 8 | u32::from(register)).to_le_bytes();
         self.write(tx.get(..1 + (len & 3)).unwrap_or_default())
     }
-
-    /// Fetches the registers of a poll in few transfers. Reads use them until a write or [`Self::drop_snapshot`].
-    #[inline(never)]
-    pub fn take_snapshot(&mut self) -> Result {
-        self.drop_snapshot();
-        let mut snapshot = Snapshot([0; SNAPSHOT_LEN + 4]);
-        let mut room = snapshot.0.get_mut(..SNAPSHOT_LEN).unwrap_or_default();
-        for &(first, len) in self.state.chip.supervision.blocks {
-            let (block, rest) = room.split_at_mut_checked(len.into()).ok_or(Error::Argument)?;
-            self.read_live(first, block)?;
-            room = rest;
-        }
-        self.state.snapshot = snapshot;
-        self.state.read_snapshot = Some(read_snapshot);
-        Ok(())
-    }
-
-    pub fn drop_snapshot(&mut self) {
-        self.state.read_snapshot = None;
-    }
 }
 
 #[inline(never)]
-fn read_chip(device: &mut Device, register: u8, len: usize) -> Result<u32> {
+pub(super) fn read_chip(device: &mut Device, register: u8, len: usize) -> Result<u32> {
     let mut bytes = [0; 4];
     device.read_live(register, bytes.get_mut(..len.min(4)).unwrap_or_default())?;
     Ok(u32::from_le_bytes(bytes))
-}
-
-fn read_snapshot(device: &mut Device, register: u8, len: usize) -> Result<u32> {
-    let mut start = 0;
-    for &(first, block_len) in device.state.chip.supervision.blocks {
-        let offset = usize::from(register.wrapping_sub(first));
-        if offset + len <= block_len.into() {
-            if let Some(word) = device.state.snapshot.0.get(start + offset..).and_then(<[u8]>::first_chunk) {
-                return Ok(u32::from_le_bytes(*word));
-            }
-        }
-        start += usize::from(block_len);
-    }
-    read_chip(device, register, len)
 }
 
 // These two are free functions so that a scale's hooks can point straight at them.
@@ -283,8 +231,11 @@ impl Device<'_> {
     /// Reads the status, and records how it differs from the last one.
     pub fn status(&mut self) -> Result<Status> {
         let status = (self.state.chip.status)(self)?;
-        self.state.record(Occurred::between(&self.state.last_status, &status));
-        self.state.last_status = status;
+        let now = Outline::of(&status);
+        if now != self.state.last_status {
+            self.state.record(Occurred::between(self.state.last_status, now));
+            self.state.last_status = now;
+        }
         Ok(status)
     }
 

@@ -45,19 +45,36 @@ impl Occurred {
     pub(crate) const NOTHING: Self = Self { events: Events::NONE, faults: Faults::NONE };
 
     /// What must have happened between two snapshots. It covers chips that lack a flag, and flags lost with a transfer.
-    pub(crate) fn between(before: &Status, now: &Status) -> Self {
-        let phase_changed = before.phase != now.phase;
-        let events = Events::INPUT_CHANGED.when(before.source != now.source)
-            | Events::BATTERY_CHANGED.when(before.battery != now.battery && before.battery != Presence::Unknown)
+    pub(crate) fn between(before: Outline, now: Outline) -> Self {
+        let ([source, battery, phase, regulation], was) = (now.codes.to_le_bytes(), before.codes.to_le_bytes());
+        let [old_source, old_battery, old_phase, old_regulation] = was;
+        let phase_changed = phase != old_phase;
+        let events = Events::INPUT_CHANGED.when(source != old_source)
+            | Events::BATTERY_CHANGED.when(battery != old_battery && old_battery != Presence::Unknown as u8)
             | Events::PHASE_CHANGED.when(phase_changed)
-            | Events::CHARGE_DONE.when(phase_changed && now.phase == Phase::Full)
-            | Events::REGULATION_CHANGED.when(before.regulation != now.regulation);
+            | Events::CHARGE_DONE.when(phase_changed && phase == Phase::Full as u8)
+            | Events::REGULATION_CHANGED.when(regulation != old_regulation);
         Self { events, faults: now.faults.without(before.faults) }
     }
 
     pub(crate) fn add(&mut self, more: Self) {
         self.events |= more.events | Events::FAULT.when(!more.faults.is_empty());
         self.faults |= more.faults;
+    }
+}
+
+/// What a status says that can raise an event, in two words.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Outline {
+    /// The source, the battery, the phase and the regulation loops, from the low byte up.
+    codes: u32,
+    faults: Faults,
+}
+
+impl Outline {
+    pub const fn of(status: &Status) -> Self {
+        let Status { source, battery, phase, regulation, faults, .. } = *status;
+        Self { codes: source as u32 | (battery as u32) << 8 | (phase as u32) << 16 | regulation.bits() << 24, faults }
     }
 }
 

@@ -21,6 +21,8 @@ pub(crate) struct Bank {
     pub register: u8,
     /// The bits that are flags.
     pub bits: u8,
+    /// Its place among the chip's banks.
+    place: u8,
     /// Whether writing 1 clears a flag. Otherwise the read does.
     write_to_clear: bool,
     enable_register: u8,
@@ -36,6 +38,7 @@ impl Bank {
         Self {
             register: flag.register,
             bits,
+            place: 0,
             write_to_clear: false,
             enable_register: 0,
             enable_bits: 0,
@@ -68,6 +71,22 @@ pub(crate) struct FlagMap {
 }
 
 impl FlagMap {
+    /// Keeps any flags among these consecutive registers. Gives a bit for each bank among them that needs no clearing.
+    #[inline(always)]
+    pub fn keep(&self, kept: &mut FlagBytes, first: u8, bytes: &[u8]) -> u32 {
+        let mut collected = 0;
+        for bank in self.banks {
+            if let Some(byte) = bytes.get(usize::from(bank.register).wrapping_sub(first.into())) {
+                let (place, flags) = (usize::from(bank.place & 7), byte & bank.bits);
+                if let Some(kept) = kept.get_mut(place) {
+                    *kept |= flags;
+                }
+                collected |= u32::from(flags == 0 || !bank.write_to_clear) << place;
+            }
+        }
+        collected
+    }
+
     pub fn meaning(&self, flags: &FlagBytes) -> Occurred {
         let (mut occurred, mut unnamed) = (Occurred::NOTHING, *flags);
         for &(position, signal) in self.signals {
@@ -89,6 +108,17 @@ impl FlagMap {
     }
 }
 
+/// The banks, each knowing its place. It runs at compile time, where an index out of bounds fails the build.
+#[allow(clippy::indexing_slicing)]
+pub(crate) const fn numbered<const N: usize>(mut banks: [Bank; N]) -> [Bank; N] {
+    let mut place = 0;
+    while place < N {
+        banks[place].place = place as u8;
+        place += 1;
+    }
+    banks
+}
+
 /// The position in [`Flags`] of the flag in this field.
 pub(crate) const fn position(banks: &[Bank], flag: Field) -> u8 {
     match banks {
@@ -103,6 +133,9 @@ impl Device<'_> {
     /// Reads every flag, and clears those that it saw and no others. All reads keep the flags that they pass over.
     pub fn collect_flags(&mut self) -> Result {
         for bank in self.state.chip.flags.banks {
+            if self.state.snapshot.collected_banks >> (bank.place & 7) & 1 != 0 {
+                continue;
+            }
             let [seen] = self.read_array(bank.register)?;
             if bank.write_to_clear && seen & bank.bits != 0 {
                 self.write_word(bank.register, 1, seen.into())?;
@@ -155,7 +188,7 @@ macro_rules! flags {
             &[$($($(($crate::charger::flags::position(BANKS, $field), $signal.signal()),)+)?)*];
 
         // Statics have sections of their own, which the linker drops with their chip.
-        static BANK_TABLE: [$crate::charger::flags::Bank; BANKS.len()] = *BANKS.first_chunk().unwrap();
+        static BANK_TABLE: [$crate::charger::flags::Bank; BANKS.len()] = $crate::charger::flags::numbered($banks);
         static SIGNAL_TABLE: [(u8, $crate::charger::events::Signal); SIGNALS.len()] = *SIGNALS.first_chunk().unwrap();
 
         $(#[doc = $doc])+

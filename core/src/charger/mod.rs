@@ -25,6 +25,7 @@ pub(crate) mod flags;
 mod pending;
 pub(crate) mod property;
 pub(crate) mod scale;
+mod snapshot;
 mod status;
 pub(crate) mod thermistor;
 

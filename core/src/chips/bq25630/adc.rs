@@ -68,6 +68,17 @@ const IBAT_ABORTED: i32 = 0x1000;
 fn sample(device: &mut Device, field: Field) -> Result<i32> {
     let index = usize::from(field.register).wrapping_sub(CC1_ADC.register.into()) >> 1;
     let channel = 1u32.wrapping_shl((*DISABLE_BITS.get(index).ok_or(Error::Unsupported)?).into());
+    let is_on = u32::from(device.state.snapshot.note) & channel != 0 || prepare(device, channel)?;
+    match device.read_field(field)? {
+        _ if !is_on => Err(Error::NotReady),
+        IBAT_ABORTED if field.register == IBAT_ADC.register => Err(Error::NotReady),
+        code => Ok(code),
+    }
+}
+
+/// Succeeds once the results are valid, and tells whether this channel is among them.
+#[inline(always)]
+fn prepare(device: &mut Device, channel: u32) -> Result<bool> {
     let status = device.read_word(PG_STAT.register, 1)?;
     let control = device.read_word(EN_ADC.register, 3)?;
     let (mode, disabled) = (control & (RUN | SINGLE), control >> 8);
@@ -95,13 +106,11 @@ fn sample(device: &mut Device, field: Field) -> Result<i32> {
         }
     } else if mode != RUN {
         return Err(Error::NotReady);
+    } else if device.state.snapshot.is_valid() {
+        // The rest of this poll can take any running channel as it is.
+        device.state.snapshot.note = !disabled as u16;
     }
-
-    match device.read_field(field)? {
-        _ if wanted & channel != 0 => Err(Error::NotReady),
-        IBAT_ABORTED if field.register == IBAT_ADC.register => Err(Error::NotReady),
-        code => Ok(code),
-    }
+    Ok(wanted & channel == 0)
 }
 
 /// Stops the ADC first, since a conversion under way may have passed a channel that was off.
