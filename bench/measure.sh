@@ -43,7 +43,7 @@ empty_flash=$flash empty_ram=$ram
 weigh baseline bench/flash/baseline.c bench/baseline/bq25630.c
 echo "baseline $flash"
 baseline=$flash
-for chip in bq25630 tc7734 ip5312; do
+for chip in bq25630 axp2585 tc7734 ip6301 ip5312; do
     weigh chip-$chip bench/flash/chip.c -DCHIP=ck_$chip
     echo "chip-$chip $flash"
     [ $chip != bq25630 ] || awk "BEGIN { printf \"ratio %.2f\\n\", $flash / $baseline }"

@@ -11,8 +11,8 @@ static const struct chip {
     const ck_chip_t *(*driver)(void);
     const ck_sim_chip_t *(*emulator)(void);
 } CHIPS[] = {
-    {"bq25630", ck_bq25630, ck_sim_bq25630},
-    {"tc7734", ck_tc7734, ck_sim_tc7734},
+    {"bq25630", ck_bq25630, ck_sim_bq25630}, {"axp2585", ck_axp2585, ck_sim_axp2585},
+    {"tc7734", ck_tc7734, ck_sim_tc7734},    {"ip6301", ck_ip6301, ck_sim_ip6301},
     {"ip5312", ck_ip5312, ck_sim_ip5312},
 };
 

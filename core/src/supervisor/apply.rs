@@ -190,8 +190,16 @@ impl Supervisor {
         ];
         let config = &self.config;
         let watches = self.chip_watches_thermistor().into();
-        let values =
-            [1, config.recharge_offset_uv, config.charge_timeout_s, config.precharge_timeout_s, 1, config.cold_mdegc, config.hot_mdegc, watches];
+        let values = [
+            1,
+            config.recharge_offset_uv,
+            config.charge_timeout_s,
+            config.precharge_timeout_s,
+            1,
+            config.cold_mdegc,
+            config.hot_mdegc,
+            watches,
+        ];
         for (&(property, pick), &value) in BACKSTOPS.iter().zip(&values) {
             self.keep(device, property, value, pick)?;
         }

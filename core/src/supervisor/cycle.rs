@@ -124,7 +124,9 @@ impl Supervisor {
             _ if self.voltage.value == UNKNOWN => Fill::Open,
             Fill::Open => Fill::Terminated,
             fill if !at_rest => fill,
-            _ if self.voltage.value < self.applied.voltage_uv.saturating_sub(self.config.recharge_offset_uv) => Fill::Open,
+            _ if self.voltage.value < self.applied.voltage_uv.saturating_sub(self.config.recharge_offset_uv) => {
+                Fill::Open
+            }
             _ => Fill::Full,
         };
     }

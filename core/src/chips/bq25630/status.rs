@@ -21,8 +21,22 @@ static PHASES: [u8; 8] = {
 static SOURCES: [u8; 16] = {
     use Source::*;
     bytes![
-        Detecting, Sdp, Cdp, Dcp, Unknown, Proprietary, HighVoltage, None, TypeCDefault, TypeCMedium, TypeCHigh, None,
-        None, Unknown, Unknown, Unknown
+        Detecting,
+        Sdp,
+        Cdp,
+        Dcp,
+        Unknown,
+        Proprietary,
+        HighVoltage,
+        None,
+        TypeCDefault,
+        TypeCMedium,
+        TypeCHigh,
+        None,
+        None,
+        Unknown,
+        Unknown,
+        Unknown
     ]
 };
 
