@@ -3,7 +3,7 @@
 use super::registers::*;
 use super::{adc, temperature};
 use crate::charger::property::{common_properties, CommonTable};
-use crate::charger::scale::{Hooks, Rounding, Scale, SWITCH};
+use crate::charger::scale::{Hooks, Rounding, Scale, INVERTED, SWITCH};
 
 /// The code in IBOOST for no limit.
 pub(super) const UNLIMITED: i32 = 3;
@@ -30,6 +30,7 @@ pub(super) const COMMON: CommonTable = common_properties! {
     BatteryCurrentUa: ICHG_H, adc::BATTERY_CURRENT;
     BatteryTemperatureMdegc: TS_H, temperature::MEASURED;
     DieTemperatureMdegc: TDIE_H, adc::DIE_TEMPERATURE;
+    InputEnable: OTG_PATH, INVERTED;
     InputVoltageLimitUv: VINDPM, Scale::linear(3_880_000, 80_000, 0, 15);
     SystemMinVoltageUv: VSYS_MIN, Scale::linear(3_000_000, 100_000, 0, 7);
     PrechargeVoltageUv: BATLOWV, Scale::linear(2_800_000, 200_000, 0, 1);

@@ -69,8 +69,6 @@ chip_properties! {
 
     /// Whether the boost's output reaches VBUS as well as the VCC5V pins.
     BoostToVbusEnable: RBFET_FORCE, SWITCH;
-    /// Whether the boost may run with a source present. The chip then draws nothing from the input.
-    BoostPriorityEnable: OTG_PATH, SWITCH;
     /// Whether the boost starts and feeds VBUS by itself when an OTG device or a Type-C sink attaches.
     BoostAutoEnable: AUTO_BOOST_EN, SWITCH;
     /// Whether the boost's current is limited. Switching this on selects 500 mA. While it is off the limit reads as the
