@@ -45,293 +45,291 @@
 #define CK_AXP2585_BATFET_DELAY_MS 0x200Fu
 /** Whether the boost's output reaches VBUS as well as the VCC5V pins. */
 #define CK_AXP2585_BOOST_TO_VBUS_ENABLE 0x2010u
-/** Whether the boost may run with a source present. The chip then draws nothing from the input. */
-#define CK_AXP2585_BOOST_PRIORITY_ENABLE 0x2011u
 /** Whether the boost starts and feeds VBUS by itself when an OTG device or a Type-C sink attaches. */
-#define CK_AXP2585_BOOST_AUTO_ENABLE 0x2012u
+#define CK_AXP2585_BOOST_AUTO_ENABLE 0x2011u
 /**
  * Whether the boost's current is limited. Switching this on selects 500 mA. While it is off the limit reads as the
  * largest value there is.
  */
-#define CK_AXP2585_BOOST_CURRENT_LIMIT_ENABLE 0x2013u
+#define CK_AXP2585_BOOST_CURRENT_LIMIT_ENABLE 0x2012u
 /** Whether an over-voltage on its output disables the boost. */
-#define CK_AXP2585_BOOST_OVER_VOLTAGE_STOP_ENABLE 0x2014u
+#define CK_AXP2585_BOOST_OVER_VOLTAGE_STOP_ENABLE 0x2013u
 /** Whether an over-current disables the boost. */
-#define CK_AXP2585_BOOST_OVER_CURRENT_STOP_ENABLE 0x2015u
+#define CK_AXP2585_BOOST_OVER_CURRENT_STOP_ENABLE 0x2014u
 /** The falling cell voltage at which the boost stops. */
-#define CK_AXP2585_BOOST_MIN_BATTERY_UV 0x2016u
+#define CK_AXP2585_BOOST_MIN_BATTERY_UV 0x2015u
 /** The thermistor temperature below which the boost pauses. Rounds up. */
-#define CK_AXP2585_BOOST_COLD_LIMIT_MDEGC 0x2017u
+#define CK_AXP2585_BOOST_COLD_LIMIT_MDEGC 0x2016u
 /** The thermistor temperature above which the boost pauses. */
-#define CK_AXP2585_BOOST_HOT_LIMIT_MDEGC 0x2018u
+#define CK_AXP2585_BOOST_HOT_LIMIT_MDEGC 0x2017u
 /** How long the button is held for a long press. */
-#define CK_AXP2585_BUTTON_LONG_MS 0x2019u
+#define CK_AXP2585_BUTTON_LONG_MS 0x2018u
 /** How long it is held to reset the whole chip. */
-#define CK_AXP2585_BUTTON_RESET_MS 0x201Au
+#define CK_AXP2585_BUTTON_RESET_MS 0x2019u
 /** How long it is held to leave ship mode. The power-on pulse is as long. */
-#define CK_AXP2585_BUTTON_WAKE_MS 0x201Bu
+#define CK_AXP2585_BUTTON_WAKE_MS 0x201Au
 /** The length of the power-off pulse. */
-#define CK_AXP2585_POWER_OFF_PULSE_MS 0x201Cu
+#define CK_AXP2585_POWER_OFF_PULSE_MS 0x201Bu
 /** How the PWRON pin signals to a power manager. A CK_AXP2585_POWER_SIGNAL_ value. */
-#define CK_AXP2585_POWER_SIGNAL 0x201Du
+#define CK_AXP2585_POWER_SIGNAL 0x201Cu
 /** Whether a high level means on, when the signal is a level. */
-#define CK_AXP2585_POWER_SIGNAL_HIGH_ENABLE 0x201Eu
+#define CK_AXP2585_POWER_SIGNAL_HIGH_ENABLE 0x201Du
 /** Whether a plug-in switches the system on. */
-#define CK_AXP2585_POWER_ON_BY_INPUT_ENABLE 0x201Fu
+#define CK_AXP2585_POWER_ON_BY_INPUT_ENABLE 0x201Eu
 /** Whether inserting a battery does. */
-#define CK_AXP2585_POWER_ON_BY_BATTERY_ENABLE 0x2020u
+#define CK_AXP2585_POWER_ON_BY_BATTERY_ENABLE 0x201Fu
 /** Whether a cell that charges past 3.6 V does. */
-#define CK_AXP2585_POWER_ON_BY_CHARGE_ENABLE 0x2021u
+#define CK_AXP2585_POWER_ON_BY_CHARGE_ENABLE 0x2020u
 /** Whether 16 ms of a low interrupt pin does. */
-#define CK_AXP2585_POWER_ON_BY_INTERRUPT_ENABLE 0x2022u
+#define CK_AXP2585_POWER_ON_BY_INTERRUPT_ENABLE 0x2021u
 /** Whether the watchdog's expiry switches the system off. */
-#define CK_AXP2585_POWER_OFF_BY_WATCHDOG_ENABLE 0x2023u
+#define CK_AXP2585_POWER_OFF_BY_WATCHDOG_ENABLE 0x2022u
 /** Whether switching the system off clears the interrupt. */
-#define CK_AXP2585_POWER_OFF_CLEARS_INTERRUPT_ENABLE 0x2024u
+#define CK_AXP2585_POWER_OFF_CLEARS_INTERRUPT_ENABLE 0x2023u
 /** Whether the PWROK pin says that the system is on. Read only. */
-#define CK_AXP2585_SYSTEM_ON 0x2025u
+#define CK_AXP2585_SYSTEM_ON 0x2024u
 /** Whether a plug-in switched the system on. Read only. */
-#define CK_AXP2585_POWERED_ON_BY_INPUT 0x2026u
+#define CK_AXP2585_POWERED_ON_BY_INPUT 0x2025u
 /** Whether inserting a battery did. Read only. */
-#define CK_AXP2585_POWERED_ON_BY_BATTERY 0x2027u
+#define CK_AXP2585_POWERED_ON_BY_BATTERY 0x2026u
 /** Whether the cell's charging past 3.6 V did. Read only. */
-#define CK_AXP2585_POWERED_ON_BY_CHARGE 0x2028u
+#define CK_AXP2585_POWERED_ON_BY_CHARGE 0x2027u
 /** Whether the interrupt pin did. Read only. */
-#define CK_AXP2585_POWERED_ON_BY_INTERRUPT 0x2029u
+#define CK_AXP2585_POWERED_ON_BY_INTERRUPT 0x2028u
 /** Whether the watchdog has switched the system off. Read only. */
-#define CK_AXP2585_POWERED_OFF_BY_WATCHDOG 0x202Au
+#define CK_AXP2585_POWERED_OFF_BY_WATCHDOG 0x2029u
 /** Whether a request has. Read only. */
-#define CK_AXP2585_POWERED_OFF_BY_REQUEST 0x202Bu
+#define CK_AXP2585_POWERED_OFF_BY_REQUEST 0x202Au
 /** Whether a plug-in starts BC1.2 detection, which overwrites the input current limit. */
-#define CK_AXP2585_BC12_ENABLE 0x202Cu
+#define CK_AXP2585_BC12_ENABLE 0x202Bu
 /** Set to 1 to run BC1.2 detection again. */
-#define CK_AXP2585_BC12_START 0x202Du
+#define CK_AXP2585_BC12_START 0x202Cu
 /** Whether it is running. Read only. */
-#define CK_AXP2585_BC12_BUSY 0x202Eu
+#define CK_AXP2585_BC12_BUSY 0x202Du
 /** What it has found. A CK_AXP2585_BC12_ value. Read only. */
-#define CK_AXP2585_BC12_RESULT 0x202Fu
+#define CK_AXP2585_BC12_RESULT 0x202Eu
 /** Whether it first waits for the data pins to make contact. */
-#define CK_AXP2585_BC12_CONTACT_ENABLE 0x2030u
+#define CK_AXP2585_BC12_CONTACT_ENABLE 0x202Fu
 /** How long it waits for that. */
-#define CK_AXP2585_BC12_CONTACT_MS 0x2031u
+#define CK_AXP2585_BC12_CONTACT_MS 0x2030u
 /** Whether its first stage also compares D- with the logic threshold. */
-#define CK_AXP2585_BC12_LOGIC_COMPARE_ENABLE 0x2032u
+#define CK_AXP2585_BC12_LOGIC_COMPARE_ENABLE 0x2031u
 /** Whether it checks for floating data lines when it finds no charging port. */
-#define CK_AXP2585_BC12_FLOAT_DETECTION_ENABLE 0x2033u
+#define CK_AXP2585_BC12_FLOAT_DETECTION_ENABLE 0x2032u
 /** Whether it uses the dead battery provision. */
-#define CK_AXP2585_BC12_DEAD_BATTERY_ENABLE 0x2034u
+#define CK_AXP2585_BC12_DEAD_BATTERY_ENABLE 0x2033u
 /** Whether that provision ends after 45 minutes. */
-#define CK_AXP2585_BC12_DEAD_BATTERY_TIMER_ENABLE 0x2035u
+#define CK_AXP2585_BC12_DEAD_BATTERY_TIMER_ENABLE 0x2034u
 /** Whether its result follows later changes on the ID pin. */
-#define CK_AXP2585_BC12_FOLLOW_RID_ENABLE 0x2036u
+#define CK_AXP2585_BC12_FOLLOW_RID_ENABLE 0x2035u
 /** Whether D+ is held at 0.6 V on a dedicated charger. */
-#define CK_AXP2585_DCP_BIAS_ENABLE 0x2037u
+#define CK_AXP2585_DCP_BIAS_ENABLE 0x2036u
 /** The resistance on the ID pin. A CK_AXP2585_RID_ value. Read only. */
-#define CK_AXP2585_RID 0x2038u
+#define CK_AXP2585_RID 0x2037u
 /** Whether the Type-C logic has its clock. It is off at first, and nothing of Type-C works without it. */
-#define CK_AXP2585_TYPE_C_ENABLE 0x2039u
+#define CK_AXP2585_TYPE_C_ENABLE 0x2038u
 /** Whether a plug-in starts Type-C detection, which overwrites the input current limit. */
-#define CK_AXP2585_TYPE_C_DETECTION_ENABLE 0x203Au
+#define CK_AXP2585_TYPE_C_DETECTION_ENABLE 0x2039u
 /** The Type-C power role. A CK_AXP2585_ROLE_ value. */
-#define CK_AXP2585_TYPE_C_ROLE 0x203Bu
+#define CK_AXP2585_TYPE_C_ROLE 0x203Au
 /** The role that a dual-role port tries first. A CK_AXP2585_PREFER_ value. */
-#define CK_AXP2585_TYPE_C_PREFERENCE 0x203Cu
+#define CK_AXP2585_TYPE_C_PREFERENCE 0x203Bu
 /** Whether a dual-role port alternates between its roles until a partner attaches. */
-#define CK_AXP2585_TYPE_C_TOGGLE_ENABLE 0x203Du
+#define CK_AXP2585_TYPE_C_TOGGLE_ENABLE 0x203Cu
 /** The current that the port offers as a source. The boost gives at most 1.5 A. */
-#define CK_AXP2585_TYPE_C_SOURCE_CURRENT_UA 0x203Eu
+#define CK_AXP2585_TYPE_C_SOURCE_CURRENT_UA 0x203Du
 /** Whether the port takes up an offer of 1.5 A or 3 A as a sink. */
-#define CK_AXP2585_TYPE_C_HIGH_CURRENT_ENABLE 0x203Fu
+#define CK_AXP2585_TYPE_C_HIGH_CURRENT_ENABLE 0x203Eu
 /** The current that the attached source offers, or 0 for none. Read only. */
-#define CK_AXP2585_TYPE_C_OFFERED_CURRENT_UA 0x2040u
+#define CK_AXP2585_TYPE_C_OFFERED_CURRENT_UA 0x203Fu
 /** The state of the Type-C logic. A CK_AXP2585_TYPE_C_STATE_ value. Read only. */
-#define CK_AXP2585_TYPE_C_STATE 0x2041u
+#define CK_AXP2585_TYPE_C_STATE 0x2040u
 /** Whether the Type-C logic has finished waking. Read only. */
-#define CK_AXP2585_TYPE_C_AWAKE 0x2042u
+#define CK_AXP2585_TYPE_C_AWAKE 0x2041u
 /** Whether it woke as a source. Read only. */
-#define CK_AXP2585_TYPE_C_AWAKE_AS_SOURCE 0x2043u
+#define CK_AXP2585_TYPE_C_AWAKE_AS_SOURCE 0x2042u
 /** Whether audio accessories are detected. */
-#define CK_AXP2585_AUDIO_ACCESSORY_ENABLE 0x2044u
+#define CK_AXP2585_AUDIO_ACCESSORY_ENABLE 0x2043u
 /** How often the channels are converted. The die temperature stays at 25 Hz. */
-#define CK_AXP2585_ADC_RATE_HZ 0x2045u
+#define CK_AXP2585_ADC_RATE_HZ 0x2044u
 /** Whether the battery voltage is converted. */
-#define CK_AXP2585_ADC_BATTERY_VOLTAGE_ENABLE 0x2046u
+#define CK_AXP2585_ADC_BATTERY_VOLTAGE_ENABLE 0x2045u
 /** Whether the charge current is converted. */
-#define CK_AXP2585_ADC_CHARGE_CURRENT_ENABLE 0x2047u
+#define CK_AXP2585_ADC_CHARGE_CURRENT_ENABLE 0x2046u
 /** Whether the discharge current is converted. */
-#define CK_AXP2585_ADC_DISCHARGE_CURRENT_ENABLE 0x2048u
+#define CK_AXP2585_ADC_DISCHARGE_CURRENT_ENABLE 0x2047u
 /** Whether the die temperature is converted. */
-#define CK_AXP2585_ADC_DIE_TEMPERATURE_ENABLE 0x2049u
+#define CK_AXP2585_ADC_DIE_TEMPERATURE_ENABLE 0x2048u
 /** Whether the TS pin is converted. Without it the temperature limits cannot protect the cell. */
-#define CK_AXP2585_ADC_THERMISTOR_ENABLE 0x204Au
+#define CK_AXP2585_ADC_THERMISTOR_ENABLE 0x2049u
 /** Whether the GPADC pin is converted. */
-#define CK_AXP2585_ADC_GPADC_ENABLE 0x204Bu
+#define CK_AXP2585_ADC_GPADC_ENABLE 0x204Au
 /** The voltage on TS, measured. Read only. */
-#define CK_AXP2585_THERMISTOR_VOLTAGE_UV 0x204Cu
+#define CK_AXP2585_THERMISTOR_VOLTAGE_UV 0x204Bu
 /** The current driven into the thermistor. Changing it moves every temperature limit, so set those after it. */
-#define CK_AXP2585_THERMISTOR_BIAS_UA 0x204Du
+#define CK_AXP2585_THERMISTOR_BIAS_UA 0x204Cu
 /** When that current flows. A CK_AXP2585_BIAS_ value. */
-#define CK_AXP2585_THERMISTOR_BIAS_MODE 0x204Eu
+#define CK_AXP2585_THERMISTOR_BIAS_MODE 0x204Du
 /** How far a pin's voltage falls back from a cold limit before that lets go. */
-#define CK_AXP2585_COLD_HYSTERESIS_UV 0x204Fu
+#define CK_AXP2585_COLD_HYSTERESIS_UV 0x204Eu
 /** How far a pin's voltage rises back from a hot limit before that lets go. */
-#define CK_AXP2585_HOT_HYSTERESIS_UV 0x2050u
+#define CK_AXP2585_HOT_HYSTERESIS_UV 0x204Fu
 /** The voltage on GPADC, measured. Read only. */
-#define CK_AXP2585_GPADC_VOLTAGE_UV 0x2051u
+#define CK_AXP2585_GPADC_VOLTAGE_UV 0x2050u
 /** The temperature of a thermistor on GPADC that is like the one on TS, measured. Read only. */
-#define CK_AXP2585_GPADC_TEMPERATURE_MDEGC 0x2052u
+#define CK_AXP2585_GPADC_TEMPERATURE_MDEGC 0x2051u
 /** Whether the thermistor's bias current is driven into GPADC too. Switch it off to measure a voltage. */
-#define CK_AXP2585_GPADC_BIAS_ENABLE 0x2053u
+#define CK_AXP2585_GPADC_BIAS_ENABLE 0x2052u
 /** The temperature on GPADC below which a flag is raised. Rounds up. */
-#define CK_AXP2585_GPADC_COLD_LIMIT_MDEGC 0x2054u
+#define CK_AXP2585_GPADC_COLD_LIMIT_MDEGC 0x2053u
 /** The temperature on GPADC above which a flag is raised. */
-#define CK_AXP2585_GPADC_HOT_LIMIT_MDEGC 0x2055u
+#define CK_AXP2585_GPADC_HOT_LIMIT_MDEGC 0x2054u
 /** Whether the CHGLED pin works. */
-#define CK_AXP2585_LED_ENABLE 0x2056u
+#define CK_AXP2585_LED_ENABLE 0x2055u
 /** What drives it. A CK_AXP2585_LED_MODE_ value. */
-#define CK_AXP2585_LED_MODE 0x2057u
+#define CK_AXP2585_LED_MODE 0x2056u
 /** What it does in the manual mode. A CK_AXP2585_LED_OUTPUT_ value. */
-#define CK_AXP2585_LED_OUTPUT 0x2058u
+#define CK_AXP2585_LED_OUTPUT 0x2057u
 /** Whether the waveform of the breathe and PWM modes runs. */
-#define CK_AXP2585_LED_WAVEFORM_ENABLE 0x2059u
+#define CK_AXP2585_LED_WAVEFORM_ENABLE 0x2058u
 /** The frequency of that waveform. Read only. */
-#define CK_AXP2585_LED_FREQUENCY_HZ 0x205Au
+#define CK_AXP2585_LED_FREQUENCY_HZ 0x2059u
 /** The duty in the PWM mode. Read only. */
-#define CK_AXP2585_LED_DUTY_MPCT 0x205Bu
+#define CK_AXP2585_LED_DUTY_MPCT 0x205Au
 /** The lowest duty of a breath. Read only. */
-#define CK_AXP2585_LED_MIN_DUTY_MPCT 0x205Cu
+#define CK_AXP2585_LED_MIN_DUTY_MPCT 0x205Bu
 /** The highest duty of a breath. Read only. */
-#define CK_AXP2585_LED_MAX_DUTY_MPCT 0x205Du
+#define CK_AXP2585_LED_MAX_DUTY_MPCT 0x205Cu
 /** The time that a breath stays at its lowest duty. Read only. */
-#define CK_AXP2585_LED_LOW_MS 0x205Eu
+#define CK_AXP2585_LED_LOW_MS 0x205Du
 /** The time of its rise. Read only. */
-#define CK_AXP2585_LED_RISE_MS 0x205Fu
+#define CK_AXP2585_LED_RISE_MS 0x205Eu
 /** The time that it stays at its highest duty. Read only. */
-#define CK_AXP2585_LED_HIGH_MS 0x2060u
+#define CK_AXP2585_LED_HIGH_MS 0x205Fu
 /** The time of its fall. Read only. */
-#define CK_AXP2585_LED_FALL_MS 0x2061u
+#define CK_AXP2585_LED_FALL_MS 0x2060u
 /** Whether the chip's own gauge runs. */
-#define CK_AXP2585_GAUGE_ENABLE 0x2062u
+#define CK_AXP2585_GAUGE_ENABLE 0x2061u
 /** The state of charge to show. Like every result of the gauge, it is not ready until the chip calls it valid. Read only. */
-#define CK_AXP2585_GAUGE_SOC_MPCT 0x2063u
+#define CK_AXP2585_GAUGE_SOC_MPCT 0x2062u
 /** The state of charge by the open-circuit voltage alone. Read only. */
-#define CK_AXP2585_GAUGE_OCV_SOC_MPCT 0x2064u
+#define CK_AXP2585_GAUGE_OCV_SOC_MPCT 0x2063u
 /** The state of charge by the coulomb counter alone. Read only. */
-#define CK_AXP2585_GAUGE_COUNTER_SOC_MPCT 0x2065u
+#define CK_AXP2585_GAUGE_COUNTER_SOC_MPCT 0x2064u
 /** The open-circuit voltage that the gauge has worked out. Read only. */
-#define CK_AXP2585_GAUGE_OCV_UV 0x2066u
+#define CK_AXP2585_GAUGE_OCV_UV 0x2065u
 /** The cell's capacity. Setting it replaces a learned one, and makes it valid. */
-#define CK_AXP2585_GAUGE_CAPACITY_UAH 0x2067u
+#define CK_AXP2585_GAUGE_CAPACITY_UAH 0x2066u
 /** Whether the capacity is valid. Clear it for a new cell. */
-#define CK_AXP2585_GAUGE_CAPACITY_VALID 0x2068u
+#define CK_AXP2585_GAUGE_CAPACITY_VALID 0x2067u
 /** The charge in the cell by the coulomb counter. Setting it makes it valid. */
-#define CK_AXP2585_GAUGE_COUNTER_UAH 0x2069u
+#define CK_AXP2585_GAUGE_COUNTER_UAH 0x2068u
 /** Whether the counter is valid. */
-#define CK_AXP2585_GAUGE_COUNTER_VALID 0x206Au
+#define CK_AXP2585_GAUGE_COUNTER_VALID 0x2069u
 /** Whether the coulomb counter runs. */
-#define CK_AXP2585_GAUGE_COUNTER_ENABLE 0x206Bu
+#define CK_AXP2585_GAUGE_COUNTER_ENABLE 0x206Au
 /** Whether the counter of earlier chips runs. No documented register shows its count. */
-#define CK_AXP2585_GAUGE_OLD_COUNTER_ENABLE 0x206Cu
+#define CK_AXP2585_GAUGE_OLD_COUNTER_ENABLE 0x206Bu
 /** Set to 1 to clear that counter. */
-#define CK_AXP2585_GAUGE_OLD_COUNTER_CLEAR 0x206Du
+#define CK_AXP2585_GAUGE_OLD_COUNTER_CLEAR 0x206Cu
 /** The cell's internal resistance (Rdc), in microohms. */
-#define CK_AXP2585_GAUGE_RESISTANCE_UOHM 0x206Eu
+#define CK_AXP2585_GAUGE_RESISTANCE_UOHM 0x206Du
 /** Whether the gauge has measured it. Clear it for a new cell. */
-#define CK_AXP2585_GAUGE_RESISTANCE_VALID 0x206Fu
+#define CK_AXP2585_GAUGE_RESISTANCE_VALID 0x206Eu
 /** Whether the gauge measures it. */
-#define CK_AXP2585_GAUGE_RESISTANCE_ENABLE 0x2070u
+#define CK_AXP2585_GAUGE_RESISTANCE_ENABLE 0x206Fu
 /** The state of charge that raises the low flag (warning level 1). */
-#define CK_AXP2585_GAUGE_LOW_MPCT 0x2071u
+#define CK_AXP2585_GAUGE_LOW_MPCT 0x2070u
 /** The state of charge that raises the critical flag (warning level 2). */
-#define CK_AXP2585_GAUGE_CRITICAL_MPCT 0x2072u
+#define CK_AXP2585_GAUGE_CRITICAL_MPCT 0x2071u
 /** The full voltage of the OCV curve in use, or 0 to follow the charge voltage. It must be one of the chip's curves. */
-#define CK_AXP2585_GAUGE_CURVE_UV 0x2073u
+#define CK_AXP2585_GAUGE_CURVE_UV 0x2072u
 /** Whether the gauge learns the capacity over a full cycle. */
-#define CK_AXP2585_GAUGE_LEARN_ENABLE 0x2074u
+#define CK_AXP2585_GAUGE_LEARN_ENABLE 0x2073u
 /** Whether it is doing so. Read only. */
-#define CK_AXP2585_GAUGE_LEARNING 0x2075u
+#define CK_AXP2585_GAUGE_LEARNING 0x2074u
 /** Whether it has learned the capacity. Read only. */
-#define CK_AXP2585_GAUGE_CAPACITY_LEARNED 0x2076u
+#define CK_AXP2585_GAUGE_CAPACITY_LEARNED 0x2075u
 /** Whether it has learned the OCV table. Read only. */
-#define CK_AXP2585_GAUGE_CURVE_LEARNED 0x2077u
+#define CK_AXP2585_GAUGE_CURVE_LEARNED 0x2076u
 /** Whether it learns on a discharge, not on a charge. */
-#define CK_AXP2585_GAUGE_LEARN_ON_DISCHARGE_ENABLE 0x2078u
+#define CK_AXP2585_GAUGE_LEARN_ON_DISCHARGE_ENABLE 0x2077u
 /** Whether such a discharge may start below 100 %. */
-#define CK_AXP2585_GAUGE_LEARN_FROM_PARTIAL_ENABLE 0x2079u
+#define CK_AXP2585_GAUGE_LEARN_FROM_PARTIAL_ENABLE 0x2078u
 /** Learning starts below the critical level plus this. */
-#define CK_AXP2585_GAUGE_LEARN_START_MPCT 0x207Au
+#define CK_AXP2585_GAUGE_LEARN_START_MPCT 0x2079u
 /** The state of charge by voltage at which learning ends. */
-#define CK_AXP2585_GAUGE_LEARN_END_MPCT 0x207Bu
+#define CK_AXP2585_GAUGE_LEARN_END_MPCT 0x207Au
 /** Whether it also waits for the charge to complete. */
-#define CK_AXP2585_GAUGE_LEARN_WAIT_ENABLE 0x207Cu
+#define CK_AXP2585_GAUGE_LEARN_WAIT_ENABLE 0x207Bu
 /** How long it waits for that news once the current has stopped. */
-#define CK_AXP2585_GAUGE_LEARN_WAIT_MS 0x207Du
+#define CK_AXP2585_GAUGE_LEARN_WAIT_MS 0x207Cu
 /** How long each point of the OCV table must hold to be learned. */
-#define CK_AXP2585_GAUGE_LEARN_DEBOUNCE_S 0x207Eu
+#define CK_AXP2585_GAUGE_LEARN_DEBOUNCE_S 0x207Du
 /** Whether learning the OCV table goes on once the capacity is learned. */
-#define CK_AXP2585_GAUGE_LEARN_CURVE_CONTINUE_ENABLE 0x207Fu
+#define CK_AXP2585_GAUGE_LEARN_CURVE_CONTINUE_ENABLE 0x207Eu
 /** Whether the OCV table is learned from the smoothed state of charge. */
-#define CK_AXP2585_GAUGE_LEARN_CURVE_SMOOTH_ENABLE 0x2080u
+#define CK_AXP2585_GAUGE_LEARN_CURVE_SMOOTH_ENABLE 0x207Fu
 /** Whether the capacity is. */
-#define CK_AXP2585_GAUGE_LEARN_CAPACITY_SMOOTH_ENABLE 0x2081u
+#define CK_AXP2585_GAUGE_LEARN_CAPACITY_SMOOTH_ENABLE 0x2080u
 /** The shortest time between changes of the state of charge shown. */
-#define CK_AXP2585_GAUGE_SOC_INTERVAL_S 0x2082u
+#define CK_AXP2585_GAUGE_SOC_INTERVAL_S 0x2081u
 /** Whether it may fall during a charge. */
-#define CK_AXP2585_GAUGE_SOC_FALL_ENABLE 0x2083u
+#define CK_AXP2585_GAUGE_SOC_FALL_ENABLE 0x2082u
 /** How far the estimate must drop for that. */
-#define CK_AXP2585_GAUGE_SOC_FALL_MPCT 0x2084u
+#define CK_AXP2585_GAUGE_SOC_FALL_MPCT 0x2083u
 /** Whether it may reach 100 % before the charge has completed. */
-#define CK_AXP2585_GAUGE_SOC_EARLY_FULL_ENABLE 0x2085u
+#define CK_AXP2585_GAUGE_SOC_EARLY_FULL_ENABLE 0x2084u
 /** How many changes in one direction move the state of charge by voltage. */
-#define CK_AXP2585_GAUGE_OCV_DEBOUNCE_COUNT 0x2086u
+#define CK_AXP2585_GAUGE_OCV_DEBOUNCE_COUNT 0x2085u
 /** How many readings make it 0. */
-#define CK_AXP2585_GAUGE_OCV_EMPTY_DEBOUNCE_COUNT 0x2087u
+#define CK_AXP2585_GAUGE_OCV_EMPTY_DEBOUNCE_COUNT 0x2086u
 /** Whether it is updated at intervals that depend on the current. */
-#define CK_AXP2585_GAUGE_OCV_RATE_INTERVAL_ENABLE 0x2088u
+#define CK_AXP2585_GAUGE_OCV_RATE_INTERVAL_ENABLE 0x2087u
 /** Whether it is updated by the newer method, which depends on the charge rate. */
-#define CK_AXP2585_GAUGE_OCV_RATE_METHOD_ENABLE 0x2089u
+#define CK_AXP2585_GAUGE_OCV_RATE_METHOD_ENABLE 0x2088u
 /** Its interval above 0.5 C. */
-#define CK_AXP2585_GAUGE_OCV_FAST_INTERVAL_S 0x208Au
+#define CK_AXP2585_GAUGE_OCV_FAST_INTERVAL_S 0x2089u
 /** Its interval from 0.1 C to 0.5 C. */
-#define CK_AXP2585_GAUGE_OCV_MEDIUM_INTERVAL_S 0x208Bu
+#define CK_AXP2585_GAUGE_OCV_MEDIUM_INTERVAL_S 0x208Au
 /** Its interval below 0.1 C. */
-#define CK_AXP2585_GAUGE_OCV_SLOW_INTERVAL_S 0x208Cu
+#define CK_AXP2585_GAUGE_OCV_SLOW_INTERVAL_S 0x208Bu
 /** Its interval when that does not depend on the current. */
-#define CK_AXP2585_GAUGE_OCV_FIXED_INTERVAL_S 0x208Du
+#define CK_AXP2585_GAUGE_OCV_FIXED_INTERVAL_S 0x208Cu
 /** How many changes in one direction move the state of charge by the counter. */
-#define CK_AXP2585_GAUGE_COUNTER_DEBOUNCE_COUNT 0x208Eu
+#define CK_AXP2585_GAUGE_COUNTER_DEBOUNCE_COUNT 0x208Du
 /** The longest time between corrections of the counter by the voltage. */
-#define CK_AXP2585_GAUGE_COUNTER_CORRECTION_S 0x208Fu
+#define CK_AXP2585_GAUGE_COUNTER_CORRECTION_S 0x208Eu
 /** The counter is corrected below the critical level plus this. */
-#define CK_AXP2585_GAUGE_COUNTER_CORRECTION_MPCT 0x2090u
+#define CK_AXP2585_GAUGE_COUNTER_CORRECTION_MPCT 0x208Fu
 /** Whether the counter is cleared when the voltage says empty during a charge. */
-#define CK_AXP2585_GAUGE_COUNTER_ZERO_ENABLE 0x2091u
+#define CK_AXP2585_GAUGE_COUNTER_ZERO_ENABLE 0x2090u
 /** Whether the counter stands still at full, at empty and while the OCV table is being learned. */
-#define CK_AXP2585_GAUGE_COUNTER_HOLD_ENABLE 0x2092u
+#define CK_AXP2585_GAUGE_COUNTER_HOLD_ENABLE 0x2091u
 /** How long a charge settles before the resistance is measured. */
-#define CK_AXP2585_GAUGE_RESISTANCE_CHARGE_WAIT_S 0x2093u
+#define CK_AXP2585_GAUGE_RESISTANCE_CHARGE_WAIT_S 0x2092u
 /** How long a discharge does. */
-#define CK_AXP2585_GAUGE_RESISTANCE_DISCHARGE_WAIT_S 0x2094u
+#define CK_AXP2585_GAUGE_RESISTANCE_DISCHARGE_WAIT_S 0x2093u
 /** The least current for that measurement. */
-#define CK_AXP2585_GAUGE_RESISTANCE_MIN_CURRENT_UA 0x2095u
+#define CK_AXP2585_GAUGE_RESISTANCE_MIN_CURRENT_UA 0x2094u
 /** The least cell voltage for it. */
-#define CK_AXP2585_GAUGE_RESISTANCE_MIN_VOLTAGE_UV 0x2096u
+#define CK_AXP2585_GAUGE_RESISTANCE_MIN_VOLTAGE_UV 0x2095u
 /** Whether that voltage also applies while charging is paused for the measurement. */
-#define CK_AXP2585_GAUGE_RESISTANCE_PAUSE_LIMIT_ENABLE 0x2097u
+#define CK_AXP2585_GAUGE_RESISTANCE_PAUSE_LIMIT_ENABLE 0x2096u
 /** The jump in the state of charge by voltage above which the resistance is corrected. */
-#define CK_AXP2585_GAUGE_RESISTANCE_CORRECTION_MPCT 0x2098u
+#define CK_AXP2585_GAUGE_RESISTANCE_CORRECTION_MPCT 0x2097u
 /** Whether the ADC's filter restarts when the input comes or goes. */
-#define CK_AXP2585_FILTER_RESET_ON_INPUT_ENABLE 0x2099u
+#define CK_AXP2585_FILTER_RESET_ON_INPUT_ENABLE 0x2098u
 /** Whether it restarts when charging starts or stops. */
-#define CK_AXP2585_FILTER_RESET_ON_CHARGE_ENABLE 0x209Au
+#define CK_AXP2585_FILTER_RESET_ON_CHARGE_ENABLE 0x2099u
 /** Whether it restarts when the battery voltage channel is switched. */
-#define CK_AXP2585_FILTER_RESET_ON_BATTERY_VOLTAGE_ENABLE 0x209Bu
+#define CK_AXP2585_FILTER_RESET_ON_BATTERY_VOLTAGE_ENABLE 0x209Au
 /** Whether it restarts when the charge current channel is switched. */
-#define CK_AXP2585_FILTER_RESET_ON_CHARGE_CURRENT_ENABLE 0x209Cu
+#define CK_AXP2585_FILTER_RESET_ON_CHARGE_CURRENT_ENABLE 0x209Bu
 /** Whether it restarts when the discharge current channel is switched. */
-#define CK_AXP2585_FILTER_RESET_ON_DISCHARGE_CURRENT_ENABLE 0x209Du
+#define CK_AXP2585_FILTER_RESET_ON_DISCHARGE_CURRENT_ENABLE 0x209Cu
 /** Whether the silicon is of revision D, not C. Read only. */
-#define CK_AXP2585_REVISION_D 0x209Eu
+#define CK_AXP2585_REVISION_D 0x209Du
 
 /* How the PWRON pin tells a power manager to switch the system on and off. */
 
