@@ -21,6 +21,13 @@ pub fn files(directory: &str, extension: &str) -> Vec<PathBuf> {
     files
 }
 
+/// Every file below a directory of the checkout.
+pub fn tree(directory: impl AsRef<Path>) -> Vec<PathBuf> {
+    let entries = std::fs::read_dir(project("").join(directory)).expect("a directory");
+    let paths = entries.map(|entry| entry.expect("an entry").path());
+    paths.flat_map(|path| if path.is_dir() { tree(path) } else { vec![path] }).collect()
+}
+
 /// The host's C or C++ compiler, with the headers on its path and every warning an error.
 pub fn compiler(cpp: bool) -> Command {
     let target = env!("HOST_TARGET");
