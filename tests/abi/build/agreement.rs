@@ -25,6 +25,7 @@ pub fn checks(file: &syn::File) -> String {
         }}
     });
     quote! {
+        #[allow(dead_code)]
         mod absent { #(pub const #names: i128 = super::NOT_IN_FFI;)* }
         fn layouts() -> Vec<(&'static str, usize, usize)> { [#(#layouts),*].concat() }
         fn functions() -> Vec<(&'static str, usize, usize)> { vec![#(#signatures),*] }

@@ -12,7 +12,7 @@ mod c {
     include!(concat!(env!("OUT_DIR"), "/bindings.rs"));
 }
 
-#[allow(improper_ctypes, clashing_extern_declarations)]
+#[allow(dead_code, improper_ctypes, clashing_extern_declarations)]
 mod declared {
     use super::rust::*;
     include!(concat!(env!("OUT_DIR"), "/declarations.rs"));
