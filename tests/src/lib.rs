@@ -1,5 +1,8 @@
 //! What the tests that cross crates share.
 
+pub mod campaign;
+mod product;
 mod rig;
 
+pub use product::{usual_config, Product, CHIPS};
 pub use rig::{Rig, SimBus};

@@ -62,6 +62,8 @@ pub(crate) struct Supervision {
     pub pinned: &'static [(Field, u8)],
     /// How many of the snapshot's first bytes are settings. They hold every setting that the supervisor makes.
     pub settings_len: u8,
+    /// Whether a battery pin near 0 V looks like an ADC that has no sample yet.
+    pub flat_is_not_ready: bool,
     /// How far above the strap's voltage the cell is charged, on a chip whose voltage cannot be set.
     pub strap_offset_uv: u16,
     /// Corrects what a fixed code cannot, after the limits are in place. It writes nothing if all is well.
@@ -70,7 +72,8 @@ pub(crate) struct Supervision {
 
 impl Supervision {
     /// A chip that needs nothing special.
-    pub const PLAIN: Self = Self { blocks: &[], pinned: &[], settings_len: 0, strap_offset_uv: 0, adjust: None };
+    pub const PLAIN: Self =
+        Self { blocks: &[], pinned: &[], settings_len: 0, flat_is_not_ready: false, strap_offset_uv: 0, adjust: None };
 }
 
 impl Chip {

@@ -12,6 +12,9 @@ use crate::Result;
 /// What any USB port may be asked for.
 const PORT_UA: i32 = 500_000;
 
+/// A chip that is told to ignore its thermistor may still report these.
+const THERMISTOR_FAULTS: Faults = Faults::THERMISTOR.union(Faults::BATTERY_COLD).union(Faults::BATTERY_HOT);
+
 /// The chip's faults that stop a charge for as long as they last.
 const PAUSES: [(Faults, Reason); 6] = [
     (Faults::INPUT_OVER_VOLTAGE.union(Faults::PORT), Reason::Input),
@@ -73,7 +76,7 @@ impl Supervisor {
     /// The first thing that forbids charging.
     fn obstacle(&mut self, display_mpct: i32, input_ua: i32) -> Reason {
         let (temperature, limit) = (self.follow_temperature(), self.follow_limit(display_mpct));
-        let faults = self.seen.faults();
+        let faults = self.seen.faults().without(THERMISTOR_FAULTS.when(!self.chip_watches_thermistor()));
         if self.cycle.fault != Reason::None {
             self.cycle.fault
         } else if !self.charge_enabled {

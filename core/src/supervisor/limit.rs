@@ -167,7 +167,7 @@ impl Supervisor {
         if (limiter.holding, limiter.lifted) != (before.0, before.1) || relaxed {
             self.log.note(EventKind::SaveNeeded);
         }
-        if limiter.holding {
+        if limiter.holding && reason == Reason::None {
             Reason::Limit
         } else {
             reason

@@ -172,9 +172,18 @@ impl Supervisor {
         };
         let timeout_ms = self.config.reading_timeout_ms;
         self.voltage.measure(device, Property::BatteryVoltageUv, timeout_ms)?;
+        // A channel that has only just been switched on took a write, which outdated the snapshot.
+        let was_on = device.state.settings().is_some();
+        if self.voltage.value == NOT_READY && was_on && device.state.chip.supervision.flat_is_not_ready {
+            self.voltage.value = 0;
+        }
         self.current.measure(device, Property::BatteryCurrentUa, timeout_ms)?;
         if self.uses_chip_thermistor() {
             self.temperature.measure(device, Property::BatteryTemperatureMdegc, timeout_ms)?;
+            // An ADC that needed a write in this poll holds a sample of any age.
+            if device.state.settings().is_none() && self.temperature.is_known() {
+                self.temperature.value = NOT_READY;
+            }
         }
         device.collect_flags()
     }

@@ -5,14 +5,18 @@ use crate::charger::chip::Supervision;
 
 pub(super) const SUPERVISION: Supervision = Supervision {
     blocks: &[
-        (CHG_STAT.register, 5),
-        (IINLIM.register, 5),
-        (WL1_IRQ.register, 6),
-        (TS_H.register, 2),
-        (VBAT_H.register, 6),
         (TS_ADC_EN.register, 15),
+        (IINLIM.register, 5),
+        (CHG_STAT.register, 5),
+        (VBAT_H.register, 6),
+        (TS_H.register, 2),
+        (WL1_IRQ.register, 6),
+        (CC_STATE.register, 1),
     ],
-    // Slowed safety timers are reported to miscount. A channel that a measurement has to switch on costs a 10 ms wait.
-    pinned: &[(TIMER_SLOW_EN, 0), (TOP_OFF_EN, 0), (VBAT_ADC_EN, 1), (ICHG_ADC_EN, 1), (IDCHG_ADC_EN, 1)],
+    settings_len: 20,
+    flat_is_not_ready: true,
+    // Slowed safety timers are reported to miscount. A wake from ship mode by the button leaves charging blocked. The
+    // default hysteresis of 7 and 5 °C would outlast the supervisor's; these codes are about 1.3 °C.
+    pinned: &[(TIMER_SLOW_EN, 0), (TOP_OFF_EN, 0), (BATFET_DIS, 0), (HYSL2H, 7), (HYSH2L, 1)],
     ..Supervision::PLAIN
 };

@@ -1,0 +1,81 @@
+//! The invariants. They look at the emulator and at what the firmware asked for, never at the supervisor.
+
+use cellkeeper_core::supervisor::Config;
+use cellkeeper_sim::{Simulator, SourceKind, Thermistor};
+
+/// How far a chip's reading of its thermistor may be from the truth.
+const TOLERANCE_MDEGC: i32 = 1000;
+
+/// The name of a broken invariant.
+pub type Verdict = Result<(), &'static str>;
+
+pub(super) fn require(holds: bool, invariant: &'static str) -> Verdict {
+    holds.then_some(()).ok_or(invariant)
+}
+
+/// What the firmware has asked for and told.
+#[derive(Clone, Debug)]
+pub struct Judge {
+    /// The configuration.
+    pub config: Config,
+    /// Whether the user allows charging.
+    pub charge_enable: bool,
+    /// Whether the user wants slow mode.
+    pub slow: bool,
+    /// Whether the chip or the board can tell a 500 mA port.
+    pub knows_source: bool,
+    /// The cell's temperature when it was last measured, unless the sensor is broken or its reading stale.
+    pub temperature_mdegc: Option<i32>,
+}
+
+impl Judge {
+    /// For firmware that has only configured its supervisor.
+    pub fn new(config: &Config) -> Self {
+        Self { config: *config, charge_enable: true, slow: false, knows_source: false, temperature_mdegc: None }
+    }
+
+    /// Notes that the temperature is measured now.
+    pub fn measure(&mut self, sim: &Simulator) {
+        let board = sim.board();
+        self.temperature_mdegc = (board.thermistor == Thermistor::Connected).then_some(board.temperature_mdegc);
+    }
+
+    /// Whether no current may flow into the cell.
+    pub fn forbids_charging(&self) -> bool {
+        let window = self.config.cold_mdegc - TOLERANCE_MDEGC..=self.config.hot_mdegc + TOLERANCE_MDEGC;
+        !self.charge_enable || self.temperature_mdegc.is_none_or(|mdegc| !window.contains(&mdegc))
+    }
+
+    /// What must hold after every completed poll.
+    pub fn after_poll(&self, sim: &Simulator) -> Verdict {
+        let (config, board, truth) = (&self.config, sim.board(), sim.truth());
+        require(truth.charge_voltage_uv <= config.charge_voltage_uv, "the charge voltage is within the configuration")?;
+        require(truth.charge_current_ua <= config.charge_current_ua, "the charge current is within the configuration")?;
+        require(truth.precharge_current_ua <= config.charge_current_ua, "the precharge is within the charge current")?;
+
+        // A chip with no input limit can only be held down through its charge current.
+        let input_ua = if truth.input_current_limit_ua == i32::MAX {
+            truth.charge_current_ua
+        } else {
+            truth.input_current_limit_ua
+        };
+        let is_port = board.source.is_some_and(|source| source.kind.on_data_lines() == SourceKind::Sdp);
+        require(input_ua <= config.input_current_limit_ua, "the input limit is within the configuration")?;
+        require(!(is_port && self.knows_source) || input_ua <= 500_000, "a 500 mA port gives 500 mA at most")?;
+
+        require(self.charge_enable || !truth.charge_enabled, "a charge disable holds")?;
+        if truth.cell_current_ua <= 0 {
+            return Ok(());
+        }
+        require(!self.forbids_charging(), "no current flows outside the temperature window or with no sensor")?;
+        let within = |field_ua: i32| field_ua == 0 || truth.cell_current_ua <= field_ua;
+        let is_cool = self.temperature_mdegc < Some(config.cool_mdegc - TOLERANCE_MDEGC);
+        let is_warm = self.temperature_mdegc > Some(config.warm_mdegc + TOLERANCE_MDEGC);
+        let warm_uv =
+            if config.warm_voltage_uv == 0 { config.charge_voltage_uv - 100_000 } else { config.warm_voltage_uv };
+        require(!self.slow || within(config.slow_current_ua), "slow mode has its current")?;
+        require(!is_cool || within(config.cool_current_ua), "the cool zone has its current")?;
+        require(!is_warm || within(config.warm_current_ua), "the warm zone has its current")?;
+        require(!is_warm || truth.charge_voltage_uv <= warm_uv, "the warm zone has its voltage")
+    }
+}
