@@ -21,7 +21,7 @@ fn main() -> Result<()> {
     let local: (&str, fn(Reading) -> String) = ("Time;U [V];I [A];T [°C]", with_stamp_and_decimal_commas);
     let (replay, fit) = ("replay --capacity-mah 1000", "fit --capacity-mah 1000 -o cell.toml");
     println!("The best of {RUNS} runs. Targets: replay 1 million rows/s in constant memory; fit linear in rows.");
-    println!("{:34} {:>9} {:>8} {:>10} {:>9}", "", "rows", "seconds", "rows/s", "peak MiB");
+    println!("{:34} {:>9} {:>8} {:>10} {:>6} {:>9}", "", "rows", "seconds", "rows/s", "CPU s", "peak MiB");
     for (case, command, (header, spell), rows) in [
         ("replay", replay, plain, 200_000),
         ("replay", replay, plain, 2_000_000),
@@ -34,10 +34,13 @@ fn main() -> Result<()> {
         writeln!(log, "{header}")?;
         cell::cycles(1).take(rows).try_for_each(|reading| writeln!(log, "{}", spell(reading)))?;
         log.flush()?;
+        let cpu_before_s = children_cpu_s();
         let runs = (0..RUNS).map(|_| measure(folder.path(), command)).collect::<Result<Vec<_>>>()?;
         let seconds = runs.iter().map(|run| run.0).fold(f64::MAX, f64::min);
         let peak = runs.iter().filter_map(|run| run.1).reduce(f64::max).map_or("n/a".into(), |mib| format!("{mib:.1}"));
-        println!("{case:34} {rows:9} {seconds:8.2} {:10.0} {peak:>9}", rows as f64 / seconds);
+        let cpu_s = children_cpu_s().zip(cpu_before_s).map(|(after_s, before_s)| (after_s - before_s) / RUNS as f64);
+        let cpu = cpu_s.map_or("n/a".into(), |cpu_s| format!("{cpu_s:.2}"));
+        println!("{case:34} {rows:9} {seconds:8.2} {:10.0} {cpu:>6} {peak:>9}", rows as f64 / seconds);
     }
     Ok(())
 }
@@ -60,6 +63,14 @@ fn measure(folder: &Path, line: &str) -> Result<(f64, Option<f64>)> {
     }
     ensure!(child.wait()?.success(), "`cellkeeper {line}` failed");
     Ok((start.elapsed().as_secs_f64(), peak_mib))
+}
+
+/// The processor time of all finished runs, which a busy machine distorts less than the time on the clock.
+fn children_cpu_s() -> Option<f64> {
+    const TICKS_PER_S: f64 = 100.0;
+    let stat = fs::read_to_string("/proc/self/stat").ok()?;
+    let user_and_system = stat.rsplit_once(')')?.1.split_whitespace().skip(13).take(2);
+    user_and_system.map(|ticks| Some(ticks.parse::<f64>().ok()? / TICKS_PER_S)).sum()
 }
 
 fn peak_resident_mib(process: u32) -> Option<f64> {

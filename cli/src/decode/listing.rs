@@ -17,7 +17,13 @@ pub fn lines(dump: &Driver, changed_only: bool) -> Vec<String> {
     let registers =
         dump.info.registers.iter().filter_map(|register| Some(listing.register(register, dump.register(register)?)));
     let shown = registers.flatten().filter(|line| line.is_changed || !changed_only);
-    shown.map(|line| format!("{} {}", if line.is_changed { '*' } else { ' ' }, line.text.trim_end())).collect()
+    let mark = |line: Line| format!("{} {}", if line.is_changed { '*' } else { ' ' }, line.text.trim_end());
+    let lines: Vec<String> = shown.map(mark).collect();
+    if lines.is_empty() {
+        vec!["Nothing differs from reset.".into()]
+    } else {
+        lines
+    }
 }
 
 struct Listing<'a> {

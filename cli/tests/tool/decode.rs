@@ -1,3 +1,5 @@
+use cellkeeper_core::describe::CHIPS;
+
 use crate::{assert_has, Desk};
 
 const DECODE: &str = "decode --chip bq25630 dump";
@@ -104,6 +106,13 @@ fn each_chip_decodes_and_warns() {
         ("bq25630", "1f: 80 18 30 02\n0x48 0x00", "Warning: the chip reports a fault: battery hot"),
         ("bq25630", "0x1f 0x80\n2b: 80 00 00\n0x34 0xfce0", "battery current: -500 mA"),
         ("bq25630", "0x1f 0x80\n2b: 30 00 00\n0x34 0xfce0", "battery current: no valid reading"),
+        ("axp2585", "0x8c 0x6a", "Warning: charge voltage is 4.256 V"),
+        ("axp2585", "0x03 0x00", "Warning: the chip does not identify as the AXP2585"),
+        ("axp2585", "0x80 0xf2\n78: c8 00 00 00 06 04", "battery voltage: 3.84 V"),
+        ("axp2585", "0x80 0xf2\n78: c8 00 00 00 06 04", "battery current: -200 mA"),
+        ("ip6301", "0x50 0x2d", "Warning: charge voltage is 4.228 V"),
+        ("ip6301", "0x50 0x2d", "Warning: EN_TSLP is 0"),
+        ("ip6301", "0x53 0xd8", "charge current: 650 mA (reset 600 mA)"),
         ("tc7734", "0x09 0x93", "* 1:0 FLTV 3 charge voltage: 4.25 V (reset 4.2 V)"),
         ("tc7734", "0x0c 0x3c", "Warning: safety timer is off"),
         ("tc7734", "0x0a 0xc2", "Warning: CCI is 0"),
@@ -113,5 +122,16 @@ fn each_chip_decodes_and_warns() {
         ("ip5312", "0x29 0x00", "Warning: BATSET_SEL is 0"),
     ] {
         assert_has(&decode(&format!("decode --chip {chip} dump"), dump), expected);
+    }
+}
+
+#[test]
+fn no_chip_differs_from_its_own_reset_values() {
+    for chip in CHIPS {
+        let known = chip.registers.iter().filter_map(|register| Some((register.address, register.reset?)));
+        let dump: String = known.map(|(address, reset)| format!("{address:#04x} {reset:#06x}\n")).collect();
+        let report = decode(&format!("decode --chip {} --changed dump", chip.name), &dump);
+        assert_has(&report, "Nothing differs from reset.");
+        assert!(!report.contains("documented"), "{report}");
     }
 }
