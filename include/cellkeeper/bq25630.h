@@ -14,13 +14,16 @@
  * 103AT thermistor in the typical network.
  */
 
-/** The current into a cell that may be shorted. */
+/**
+ * The current into a cell below 2.25 V, which may be shorted. The precharge current does not cap it. 20 mA is
+ * interlocked with the battery switch's lowest resistance.
+ */
 #define CK_BQ25630_TRICKLE_CURRENT_UA 0x1000u
 /** How long charging goes on after the termination current, or 0 for not at all. */
 #define CK_BQ25630_TOP_OFF_TIMER_S 0x1001u
 /** Whether the safety timers run at half speed while a loop holds the current down. */
 #define CK_BQ25630_TIMER_SLOWDOWN_ENABLE 0x1002u
-/** Whether the watchdog's expiry also cycles the system's power. */
+/** Whether the watchdog's expiry also cycles the system's power and resets every register. */
 #define CK_BQ25630_WATCHDOG_RESET_ENABLE 0x1003u
 /** Whether the input voltage limit stays at least 200 mV above the cell. */
 #define CK_BQ25630_INPUT_VOLTAGE_TRACKING_ENABLE 0x1004u
@@ -30,7 +33,7 @@
 #define CK_BQ25630_POWER_GOOD_VOLTAGE_UV 0x1006u
 /** Whether the input current optimiser looks for what the source can give. */
 #define CK_BQ25630_ICO_ENABLE 0x1007u
-/** Set to 1 to run the optimiser again. */
+/** Set to 1 to run the optimiser again, if it is enabled. */
 #define CK_BQ25630_ICO_START 0x1008u
 /** The optimiser's state. A CK_BQ25630_ICO_ value. Read only. */
 #define CK_BQ25630_ICO_STATE 0x1009u
@@ -59,17 +62,17 @@
 #define CK_BQ25630_OUT_OF_AUDIO_ENABLE 0x1013u
 /** The depth of frequency dither, from 0 for off to 3. */
 #define CK_BQ25630_DITHER_LEVEL 0x1014u
-/** Whether an over-voltage on the cell turns on its discharge current. */
-#define CK_BQ25630_BATTERY_AUTO_DISCHARGE_ENABLE 0x1015u
-/** Whether the discharge current on BAT is on. */
-#define CK_BQ25630_BATTERY_DISCHARGE_ENABLE 0x1016u
-/** Whether the discharge current on PMID is on. */
-#define CK_BQ25630_PMID_DISCHARGE_ENABLE 0x1017u
-/** Whether the discharge current on SYS is on. */
-#define CK_BQ25630_SYSTEM_DISCHARGE_ENABLE 0x1018u
-/** The discharge current at which the battery switch opens. */
-#define CK_BQ25630_DISCHARGE_CURRENT_LIMIT_UA 0x1019u
-/** The falling cell voltage at which the battery switch opens. */
+/** Whether an over-voltage on the cell turns on the pull-down on BAT. */
+#define CK_BQ25630_BATTERY_AUTO_PULL_DOWN_ENABLE 0x1015u
+/** Whether a pull-down of 20 mA or more drains the cell. */
+#define CK_BQ25630_BATTERY_PULL_DOWN_ENABLE 0x1016u
+/** Whether such a pull-down drains PMID. */
+#define CK_BQ25630_PMID_PULL_DOWN_ENABLE 0x1017u
+/** Whether such a pull-down drains SYS. */
+#define CK_BQ25630_SYSTEM_PULL_DOWN_ENABLE 0x1018u
+/** The discharge current at which the battery switch opens at once. It also opens after 50 ms above 7 A. */
+#define CK_BQ25630_BATTERY_OVER_CURRENT_UA 0x1019u
+/** The falling cell voltage at which the battery switch opens. Rounds up. */
 #define CK_BQ25630_BATTERY_UNDER_VOLTAGE_UV 0x101Au
 /** What the battery switch is to do after its delay. The system may lose power. A CK_BQ25630_BATFET_ value. */
 #define CK_BQ25630_BATFET_MODE 0x101Bu
@@ -83,7 +86,7 @@
 #define CK_BQ25630_BUTTON_RESET_MS 0x101Fu
 /** How long the button is held to leave standby. */
 #define CK_BQ25630_BUTTON_WAKE_MS 0x1020u
-/** The falling cell voltage at which the boost stops. It starts 200 mV higher. */
+/** The falling cell voltage at which the boost stops. It starts 200 mV higher. Rounds up. */
 #define CK_BQ25630_BOOST_MIN_BATTERY_UV 0x1021u
 /** Whether the cell is below that voltage. Read only. */
 #define CK_BQ25630_BOOST_BATTERY_LOW 0x1022u
@@ -134,7 +137,7 @@
 #define CK_BQ25630_ADC_RESOLUTION_BITS 0x1037u
 /** Whether results are a running average. */
 #define CK_BQ25630_ADC_AVERAGE_ENABLE 0x1038u
-/** Whether that average starts from a new conversion, not from the last result. */
+/** Whether that average starts from a new conversion, not from the last result, which is 0 after power-on. */
 #define CK_BQ25630_ADC_AVERAGE_RESTART_ENABLE 0x1039u
 /** Whether the input current is converted. */
 #define CK_BQ25630_ADC_INPUT_CURRENT_ENABLE 0x103Au
@@ -170,13 +173,13 @@
 #define CK_BQ25630_TYPE_C_ENABLE 0x1049u
 /** Set to 1 to run Type-C detection again. It reads 1 until that is done. */
 #define CK_BQ25630_TYPE_C_START 0x104Au
-/** The Type-C power role. A CK_BQ25630_ROLE_ value. */
+/** The Type-C power role. Set the preference and the source current first. A CK_BQ25630_ROLE_ value. */
 #define CK_BQ25630_TYPE_C_ROLE 0x104Bu
 /** The role that a dual-role port tries first. A CK_BQ25630_PREFER_ value. */
 #define CK_BQ25630_TYPE_C_PREFERENCE 0x104Cu
 /** The current that the port offers as a source. */
 #define CK_BQ25630_TYPE_C_SOURCE_CURRENT_UA 0x104Du
-/** Whether the boost starts by itself when a sink attaches. */
+/** Whether the boost starts by itself when a sink attaches. That overwrites its voltage and current limit. */
 #define CK_BQ25630_TYPE_C_AUTO_BOOST_ENABLE 0x104Eu
 /** Whether the plug's orientation has been detected. Read only. */
 #define CK_BQ25630_TYPE_C_ORIENTED 0x104Fu
@@ -202,9 +205,9 @@
 #define CK_BQ25630_BC12_START 0x1059u
 /** Whether D+ is held at 0.6 V on a dedicated charger. */
 #define CK_BQ25630_DCP_BIAS_ENABLE 0x105Au
-/** Whether a high-voltage charger is asked for 9 V. */
+/** Whether a high-voltage charger is asked for 9 V, at the next BC1.2 detection. */
 #define CK_BQ25630_HVDCP_NINE_VOLT_ENABLE 0x105Bu
-/** Whether a high-voltage charger is asked for 12 V. */
+/** Whether a high-voltage charger is asked for 12 V, at the next BC1.2 detection. */
 #define CK_BQ25630_HVDCP_TWELVE_VOLT_ENABLE 0x105Cu
 /** What is driven onto D+. A plug-in resets it. A CK_BQ25630_DATA_LINE_ value. */
 #define CK_BQ25630_DATA_PLUS_DRIVE 0x105Du
@@ -216,7 +219,7 @@
 #define CK_BQ25630_LIQUID_AUTO_ENABLE 0x1060u
 /** Whether it checks by itself that the port has dried. */
 #define CK_BQ25630_LIQUID_DRY_CHECK_ENABLE 0x1061u
-/** Set to 1 to check for liquid now. It reads 1 until that is done. */
+/** Set to 1 to check for liquid now, if detection is on. It reads 1 until that is done. */
 #define CK_BQ25630_LIQUID_START 0x1062u
 /** Whether the port is wet. Read only. */
 #define CK_BQ25630_LIQUID_PRESENT 0x1063u
@@ -379,7 +382,7 @@
 
 /* The BQ25630's interrupt flags. */
 
-/** The watchdog expired. */
+/** The watchdog expired, or the chip powered on. */
 #define CK_BQ25630_FLAG_WATCHDOG 0x000000000001ull
 /** A safety timer expired. */
 #define CK_BQ25630_FLAG_SAFETY_TIMER 0x000000000002ull
@@ -411,7 +414,7 @@
 #define CK_BQ25630_FLAG_ICO 0x000000004000ull
 /** The kind of source changed. */
 #define CK_BQ25630_FLAG_VBUS 0x000000008000ull
-/** The temperature zone changed. */
+/** The cell entered a temperature zone other than normal. */
 #define CK_BQ25630_FLAG_ZONE 0x000000010000ull
 /** Liquid was detected. */
 #define CK_BQ25630_FLAG_LIQUID 0x000000020000ull
@@ -423,7 +426,7 @@
 #define CK_BQ25630_FLAG_BOOST_FAULT 0x000000100000ull
 /** The system rail was shorted or too high. */
 #define CK_BQ25630_FLAG_SYSTEM_FAULT 0x000000200000ull
-/** The cell's voltage or discharge current was too high. */
+/** The cell's voltage or discharge current was too high, or it fell too low for a running boost. */
 #define CK_BQ25630_FLAG_BATTERY_FAULT 0x000000400000ull
 /** The input voltage was too high. */
 #define CK_BQ25630_FLAG_INPUT_FAULT 0x000000800000ull

@@ -11,8 +11,8 @@
 
 /*
  * The TC7734's own properties. A switch is 0 or 1. A setting rounds down unless stated. Nearly all of them go back
- * to their defaults when the chip enters or leaves standby or off. Setting a voltage, the phase of a buck, the
- * sequence, a system threshold or anything about the PGOOD pin is verified, and can give CK_ERR_VERIFY.
+ * to their defaults when the chip enters or leaves standby or off. Setting a rail's voltage, the phase of a buck,
+ * the sequence, a system threshold or anything about the PGOOD pin is verified, and can give CK_ERR_VERIFY.
  */
 
 /** Whether the charge current follows the detected source, up to 1.5 A. Switching it off leaves 500 mA. */
@@ -47,7 +47,7 @@
 #define CK_TC7734_PRECHARGE_TIMER_ENABLE 0x300Eu
 /** Whether the charge timer runs. Switching it off and on restarts it. */
 #define CK_TC7734_CHARGE_TIMER_ENABLE 0x300Fu
-/** Whether the timers also run during trickle charge, below 2.05 V. */
+/** Whether the timers also run during trickle charge, below 2.05 V. By default they do not. */
 #define CK_TC7734_TRICKLE_TIMER_ENABLE 0x3010u
 /** The state of the timers. A CK_TC7734_TIMER_ value. Read only. */
 #define CK_TC7734_TIMER_STATE 0x3011u
@@ -57,9 +57,9 @@
 #define CK_TC7734_HOT_DISCHARGE_ENABLE 0x3013u
 /** Whether that discharge is under way. Read only. */
 #define CK_TC7734_HOT_DISCHARGING 0x3014u
-/** The system voltage at which the chip warns. It is interlocked to stay above the off voltage. */
+/** The system voltage at which the chip warns. It is interlocked to stay above the off voltage. Rounds up. */
 #define CK_TC7734_SYSTEM_LOW_VOLTAGE_UV 0x3015u
-/** The system voltage at which the chip switches off. It is interlocked to stay below the low voltage. */
+/** The system voltage at which the chip switches off. It is interlocked to stay below the low voltage. Rounds up. */
 #define CK_TC7734_SYSTEM_OFF_VOLTAGE_UV 0x3016u
 /** Whether the system rail is at or below its low threshold. Read only. */
 #define CK_TC7734_SYSTEM_LOW 0x3017u
@@ -145,7 +145,7 @@
 #define CK_TC7734_LDO2_OVER_CURRENT 0x303Fu
 /** Whether LDO2's current limit raises the output fault flag. */
 #define CK_TC7734_LDO2_OVER_CURRENT_INTERRUPT_ENABLE 0x3040u
-/** The order of the rails. A CK_TC7734_SEQUENCE_ value. */
+/** The order of the rails. It resets at each wake, as the delays do, so rely on them only for the way down. A CK_TC7734_SEQUENCE_ value. */
 #define CK_TC7734_SEQUENCE 0x3041u
 /** Whether the rails go down in sequence, and not all at once. */
 #define CK_TC7734_OFF_SEQUENCE_ENABLE 0x3042u

@@ -137,6 +137,18 @@ fn the_charge_timer_can_be_cleared_and_pauses_in_the_heat() {
 }
 
 #[test]
+fn a_cool_cell_gets_less_current_only_from_a_detected_charger() {
+    for (source, current_ua) in
+        [(Source::CDP, 500_000), (Source::DCP, 500_000), (Source::SDP, 1_000_000), (Source::UNKNOWN, 1_000_000)]
+    {
+        let mut sim = plugged(source);
+        write(&mut sim, 0x0A, 0xDE);
+        sim.set_temperature_mdegc(5_000);
+        assert_eq!(sim.truth().charge_current_ua, current_ua);
+    }
+}
+
+#[test]
 fn the_temperature_profile_derates_and_stops() {
     for (chgcnf6, celsius, stat2, voltage_uv, current_ua) in [
         (0x02, -2, 0x01, 4_200_000, 500_000),

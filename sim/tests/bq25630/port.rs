@@ -113,7 +113,7 @@ fn liquid_is_found_by_the_periodic_check_and_cuts_a_type_c_source() {
     assert_eq!((chip.read(0x48), chip.flags()[2], chip.byte(0x21)), ([0x40, 0x3F], 0x02, 0));
     chip.change_board(|board| board.port_wet = false);
     chip.advance_ms(800);
-    assert_eq!((chip.byte(0x48), chip.byte(0x21)), (0x10, 0xA0));
+    assert_eq!((chip.byte(0x48), chip.flags()[2], chip.byte(0x21)), (0x10, 0, 0xA0));
 }
 
 #[test]
@@ -133,4 +133,8 @@ fn a_cc_pin_tied_to_vbus_is_reported() {
     let mut chip = Bench::unplugged();
     chip.change_board(|board| board.shorted_outputs = 4);
     assert_eq!((chip.byte(0x48), chip.flags()[2]), (0x80, 0x04));
+    chip.forget_events();
+    chip.change_board(|board| board.shorted_outputs = 0);
+    assert!(chip.take_interrupt());
+    assert_eq!((chip.byte(0x48), chip.flags()[2]), (0, 0));
 }

@@ -44,7 +44,7 @@ fn timers_and_switches_keep_the_reserved_ones() {
     writes(Own::InputOverVoltageUv, 6_500_000, 6_500_000, 0x17, 0x4E);
     writes(BoostEnable, 1, 1, 0x18, 0x44);
     writes(Own::BatfetMode, BatfetMode::Standby.into(), 3, 0x18, 0x07);
-    writes(Own::DischargeCurrentLimitUa, 6_000_000, 6_000_000, 0x19, 0x41);
+    writes(Own::BatteryOverCurrentUa, 6_000_000, 6_000_000, 0x19, 0x41);
     writes(Own::BoostMinBatteryUv, 2_600_000, 2_600_000, 0x19, 0x91);
     writes(Own::PowerGoodVoltageUv, 10_400_000, 10_400_000, 0x1A, 0x60);
     writes(PrechargeVoltageUv, 2_750_000, 2_700_000, 0x1A, 0x02);
@@ -59,6 +59,21 @@ fn the_jeita_profile_rounds_to_the_safe_side() {
     writes(Own::PrewarmThresholdMdegc, 39_000, 37_500, 0x1C, 0x89);
     writes(Own::WarmVoltageDropUv, 250_000, 300_000, 0x1D, 0x3F);
     writes(Own::PrecoolCurrent, ZoneCurrent::FortyPercent.into(), 2, 0x1E, 0xDE);
+}
+
+#[test]
+fn the_floors_that_guard_the_cell_round_up() {
+    writes(Own::BatteryUnderVoltageUv, 2_100_000, 2_200_000, 0x19, 0x81);
+    writes(Own::BatteryUnderVoltageUv, 1_800_000, 1_800_000, 0x19, 0xA1);
+    writes(Own::BoostMinBatteryUv, 2_601_000, 2_800_000, 0x19, 0x89);
+}
+
+#[test]
+fn pull_downs() {
+    writes(Own::BatteryAutoPullDownEnable, 0, 0, 0x16, 0x21);
+    writes(Own::BatteryPullDownEnable, 1, 1, 0x16, 0xE1);
+    writes(Own::PmidPullDownEnable, 1, 1, 0x16, 0xA9);
+    writes(Own::SystemPullDownEnable, 1, 1, 0x1A, 0x04);
 }
 
 #[test]
@@ -99,6 +114,16 @@ fn the_low_resistance_battery_switch_cannot_raise_a_small_current() {
     assert_eq!(rig.charger.set(Own::BatfetFullOnEnable, 1), Ok(1));
     assert_eq!(rig.charger.set(ChargeCurrentUa, 300_000), Err(Error::Interlock));
     assert_eq!(rig.sim().peek(0x02), 0x0640);
+}
+
+#[test]
+fn the_low_resistance_battery_switch_shows_in_the_trickle_current() {
+    let mut rig = rig();
+    rig.sim().poke(0x15, 0x46);
+    assert_eq!(rig.charger.get(Own::TrickleCurrentUa), Ok(80_000));
+    assert_eq!(rig.charger.set(Own::TrickleCurrentUa, 80_000), Ok(80_000));
+    assert_eq!(rig.charger.set(Own::TrickleCurrentUa, 20_000), Err(Error::Interlock));
+    assert_eq!(rig.sim().peek(0x15), 0x66);
 }
 
 #[test]

@@ -164,8 +164,8 @@ fn the_backlight_has_32_steps_and_saturates() {
 
 #[test]
 fn the_lockout_stays_below_the_warning() {
-    writes(Own::SystemLowVoltageUv, 3_500_000, 3_450_000, 0x0F, 0x8A);
-    writes(Own::SystemOffVoltageUv, 2_900_000, 2_900_000, 0x0F, 0x66);
+    writes(Own::SystemLowVoltageUv, 3_500_000, 3_550_000, 0x0F, 0xAA);
+    writes(Own::SystemOffVoltageUv, 2_601_000, 2_900_000, 0x0F, 0x66);
     refuses(Own::SystemLowVoltageUv, 3_000_000, Error::Interlock);
     refuses(Own::SystemOffVoltageUv, 3_350_000, Error::Interlock);
 

@@ -11,7 +11,7 @@ flags! {
         Bank::cleared_by_read(VBUS_FLAG, 0xFF).masked_by(VBUS_MASK, !LOW_PWR_ADAP_MASK.mask() as u8),
         Bank::cleared_by_read(TS_FLAG, 0xFF).masked_by(TS_MASK, 0xFF),
     ];
-    /// The watchdog expired.
+    /// The watchdog expired, or the chip powered on.
     WATCHDOG = WD_FLAG => Faults::WATCHDOG;
     /// A safety timer expired.
     SAFETY_TIMER = SAFETY_TMR_FLAG => Faults::SAFETY_TIMER;
@@ -43,7 +43,7 @@ flags! {
     ICO = ICO_FLAG;
     /// The kind of source changed.
     VBUS = VBUS_FLAG => Events::INPUT_CHANGED;
-    /// The temperature zone changed.
+    /// The cell entered a temperature zone other than normal.
     ZONE = TS_FLAG => Events::TEMPERATURE_CHANGED;
     /// Liquid was detected.
     LIQUID = LQD_FLAG => Faults::PORT;
@@ -55,7 +55,7 @@ flags! {
     BOOST_FAULT = OTG_FAULT_FLAG => Faults::BOOST;
     /// The system rail was shorted or too high.
     SYSTEM_FAULT = VSYS_FAULT_FLAG => Faults::SYSTEM;
-    /// The cell's voltage or discharge current was too high.
+    /// The cell's voltage or discharge current was too high, or it fell too low for a running boost.
     BATTERY_FAULT = BAT_FAULT_FLAG => Faults::BATTERY;
     /// The input voltage was too high.
     INPUT_FAULT = VBUS_FAULT_FLAG => Faults::INPUT_OVER_VOLTAGE;

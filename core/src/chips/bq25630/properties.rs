@@ -5,22 +5,35 @@ use super::registers::*;
 use super::values::*;
 use super::{adc, limits, ID};
 use crate::charger::property::chip_properties;
-use crate::charger::scale::{Rounding, Scale, GAP, INVERTED, SWITCH};
+use crate::charger::scale::{Hooks, Rounding, Scale, GAP, INVERTED, SWITCH};
+use crate::Error;
 
 const ZONE_VOLTAGE_DROP: Scale = Scale::linear(300_000, -100_000, 0, 3).rounding(Rounding::Up);
+
+/// Q4_FULLON forces 80 mA, whatever the field holds.
+const TRICKLE_CURRENT: Scale = Scale::linear(20_000, 60_000, 0, 1).with(&Hooks {
+    read: |device, field| Ok(device.read_field(field)? | device.read_field(Q4_FULLON)?),
+    write: |device, field, code| {
+        if code == 0 && device.is_set(Q4_FULLON)? {
+            return Err(Error::Interlock);
+        }
+        device.write_field(field, code)
+    },
+});
 
 chip_properties! {
     /// The BQ25630's own properties. A switch is 0 or 1. A setting rounds down unless stated. Zone thresholds hold for a
     /// 103AT thermistor in the typical network.
     "BQ25630", ID;
 
-    /// The current into a cell that may be shorted.
-    TrickleCurrentUa: ITRICKLE, Scale::linear(20_000, 60_000, 0, 1);
+    /// The current into a cell below 2.25 V, which may be shorted. The precharge current does not cap it. 20 mA is
+    /// interlocked with the battery switch's lowest resistance.
+    TrickleCurrentUa: ITRICKLE, TRICKLE_CURRENT;
     /// How long charging goes on after the termination current, or 0 for not at all.
     TopOffTimerS: TOPOFF_TMR, Scale::linear(0, 900, 0, 3);
     /// Whether the safety timers run at half speed while a loop holds the current down.
     TimerSlowdownEnable: EN_TMR2X, SWITCH;
-    /// Whether the watchdog's expiry also cycles the system's power.
+    /// Whether the watchdog's expiry also cycles the system's power and resets every register.
     WatchdogResetEnable: WD_MODE, SWITCH;
 
     /// Whether the input voltage limit stays at least 200 mV above the cell.
@@ -31,7 +44,7 @@ chip_properties! {
     PowerGoodVoltageUv: PG_TH, Scale::table(&[3_700_000, 7_400_000, 8_000_000, 10_400_000, 11_000_000, 13_400_000, 14_000_000]);
     /// Whether the input current optimiser looks for what the source can give.
     IcoEnable: EN_ICO, SWITCH;
-    /// Set to 1 to run the optimiser again.
+    /// Set to 1 to run the optimiser again, if it is enabled.
     IcoStart: FORCE_ICO, SWITCH;
     /// The optimiser's state.
     IcoState: ICO_STAT, Scale::codes(3) => Ico;
@@ -59,19 +72,19 @@ chip_properties! {
     OutOfAudioEnable: EN_OOA, SWITCH;
     /// The depth of frequency dither, from 0 for off to 3.
     DitherLevel: EN_DITHER, Scale::codes(3);
-    /// Whether an over-voltage on the cell turns on its discharge current.
-    BatteryAutoDischargeEnable: EN_AUTO_IBAT_DSCHG, SWITCH;
-    /// Whether the discharge current on BAT is on.
-    BatteryDischargeEnable: FORCE_IBAT_DSCHG, SWITCH;
-    /// Whether the discharge current on PMID is on.
-    PmidDischargeEnable: FORCE_PMID_DSCHG, SWITCH;
-    /// Whether the discharge current on SYS is on.
-    SystemDischargeEnable: FORCE_ISYS_DSCHG, SWITCH;
+    /// Whether an over-voltage on the cell turns on the pull-down on BAT.
+    BatteryAutoPullDownEnable: EN_AUTO_IBAT_DSCHG, SWITCH;
+    /// Whether a pull-down of 20 mA or more drains the cell.
+    BatteryPullDownEnable: FORCE_IBAT_DSCHG, SWITCH;
+    /// Whether such a pull-down drains PMID.
+    PmidPullDownEnable: FORCE_PMID_DSCHG, SWITCH;
+    /// Whether such a pull-down drains SYS.
+    SystemPullDownEnable: FORCE_ISYS_DSCHG, SWITCH;
 
-    /// The discharge current at which the battery switch opens.
-    DischargeCurrentLimitUa: IBAT_PK, Scale::table(&[3_000_000, 6_000_000, 9_000_000]);
-    /// The falling cell voltage at which the battery switch opens.
-    BatteryUnderVoltageUv: VBAT_UVLO, Scale::table(&[2_200_000, 1_800_000]);
+    /// The discharge current at which the battery switch opens at once. It also opens after 50 ms above 7 A.
+    BatteryOverCurrentUa: IBAT_PK, Scale::table(&[3_000_000, 6_000_000, 9_000_000]);
+    /// The falling cell voltage at which the battery switch opens. Rounds up.
+    BatteryUnderVoltageUv: VBAT_UVLO, Scale::table(&[2_200_000, 1_800_000]).rounding(Rounding::Up);
     /// What the battery switch is to do after its delay. The system may lose power.
     BatfetMode: BATFET_CTRL, Scale::codes(3) => BatfetMode;
     /// The delay before a battery switch mode or a system reset.
@@ -85,8 +98,8 @@ chip_properties! {
     /// How long the button is held to leave standby.
     ButtonWakeMs: TSTANDBY_EXIT, Scale::table(&[580, 10]);
 
-    /// The falling cell voltage at which the boost stops. It starts 200 mV higher.
-    BoostMinBatteryUv: VBAT_OTG_MIN, Scale::linear(3_000_000, -200_000, 0, 3);
+    /// The falling cell voltage at which the boost stops. It starts 200 mV higher. Rounds up.
+    BoostMinBatteryUv: VBAT_OTG_MIN, Scale::linear(3_000_000, -200_000, 0, 3).rounding(Rounding::Up);
     /// Whether the cell is below that voltage.
     BoostBatteryLow: VBAT_OTG_STAT, SWITCH;
     /// The thermistor temperature above which the boost stops, or 0 for none.
@@ -136,7 +149,7 @@ chip_properties! {
     AdcResolutionBits: ADC_SAMPLE, Scale::linear(11, -1, 0, 3);
     /// Whether results are a running average.
     AdcAverageEnable: ADC_AVG, SWITCH;
-    /// Whether that average starts from a new conversion, not from the last result.
+    /// Whether that average starts from a new conversion, not from the last result, which is 0 after power-on.
     AdcAverageRestartEnable: ADC_AVG_INIT, SWITCH;
     /// Whether the input current is converted.
     AdcInputCurrentEnable: DIS_IBUS_ADC, INVERTED;
@@ -173,13 +186,13 @@ chip_properties! {
     TypeCEnable: DIS_CC, INVERTED;
     /// Set to 1 to run Type-C detection again. It reads 1 until that is done.
     TypeCStart: FORCE_CC_DET, SWITCH;
-    /// The Type-C power role.
+    /// The Type-C power role. Set the preference and the source current first.
     TypeCRole: CC_MODE, Scale::choice(&[0, 1, 2]) => Role;
     /// The role that a dual-role port tries first.
     TypeCPreference: DRP_PREF, Scale::choice(&[0, 1, 2]) => Preference;
     /// The current that the port offers as a source.
     TypeCSourceCurrentUa: RP_VALUE, Scale::table(&[500_000, 1_500_000, 3_000_000]);
-    /// Whether the boost starts by itself when a sink attaches.
+    /// Whether the boost starts by itself when a sink attaches. That overwrites its voltage and current limit.
     TypeCAutoBoostEnable: CC_AUTO_OTG, SWITCH;
     /// Whether the plug's orientation has been detected.
     TypeCOriented: CC_ORIENT_STAT, SWITCH;
@@ -206,9 +219,9 @@ chip_properties! {
     Bc12Start: FORCE_DPDM_DET, SWITCH;
     /// Whether D+ is held at 0.6 V on a dedicated charger.
     DcpBiasEnable: EN_DCP_BIAS, SWITCH;
-    /// Whether a high-voltage charger is asked for 9 V.
+    /// Whether a high-voltage charger is asked for 9 V, at the next BC1.2 detection.
     HvdcpNineVoltEnable: EN_9V, SWITCH;
-    /// Whether a high-voltage charger is asked for 12 V.
+    /// Whether a high-voltage charger is asked for 12 V, at the next BC1.2 detection.
     HvdcpTwelveVoltEnable: EN_12V, SWITCH;
     /// What is driven onto D+. A plug-in resets it.
     DataPlusDrive: DP_DAC, Scale::choice(&[0, 1, 2, 3, 4, 5, 6]) => DataLine;
@@ -221,7 +234,7 @@ chip_properties! {
     LiquidAutoEnable: AUTO_LQD_DET, SWITCH;
     /// Whether it checks by itself that the port has dried.
     LiquidDryCheckEnable: AUTO_DRY_DET, SWITCH;
-    /// Set to 1 to check for liquid now. It reads 1 until that is done.
+    /// Set to 1 to check for liquid now, if detection is on. It reads 1 until that is done.
     LiquidStart: FORCE_LQD_DET, SWITCH;
     /// Whether the port is wet.
     LiquidPresent: LQD_STAT, SWITCH;

@@ -5,7 +5,7 @@ use super::registers::*;
 use super::values::*;
 use super::{limits, ID};
 use crate::charger::property::chip_properties;
-use crate::charger::scale::{Scale, INVERTED, SWITCH};
+use crate::charger::scale::{Rounding, Scale, INVERTED, SWITCH};
 
 const DCDC1_VOLTAGE: Scale = Scale::table(&[
     900_000, 950_000, 1_000_000, 1_050_000, 1_100_000, 1_150_000, 1_200_000, 1_250_000, 1_300_000, 1_350_000, 1_400_000,
@@ -18,8 +18,8 @@ const DELAY: Scale = Scale::table(&[1, 2, 4, 8]);
 
 chip_properties! {
     /// The TC7734's own properties. A switch is 0 or 1. A setting rounds down unless stated. Nearly all of them go back
-    /// to their defaults when the chip enters or leaves standby or off. Setting a voltage, the phase of a buck, the
-    /// sequence, a system threshold or anything about the PGOOD pin is verified, and can give CK_ERR_VERIFY.
+    /// to their defaults when the chip enters or leaves standby or off. Setting a rail's voltage, the phase of a buck,
+    /// the sequence, a system threshold or anything about the PGOOD pin is verified, and can give CK_ERR_VERIFY.
     "TC7734", ID;
 
     /// Whether the charge current follows the detected source, up to 1.5 A. Switching it off leaves 500 mA.
@@ -55,7 +55,7 @@ chip_properties! {
     PrechargeTimerEnable: PCGTM_EN, SWITCH;
     /// Whether the charge timer runs. Switching it off and on restarts it.
     ChargeTimerEnable: CGTM_EN, SWITCH;
-    /// Whether the timers also run during trickle charge, below 2.05 V.
+    /// Whether the timers also run during trickle charge, below 2.05 V. By default they do not.
     TrickleTimerEnable: TCSTON, SWITCH;
     /// The state of the timers.
     TimerState: ST_TMER, Scale::codes(3) => ChargeTimer;
@@ -67,10 +67,10 @@ chip_properties! {
     /// Whether that discharge is under way.
     HotDischarging: ST_DISBAT, SWITCH;
 
-    /// The system voltage at which the chip warns. It is interlocked to stay above the off voltage.
-    SystemLowVoltageUv: VSYS_LOW, limits::SYSTEM_LOW;
-    /// The system voltage at which the chip switches off. It is interlocked to stay below the low voltage.
-    SystemOffVoltageUv: VUVLO, limits::SYSTEM_OFF;
+    /// The system voltage at which the chip warns. It is interlocked to stay above the off voltage. Rounds up.
+    SystemLowVoltageUv: VSYS_LOW, limits::SYSTEM_LOW.rounding(Rounding::Up);
+    /// The system voltage at which the chip switches off. It is interlocked to stay below the low voltage. Rounds up.
+    SystemOffVoltageUv: VUVLO, limits::SYSTEM_OFF.rounding(Rounding::Up);
     /// Whether the system rail is at or below its low threshold.
     SystemLow: ST_VSYS_LOW, SWITCH;
     /// Whether that raises the system fault flag.
@@ -162,7 +162,7 @@ chip_properties! {
     /// Whether LDO2's current limit raises the output fault flag.
     Ldo2OverCurrentInterruptEnable: LDO2_OCL_MK, INVERTED;
 
-    /// The order of the rails.
+    /// The order of the rails. It resets at each wake, as the delays do, so rely on them only for the way down.
     Sequence: SEQTYPE, Scale::codes(1) => Sequence;
     /// Whether the rails go down in sequence, and not all at once.
     OffSequenceEnable: PWROFFSEQ, INVERTED;

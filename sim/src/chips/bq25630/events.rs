@@ -34,6 +34,15 @@ pub(super) fn report_rise(hw: &mut Hardware, status: Field, active: bool, flag: 
     }
 }
 
+/// Like [`report_rise`], for a status whose end pulses the pin too.
+pub(super) fn report_rise_and_pulse_at_end(hw: &mut Hardware, status: Field, active: bool, flag: Field) {
+    match hw.regs.change(status, active) {
+        true if active => raise(hw, flag),
+        true => pulse_unless_masked(hw, flag),
+        false => {}
+    }
+}
+
 /// A comparator with hysteresis, which rises above `rising` and then holds down to `falling`.
 #[inline]
 pub(super) fn is_above(value: i32, was_above: bool, (rising, falling): (i32, i32)) -> bool {

@@ -1,6 +1,6 @@
 //! The CC pins: roles, orientation and liquid detection.
 
-use super::events::{report_change, report_rise};
+use super::events::{report_change, report_rise, report_rise_and_pulse_at_end};
 use super::registers::*;
 use super::CC_SHORTED_TO_VBUS;
 use crate::emulator::{Hardware, Timer};
@@ -83,7 +83,8 @@ impl TypeC {
         report_change(hw, CC1_STAT, cc1, CC1_FLAG);
         report_change(hw, CC2_STAT, cc2, CC2_FLAG);
         report_rise(hw, CC_ORIENT_STAT, cc1 != cc2, CC_ORIENT_FLAG);
-        report_change(hw, CC_FAULT_STAT, hw.board.shorted_outputs & CC_SHORTED_TO_VBUS != 0, CC_FAULT_FLAG);
+        let shorted = hw.board.shorted_outputs & CC_SHORTED_TO_VBUS != 0;
+        report_rise_and_pulse_at_end(hw, CC_FAULT_STAT, shorted, CC_FAULT_FLAG);
     }
 
     fn follow_sink(&mut self, hw: &mut Hardware) {
@@ -120,6 +121,6 @@ impl TypeC {
             hw.start(&mut self.periodic_check, hw.regs.select(LQD_WAIT, &[500, 10_000]));
         }
         let is_wet = if forced || due { hw.board.port_wet } else { was_wet };
-        report_change(hw, LQD_STAT, enabled && is_wet, LQD_FLAG);
+        report_rise_and_pulse_at_end(hw, LQD_STAT, enabled && is_wet, LQD_FLAG);
     }
 }

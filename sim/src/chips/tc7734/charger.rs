@@ -147,7 +147,7 @@ impl Charger {
             SourceKind::Cdp => regs.select(CDP_AUTO_CC, &[500_000, 750_000, 1_000_000, 1_500_000]),
             _ => 750_000 + 250_000 * regs.get(DCP_AUTO_CC),
         };
-        let is_derated = self.temperature.below_10 && input.kind() != SourceKind::Sdp;
+        let is_derated = self.temperature.below_10 && matches!(input.kind(), SourceKind::Cdp | SourceKind::Dcp);
         let voltage_uv = float_uv(hw).min(self.temperature.highest_float_uv());
         let (input_limit_ua, overloaded) = input.limit_ua(hw);
         Settings {
