@@ -13,12 +13,12 @@
 
 /** The converter's frequency while charging. */
 #define CK_AXP2585_SWITCHING_FREQUENCY_HZ 0x2000u
-/** Whether 10 mA goes on flowing after a charge has completed. */
-#define CK_AXP2585_TOP_OFF_ENABLE 0x2001u
+/** Whether 10 mA goes on flowing after a charge has completed, with no time limit. The status shows a full cell. */
+#define CK_AXP2585_CHARGE_AFTER_DONE_ENABLE 0x2001u
 /** Whether the precharge timer runs. The common safety timer switch covers both timers. */
 #define CK_AXP2585_PRECHARGE_TIMER_ENABLE 0x2002u
 /** Whether the timer for the rest of the charge runs. */
-#define CK_AXP2585_FAST_CHARGE_TIMER_ENABLE 0x2003u
+#define CK_AXP2585_CHARGE_TIMER_ENABLE 0x2003u
 /** Whether the safety timers slow down while a loop holds the current down. They are reported to miscount then. */
 #define CK_AXP2585_TIMER_SLOWDOWN_ENABLE 0x2004u
 /** Whether the chip looks for a battery while it has an input. Otherwise it assumes one. */
@@ -26,7 +26,7 @@
 /** The length of that test's current pulses. */
 #define CK_AXP2585_BATTERY_DETECTION_MS 0x2006u
 /** Whether a load of 3 mA or more is put on the cell. */
-#define CK_AXP2585_BATTERY_DISCHARGE_ENABLE 0x2007u
+#define CK_AXP2585_BATTERY_PULL_DOWN_ENABLE 0x2007u
 /** Whether current is flowing into the cell. Read only. */
 #define CK_AXP2585_BATTERY_CHARGING 0x2008u
 /** Whether there is a voltage on the input, usable or not. Read only. */
@@ -39,7 +39,10 @@
 #define CK_AXP2585_BATFET_ON 0x200Cu
 /** Whether the battery switch is held open, which stops charging. With no input the system loses power. */
 #define CK_AXP2585_BATFET_FORCE_OFF_ENABLE 0x200Du
-/** Whether it is held closed, even when charging is done or disabled. Holding it open takes precedence. */
+/**
+ * Whether it is held closed, even when charging is done or disabled. Holding it open takes precedence. With an
+ * input this ties the cell to the system rail, which can charge it past every limit while the status shows nothing.
+ */
 #define CK_AXP2585_BATFET_FORCE_ON_ENABLE 0x200Eu
 /** The delay before the battery switch opens for ship mode. */
 #define CK_AXP2585_BATFET_DELAY_MS 0x200Fu
@@ -56,11 +59,11 @@
 #define CK_AXP2585_BOOST_OVER_VOLTAGE_STOP_ENABLE 0x2013u
 /** Whether an over-current disables the boost. */
 #define CK_AXP2585_BOOST_OVER_CURRENT_STOP_ENABLE 0x2014u
-/** The falling cell voltage at which the boost stops. */
+/** The falling cell voltage at which the boost stops. Rounds up. */
 #define CK_AXP2585_BOOST_MIN_BATTERY_UV 0x2015u
 /** The thermistor temperature below which the boost pauses. Rounds up. */
 #define CK_AXP2585_BOOST_COLD_LIMIT_MDEGC 0x2016u
-/** The thermistor temperature above which the boost pauses. */
+/** The thermistor temperature above which the boost pauses. The chip may then cut the system off from the cell too. */
 #define CK_AXP2585_BOOST_HOT_LIMIT_MDEGC 0x2017u
 /** How long the button is held for a long press. */
 #define CK_AXP2585_BUTTON_LONG_MS 0x2018u
@@ -436,7 +439,7 @@
 /** ErrorRecovery. */
 #define CK_AXP2585_TYPE_C_STATE_ERROR_RECOVERY 14
 
-/* What drives the CHGLED pin. An LED on it is lit while it is low. */
+/* What drives the CHGLED pin. "Lit" means low, for an LED from the supply to the pin. */
 
 /** Open drain: lit while charging, 1 Hz on a fault, 4 Hz on an over-voltage. */
 #define CK_AXP2585_LED_MODE_LIT_WHILE_CHARGING 0
@@ -611,8 +614,8 @@ int32_t ck_axp2585_range(ck_charger_t *charger, uint32_t property, ck_range_t *r
 int32_t ck_axp2585_round(ck_charger_t *charger, uint32_t property, int32_t value, int32_t *rounded);
 
 /**
- * Enables charging and termination, restarts the safety timers, and returns the timers, the watchdog and the boost to
- * their defaults. The charge voltage and currents stay.
+ * Enables the input, charging and termination, restarts the safety timers, and returns the timers, the watchdog, the
+ * minimum system voltage, the boost and the LED's output to their defaults. The charge voltage and currents stay.
  *
  * Uses the bus. Errors: CK_ERR_WRONG_CHIP.
  */

@@ -27,16 +27,16 @@
 /** The input voltage at which the chip protects itself. */
 #define CK_IP5312_INPUT_OVER_VOLTAGE_UV 0x5005u
 /** Whether precharge took too long. Read only. */
-#define CK_IP5312_PRECHARGE_TIMEOUT 0x5006u
+#define CK_IP5312_PRECHARGE_TIMED_OUT 0x5006u
 /** Whether the taper took too long. Read only. */
-#define CK_IP5312_TAPER_TIMEOUT 0x5007u
+#define CK_IP5312_TAPER_TIMED_OUT 0x5007u
 /** Whether fast charge and taper together took too long. Read only. */
-#define CK_IP5312_CHARGE_TIMEOUT 0x5008u
+#define CK_IP5312_CHARGE_TIMED_OUT 0x5008u
 /** Whether the boost starts when the source is pulled out. */
 #define CK_IP5312_BOOST_ON_UNPLUG_ENABLE 0x5009u
 /** Whether the boost starts when a device is plugged into the output. */
 #define CK_IP5312_BOOST_ON_LOAD_ENABLE 0x500Au
-/** The falling cell voltage at which the boost stops. */
+/** The falling cell voltage at which the boost stops. Rounds up. */
 #define CK_IP5312_BOOST_MIN_BATTERY_UV 0x500Bu
 /** The output voltage that a quick-charge protocol has agreed: 5, 7, 9 or 12 V. Read only. */
 #define CK_IP5312_BOOST_NOMINAL_VOLTAGE_UV 0x500Cu
@@ -67,7 +67,7 @@
 /** The gesture that does so. The other one works the torch. A CK_IP5312_GESTURE_ value. */
 #define CK_IP5312_BUTTON_OFF_GESTURE 0x5019u
 /** How long a long press is. */
-#define CK_IP5312_BUTTON_LONG_PRESS_MS 0x501Au
+#define CK_IP5312_BUTTON_LONG_MS 0x501Au
 /** Whether the torch may be lit. */
 #define CK_IP5312_TORCH_ENABLE 0x501Bu
 /** Whether the chip watches the thermistor at all. */
@@ -88,7 +88,10 @@
 #define CK_IP5312_THERMISTOR_STOPS_BOOST 0x5023u
 /** The cell's voltage at rest, as the chip estimates it from the current and the resistance. Read only. */
 #define CK_IP5312_OPEN_CIRCUIT_VOLTAGE_UV 0x5024u
-/** Whether a resistor on the RSET pin gives the cell's resistance. */
+/**
+ * Whether a resistor on the RSET pin gives the cell's resistance. Giving the pin another job switches this off,
+ * and interlocks it until the pin is back.
+ */
 #define CK_IP5312_RESISTANCE_PIN_ENABLE 0x5025u
 /** The cell's resistance where that pin does not give it. */
 #define CK_IP5312_RESISTANCE_UOHM 0x5026u
@@ -128,7 +131,10 @@
 #define CK_IP5312_GPIO2_MODE 0x5037u
 /** What the RSET pin does. It is interlocked while it guards the pass-through. A CK_IP5312_PIN_ value. */
 #define CK_IP5312_GPIO3_MODE 0x5038u
-/** What the VSET pin does. Away from its own job, the charge voltage is unknown. A CK_IP5312_PIN_ value. */
+/**
+ * What the VSET pin does. Away from its own job the charge voltage is unknown, so that is interlocked while
+ * charging or the pins' retention is enabled. A CK_IP5312_PIN_ value.
+ */
 #define CK_IP5312_GPIO4_MODE 0x5039u
 /** What the NTC pin does. Away from its own job, the cell has no temperature protection. A CK_IP5312_PIN_ value. */
 #define CK_IP5312_GPIO5_MODE 0x503Au
@@ -144,12 +150,12 @@
 #define CK_IP5312_GPIO4_LEVEL 0x503Fu
 /** GPIO5's level. Read only. */
 #define CK_IP5312_GPIO5_LEVEL 0x5040u
-/** Whether the pins keep their modes through sleep. */
+/** Whether the pins keep their modes through sleep. It is interlocked while the VSET pin has another job. */
 #define CK_IP5312_GPIO_RETENTION_ENABLE 0x5041u
 /** Whether the L3 pin signals to the host. */
-#define CK_IP5312_IRQ_PIN_ENABLE 0x5042u
+#define CK_IP5312_INTERRUPT_PIN_ENABLE 0x5042u
 /** Whether the chip stays in I2C mode, and no longer looks for the pull-ups when it wakes. */
-#define CK_IP5312_I2C_FIXED_ENABLE 0x5043u
+#define CK_IP5312_I2C_FORCE_ENABLE 0x5043u
 /** Whether the chip answers while asleep. It needs its clock too, and a bus slower than 10 kHz. */
 #define CK_IP5312_SLEEP_I2C_ENABLE 0x5044u
 /** Whether the I2C clock runs while the chip is asleep. */
@@ -194,19 +200,19 @@
 
 /** The board has no such chip, or the caller has switched it off. */
 #define CK_IP5312_GUARD_CALLER 1
-/** The RSET pin is wired to that chip, and switches it off. */
+/** The RSET pin is wired to that chip, and switches it off by going high. */
 #define CK_IP5312_GUARD_RSET_PIN 2
-/** The L4 pin is wired to that chip, and switches it off. */
+/** The L4 pin is wired to that chip, and switches it off by going high. */
 #define CK_IP5312_GUARD_L4_PIN 3
 
 /* The IP5312's flags. They raise no interrupt, so poll them. */
 
 /** The button was pressed briefly. */
-#define CK_IP5312_FLAG_SHORT_PRESS 0x000000000020ull
-/** The button was held. */
-#define CK_IP5312_FLAG_LONG_PRESS 0x000000000040ull
+#define CK_IP5312_FLAG_BUTTON_SHORT 0x000000000020ull
+/** The button was held for a long press. */
+#define CK_IP5312_FLAG_BUTTON_LONG 0x000000000040ull
 /** The button was pressed twice within a second. */
-#define CK_IP5312_FLAG_DOUBLE_PRESS 0x000000000080ull
+#define CK_IP5312_FLAG_BUTTON_DOUBLE 0x000000000080ull
 
 #ifdef __cplusplus
 extern "C" {

@@ -9,19 +9,19 @@
 
 #include <cellkeeper.h>
 
-/* The IP6301's own properties. A switch is 0 or 1. A setting rounds down. */
+/* The IP6301's own properties. A switch is 0 or 1. A setting rounds down unless stated. */
 
 /**
  * Whether the timer over constant current and constant voltage runs. The common safety timer switch covers both
  * timers.
  */
-#define CK_IP6301_FAST_CHARGE_TIMER_ENABLE 0x4000u
+#define CK_IP6301_CHARGE_TIMER_ENABLE 0x4000u
 /** Whether the timer over constant voltage alone runs. */
 #define CK_IP6301_TAPER_TIMER_ENABLE 0x4001u
 /** Whether precharge has timed out. Read only. */
 #define CK_IP6301_PRECHARGE_TIMED_OUT 0x4002u
 /** Whether the timer over constant current and constant voltage has run out. Read only. */
-#define CK_IP6301_FAST_CHARGE_TIMED_OUT 0x4003u
+#define CK_IP6301_CHARGE_TIMED_OUT 0x4003u
 /** Whether the timer over constant voltage has run out. Read only. */
 #define CK_IP6301_TAPER_TIMED_OUT 0x4004u
 /** Whether the charger's output stage is on. Read only. */
@@ -65,17 +65,20 @@
 #define CK_IP6301_BATTERY_OVER_CURRENT_ENABLE 0x4016u
 /** Whether the discharge current is clamped. */
 #define CK_IP6301_BATTERY_CURRENT_CLAMP_ENABLE 0x4017u
-/** The cell voltage that raises the low battery flag. */
+/** The cell voltage that raises the low battery flag. Rounds up. */
 #define CK_IP6301_BATTERY_LOW_UV 0x4018u
-/** The cell voltage below which the cell may not run the system (BATOK). */
+/** The cell voltage below which the cell may not run the system (BATOK). Rounds up. */
 #define CK_IP6301_BATTERY_UNDER_VOLTAGE_UV 0x4019u
 /** Whether the die's temperature is sensed. Thermal regulation and shutdown need it. */
 #define CK_IP6301_THERMAL_SENSOR_ENABLE 0x401Au
 /** Whether a hot die reduces the charge current. */
 #define CK_IP6301_THERMAL_REGULATION_ENABLE 0x401Bu
-/** The die temperature that counts as overheating, until it is back at 80 degC. */
+/**
+ * The die temperature that counts as overheating, until it is back at 80 degC. Thermal regulation moves with it,
+ * 10 degC lower.
+ */
 #define CK_IP6301_THERMAL_SHUTDOWN_MDEGC 0x401Cu
-/** Whether a plug-in wakes the chip. Without it only inserting a battery can. */
+/** Whether a plug-in wakes the chip. Without it, nothing may until the chip has lost all power. */
 #define CK_IP6301_POWER_ON_BY_INPUT_ENABLE 0x401Du
 /** The input voltage that does so. */
 #define CK_IP6301_POWER_ON_INPUT_VOLTAGE_UV 0x401Eu
@@ -138,7 +141,7 @@
 /** Whether the discharge current is converted. */
 #define CK_IP6301_ADC_DISCHARGE_CURRENT_ENABLE 0x403Bu
 /** Whether GPIO1 is converted. */
-#define CK_IP6301_ADC_GPIO1_ENABLE 0x403Cu
+#define CK_IP6301_ADC_GPIO1_VOLTAGE_ENABLE 0x403Cu
 /** The voltage on GPIO1, measured. It is interlocked unless the pin has the ADC function. Read only. */
 #define CK_IP6301_GPIO1_VOLTAGE_UV 0x403Du
 /** The same sample in steps of 15.625 mV with no offset, since the datasheet contradicts itself on that by 1 V. Read only. */
@@ -290,7 +293,8 @@ int32_t ck_ip6301_start_battery_detection(ck_charger_t *charger);
 /**
  * Ends the test, and gives a CK_PRESENCE_ value.
  *
- * Uses the bus. Errors: CK_ERR_WRONG_CHIP; CK_ERR_INTERLOCK with no test under way.
+ * Uses the bus. Errors: CK_ERR_WRONG_CHIP; CK_ERR_INTERLOCK with no test under way, or if charging has been enabled
+ * since, which spoils the result.
  */
 int32_t ck_ip6301_finish_battery_detection(ck_charger_t *charger, int32_t *presence);
 
@@ -310,9 +314,9 @@ int32_t ck_ip6301_power_off(ck_charger_t *charger);
 int32_t ck_ip6301_clear_power_off_reasons(ck_charger_t *charger);
 
 /**
- * Gives SCK (GPIO4) and SDA (GPIO5) other CK_IP6301_PIN_ functions, in one write. The chip then answers no transfer
- * until it loses power, and nothing can stop its charge or feed its watchdog. SCK can be the LED or a GPIO, and SDA a
- * GPIO.
+ * Gives SCK (GPIO4) and SDA (GPIO5) other CK_IP6301_PIN_ functions, in one write. Unless CK_IP6301_I2C_FORCE_ENABLE is
+ * set, the chip then answers no transfer until it is reset, and nothing can stop its charge or feed its watchdog. SCK
+ * can be the LED or a GPIO, and SDA a GPIO.
  *
  * Uses the bus. Errors: CK_ERR_WRONG_CHIP; CK_ERR_RANGE for a function that the pin lacks.
  */
@@ -320,7 +324,7 @@ int32_t ck_ip6301_force_i2c_pins(ck_charger_t *charger, int32_t sck, int32_t sda
 
 /**
  * Moves the chip to a 7-bit address that differs from its own in the low three bits: 0x30 to 0x37. The charger follows
- * it. The chip returns to its first address when it loses power.
+ * it. The chip returns to its first address when it loses power, and may also at a power-off or a watchdog expiry.
  *
  * Uses the bus. Errors: CK_ERR_WRONG_CHIP, CK_ERR_RANGE.
  */

@@ -204,3 +204,10 @@ fn the_led_level_follows_the_cell_and_the_number_of_leds() {
     assert_eq!(read(&mut sim, 0x7C), 0xBF);
     assert_eq!(sim.breaches(), []);
 }
+
+#[test]
+fn vset_at_another_job_selects_the_highest_voltage() {
+    let mut sim = plugged(Source::DCP);
+    write(&mut sim, 0x52, 0x30);
+    assert_eq!(sim.truth().charge_voltage_uv, 4_428_000);
+}

@@ -80,8 +80,8 @@ pub unsafe extern "C" fn ck_axp2585_round(
     round::<Property>(charger, property, value, rounded)
 }
 
-/// Enables charging and termination, restarts the safety timers, and returns the timers, the watchdog and the boost to
-/// their defaults. The charge voltage and currents stay.
+/// Enables the input, charging and termination, restarts the safety timers, and returns the timers, the watchdog, the
+/// minimum system voltage, the boost and the LED's output to their defaults. The charge voltage and currents stay.
 ///
 /// Uses the bus. Errors: CK_ERR_WRONG_CHIP.
 #[no_mangle]

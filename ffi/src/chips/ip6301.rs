@@ -74,7 +74,8 @@ pub unsafe extern "C" fn ck_ip6301_start_battery_detection(charger: *mut ck_char
 
 /// Ends the test, and gives a CK_PRESENCE_ value.
 ///
-/// Uses the bus. Errors: CK_ERR_WRONG_CHIP; CK_ERR_INTERLOCK with no test under way.
+/// Uses the bus. Errors: CK_ERR_WRONG_CHIP; CK_ERR_INTERLOCK with no test under way, or if charging has been enabled
+/// since, which spoils the result.
 #[no_mangle]
 pub unsafe extern "C" fn ck_ip6301_finish_battery_detection(charger: *mut ck_charger_t, presence: *mut i32) -> i32 {
     call(|| {
@@ -100,9 +101,9 @@ pub unsafe extern "C" fn ck_ip6301_clear_power_off_reasons(charger: *mut ck_char
     call(|| ip6301::clear_power_off_reasons(&mut *lock(charger)?))
 }
 
-/// Gives SCK (GPIO4) and SDA (GPIO5) other CK_IP6301_PIN_ functions, in one write. The chip then answers no transfer
-/// until it loses power, and nothing can stop its charge or feed its watchdog. SCK can be the LED or a GPIO, and SDA a
-/// GPIO.
+/// Gives SCK (GPIO4) and SDA (GPIO5) other CK_IP6301_PIN_ functions, in one write. Unless CK_IP6301_I2C_FORCE_ENABLE is
+/// set, the chip then answers no transfer until it is reset, and nothing can stop its charge or feed its watchdog. SCK
+/// can be the LED or a GPIO, and SDA a GPIO.
 ///
 /// Uses the bus. Errors: CK_ERR_WRONG_CHIP; CK_ERR_RANGE for a function that the pin lacks.
 #[no_mangle]
@@ -111,7 +112,7 @@ pub unsafe extern "C" fn ck_ip6301_force_i2c_pins(charger: *mut ck_charger_t, sc
 }
 
 /// Moves the chip to a 7-bit address that differs from its own in the low three bits: 0x30 to 0x37. The charger follows
-/// it. The chip returns to its first address when it loses power.
+/// it. The chip returns to its first address when it loses power, and may also at a power-off or a watchdog expiry.
 ///
 /// Uses the bus. Errors: CK_ERR_WRONG_CHIP, CK_ERR_RANGE.
 #[no_mangle]

@@ -39,6 +39,20 @@ fn each_part_of_a_breath_takes_the_finest_unit() {
 }
 
 #[test]
+fn a_new_period_leaves_no_duty_of_the_other_mode_beyond_it() {
+    let mut rig = rig();
+    axp2585::start_led_pwm(&mut rig.charger, 100_000, 50_000).unwrap();
+    assert_eq!(peek(&rig, [0x95, 0x96, 0x97]), [0x0A, 0x00, 0x0A]);
+    rig.charger.set(LedMode, axp2585::LedMode::Breathe.into()).unwrap();
+
+    axp2585::start_led_pwm(&mut rig.charger, 1000, 100_000).unwrap();
+    axp2585::start_led_breathing(&mut rig.charger, &Breathing::new(100, 100, 100, 100)).unwrap();
+    assert_eq!(peek(&rig, [0x97, 0x99]), [0x64, 0x32]);
+    rig.charger.set(LedMode, axp2585::LedMode::Pwm.into()).unwrap();
+    assert_eq!(rig.sim().breaches(), []);
+}
+
+#[test]
 fn a_waveform_that_the_chip_cannot_make_writes_nothing() {
     let mut rig = rig();
     rig.sim().reset_counters();

@@ -85,7 +85,7 @@ fn the_safety_timer_switch_covers_both_timers() {
     let mut rig = rig();
     rig.charger.set(SafetyTimerEnable, 0).unwrap();
     assert_eq!(peek(&rig, [0x8D, 0x8E]), [0x8C, 0x38]);
-    rig.charger.set(Own::FastChargeTimerEnable, 1).unwrap();
+    rig.charger.set(Own::ChargeTimerEnable, 1).unwrap();
     assert_eq!(rig.charger.get(SafetyTimerEnable), Ok(0));
     rig.charger.set(SafetyTimerEnable, 1).unwrap();
     assert_eq!(peek(&rig, [0x8D, 0x8E]), [0x8D, 0xB8]);
@@ -154,4 +154,11 @@ fn the_thermistor_counts_as_enabled_only_when_biased_and_converted() {
         rig.charger.set(ThermistorEnable, 1).unwrap();
         assert_eq!(peek(&rig, [0x80, 0x81]), [0xF2, 0x0C]);
     }
+}
+
+#[test]
+fn the_boosts_cut_off_rounds_up() {
+    let mut rig = rig();
+    assert_eq!(rig.charger.set(Own::BoostMinBatteryUv, 2_600_001), Ok(2_800_000));
+    assert_eq!(rig.sim().peek(0x13), 0x98);
 }

@@ -65,6 +65,7 @@ fn a_measurement_does_not_take_the_strap_pin() {
     rig.sim().change_board(|board| board.pins_uv[4] = 2_600_000);
     assert_eq!(rig.charger.get(Own::Gpio4VoltageUv), Err(Error::Interlock));
     assert_eq!(rig.sim().counters().writes, 0);
+    rig.charger.set(ChargeEnable, 0).unwrap();
     rig.charger.set(Own::Gpio4Mode, PinMode::Adc.into()).unwrap();
     assert_eq!(bits(&rig, 0x52, 0xEF), 0x40);
     assert_eq!(rig.measure(Own::Gpio4VoltageUv), Ok(2_600_000));

@@ -88,6 +88,7 @@ fn the_voltage_is_unknown_while_the_strap_does_not_rule() {
     assert_eq!(rig.charger.get(ChargeVoltageUv), Err(Error::Undocumented));
     rig.charger.set(Own::StrapEnable, 1).unwrap();
     assert_eq!(rig.charger.get(ChargeVoltageUv), Ok(4_228_000));
+    rig.charger.set(ChargeEnable, 0).unwrap();
     rig.charger.set(Own::Gpio4Mode, PinMode::Input.into()).unwrap();
     assert_eq!(rig.charger.get(ChargeVoltageUv), Err(Error::Undocumented));
 }

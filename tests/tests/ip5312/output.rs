@@ -88,6 +88,14 @@ fn pass_through_never_comes_on_ahead_of_its_guard() {
 }
 
 #[test]
+fn a_guard_pin_stops_driving_its_old_level() {
+    let mut rig = plugged();
+    rig.charger.set(Own::Gpio1Mode, PinMode::Low.into()).unwrap();
+    ip5312::enable_pass_through(&mut rig.charger, Guard::L4Pin).unwrap();
+    assert_eq!([bits(&rig, 0x56, 0x3F), bits(&rig, 0x5A, 0xFF)], [0x00, 0x02]);
+}
+
+#[test]
 fn the_guard_pin_is_held_until_pass_through_ends() {
     let mut rig = plugged();
     ip5312::enable_pass_through(&mut rig.charger, Guard::L4Pin).unwrap();

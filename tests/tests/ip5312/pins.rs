@@ -1,3 +1,4 @@
+use cellkeeper_core::charger::Property::ChargeEnable;
 use cellkeeper_core::chips::ip5312::{PinMode, Property::*};
 use cellkeeper_core::Error;
 use cellkeeper_sim::Failure;
@@ -18,6 +19,7 @@ fn each_pin_has_its_own_selector_and_bit() {
     .enumerate()
     {
         let mut rig = rig();
+        rig.charger.set(ChargeEnable, 0).unwrap();
         assert_eq!(rig.charger.get(level), Err(Error::Interlock));
         for (wanted, expected) in [
             (PinMode::High, [selector, 0, 1 << pin]),
@@ -61,6 +63,42 @@ fn rset_can_show_the_boost() {
     let fields = [(0x5A, 0xFF), (0x5B, 0x3F), (0x52, 0xEF), (0xC4, 0x02)];
     assert_eq!(fields.map(|(register, mask)| bits(&rig, register, mask)), [0x08, 0x01, 0x08, 0x00]);
     assert_eq!(rig.sim().output("GPIO3"), Some(1));
+}
+
+#[test]
+fn rset_gives_the_resistance_only_at_its_own_job() {
+    for mode in [PinMode::Off, PinMode::Input, PinMode::Low, PinMode::High, PinMode::BoostSignal] {
+        let mut rig = rig();
+        rig.charger.set(Gpio3Mode, mode.into()).unwrap();
+        assert_eq!(rig.charger.set(ResistancePinEnable, 1), Err(Error::Interlock));
+        assert_eq!(bits(&rig, 0xC4, 0xFE), 0x6C);
+        rig.charger.set(Gpio3Mode, PinMode::Native.into()).unwrap();
+        rig.charger.set(ResistancePinEnable, 1).unwrap();
+        assert_eq!(bits(&rig, 0xC4, 0xFE), 0x6E);
+    }
+}
+
+#[test]
+fn vset_keeps_its_job_while_the_chip_could_charge() {
+    for (charging, retention) in [(1, 0), (0, 1)] {
+        let mut rig = rig();
+        rig.charger.set(ChargeEnable, charging).unwrap();
+        rig.charger.set(GpioRetentionEnable, retention).unwrap();
+        for mode in [PinMode::Off, PinMode::Input, PinMode::Low, PinMode::High, PinMode::Adc] {
+            assert_eq!(rig.charger.set(Gpio4Mode, mode.into()), Err(Error::Interlock));
+        }
+        assert_eq!([bits(&rig, 0x52, 0xEF), bits(&rig, 0x56, 0x3F)], [0x00, 0x00]);
+        assert_eq!(rig.charger.set(Gpio4Mode, PinMode::Native.into()), Ok(0));
+    }
+}
+
+#[test]
+fn vset_is_not_kept_from_its_job_through_sleep() {
+    let mut rig = rig();
+    rig.charger.set(ChargeEnable, 0).unwrap();
+    rig.charger.set(Gpio4Mode, PinMode::High.into()).unwrap();
+    assert_eq!(rig.charger.set(GpioRetentionEnable, 1), Err(Error::Interlock));
+    assert_eq!(bits(&rig, 0x09, 0x40), 0x40);
 }
 
 #[test]

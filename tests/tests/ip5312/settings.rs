@@ -33,12 +33,16 @@ fn quantities_round_down() {
     writes(Own::NineVoltInputLimitUv, 8_400_000, 8_350_000, 0x27, 0x3F, 0x21);
     writes(Own::TwelveVoltInputLimitUv, 11_100_000, 11_000_000, 0x27, 0x3F, 0x04);
     writes(Own::InputOverVoltageUv, 13_000_000, 5_600_000, 0x13, 0x70, 0x20);
-    writes(Own::BoostMinBatteryUv, 2_900_000, 2_760_000, 0x13, 0x30, 0x10);
     writes(Own::LightLoadCurrentUa, 100_000, 98_900, 0xC9, 0x3F, 0x17);
     writes(Own::LightLoadTimerS, 63, 63, 0x06, 0xC3, 0xC1);
-    writes(Own::ButtonLongPressMs, 3500, 3000, 0x06, 0xC3, 0x82);
+    writes(Own::ButtonLongMs, 3500, 3000, 0x06, 0xC3, 0x82);
     writes(Own::ResistanceUohm, 130_000, 125_000, 0xC4, 0xFE, 0xAE);
     writes(Own::ResistanceOffsetUohm, 40_000, 25_000, 0xC4, 0xFE, 0x6A);
+}
+
+#[test]
+fn the_cut_off_rounds_up() {
+    writes(Own::BoostMinBatteryUv, 2_701_000, 2_760_000, 0x13, 0x30, 0x10);
 }
 
 #[test]
@@ -74,11 +78,11 @@ fn a_press_is_reported_once() {
     let mut rig = rig();
     rig.sim().press_button(200);
     rig.sim().advance_ms(1500);
-    assert_eq!(rig.charger.take_flags(), Ok(flag::SHORT_PRESS));
+    assert_eq!(rig.charger.take_flags(), Ok(flag::BUTTON_SHORT));
     assert_eq!(bits(&rig, 0xEA, 0xE0), 0x00);
     rig.sim().press_button(2500);
-    assert_eq!(rig.charger.take_flags(), Ok(flag::LONG_PRESS));
-    assert_eq!(rig.charger.set_interrupt_flags(flag::LONG_PRESS), Err(Error::Unsupported));
+    assert_eq!(rig.charger.take_flags(), Ok(flag::BUTTON_LONG));
+    assert_eq!(rig.charger.set_interrupt_flags(flag::BUTTON_LONG), Err(Error::Unsupported));
 }
 
 #[test]

@@ -80,8 +80,8 @@ fn other_settings_keep_the_undocumented_bits() {
     check(Own::TaperTimerEnable, 0, 0, &[(0x53, 0x97)]);
     check(Own::InputCurrentLoopUa, 2_500_000, 2_500_000, &[(0x51, 0x66)]);
     check(Own::LdoVoltageUv, 3_300_000, 3_300_000, &[(0x4D, 0x27)]);
-    check(Own::BatteryUnderVoltageUv, 3_299_999, 3_100_000, &[(0x02, 0xA9)]);
-    check(Own::BatteryLowUv, 3_500_000, 3_500_000, &[(0x02, 0xAB)]);
+    check(Own::BatteryUnderVoltageUv, 3_100_001, 3_300_000, &[(0x02, 0xAD)]);
+    check(Own::BatteryLowUv, 3_400_001, 3_500_000, &[(0x02, 0xAB)]);
     check(Own::ThermalShutdownMdegc, 134_000, 120_000, &[(0x08, 0x05)]);
     check(Own::PowerOffByHeatEnable, 1, 1, &[(0x97, 0x5D)]);
     check(Own::PowerOffMinMs, 3999, 2000, &[(0x04, 0x24)]);

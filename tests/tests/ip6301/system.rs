@@ -40,6 +40,16 @@ fn detection_is_refused_out_of_turn() {
 }
 
 #[test]
+fn a_charge_that_starts_during_detection_spoils_it() {
+    let mut rig = plugged();
+    ip6301::start_battery_detection(&mut rig.charger).unwrap();
+    rig.charger.set(ChargeEnable, 1).unwrap();
+    rig.sim().advance_ms(100);
+    assert_eq!(ip6301::finish_battery_detection(&mut rig.charger), Err(Error::Interlock));
+    assert_eq!(rig.sim().peek(0x03), 0x00);
+}
+
+#[test]
 fn a_plug_ends_ship_mode_and_the_reasons_say_so() {
     let mut rig = rig();
     rig.charger.set(Own::PowerOnByInputEnable, 0).unwrap();

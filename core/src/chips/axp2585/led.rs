@@ -55,7 +55,9 @@ pub fn start_led_pwm(charger: &mut Charger<impl Bus>, frequency_hz: u32, duty_mp
     let fastest_period = CLOCK_HZ.checked_div(frequency_hz).unwrap_or(0);
     let clock = shift_to_fit(fastest_period, LAST_CLOCK)?;
     let period = fastest_period.wrapping_shr(clock);
-    start(device, LedMode::Pwm, &[(F0, clock), (PWM_M, period), (NPWM, period.wrapping_mul(duty_mpct) / WHOLE_MPCT)])
+    let high = period.wrapping_mul(duty_mpct) / WHOLE_MPCT;
+    // The modes share the period, which no duty may pass, and a change of mode alone can start the other waveform.
+    start(device, LedMode::Pwm, &[(F0, clock), (PWM_M, period), (NPWM, high), (NMIN, 0), (NS, period)])
 }
 
 /// Makes the CHGLED pin breathe. To breathe only during a charge, then set [`LedMode::BreatheWhileCharging`].
@@ -73,6 +75,7 @@ pub fn start_led_breathing(charger: &mut Charger<impl Bus>, breathing: &Breathin
     let codes = [
         (F0, BREATH_CLOCK),
         (PWM_M, BREATH_PERIOD),
+        (NPWM, BREATH_PERIOD / 2),
         (NMIN, lowest),
         (NS, steps),
         (OWN_UNITS, 1),

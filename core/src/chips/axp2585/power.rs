@@ -25,8 +25,8 @@ pub fn power_off(charger: &mut Charger<impl Bus>) -> Result {
     charger.device_of(ID)?.write_field(POWER_OFF, 1)
 }
 
-/// Enables charging and termination, restarts the safety timers, and returns the timers, the watchdog and the boost to
-/// their defaults. The charge voltage and currents stay.
+/// Enables the input, charging and termination, restarts the safety timers, and returns the timers, the watchdog, the
+/// minimum system voltage, the boost and the LED's output to their defaults. The charge voltage and currents stay.
 pub fn reset_registers(charger: &mut Charger<impl Bus>) -> Result {
     charger.device_of(ID)?.write_field(REG_RST, 1)
 }

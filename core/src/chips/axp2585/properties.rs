@@ -6,7 +6,7 @@ use super::registers::*;
 use super::values::*;
 use super::{adc, gauge, led, temperature, ID};
 use crate::charger::property::chip_properties;
-use crate::charger::scale::{Hooks, Scale, GAP, INVERTED, SWITCH};
+use crate::charger::scale::{Hooks, Rounding, Scale, GAP, INVERTED, SWITCH};
 
 const BOOST_LIMIT_ENABLE: Scale = SWITCH.with(&Hooks {
     read: |device, limit| Ok((device.read_field(limit)? != UNLIMITED).into()),
@@ -34,12 +34,12 @@ chip_properties! {
 
     /// The converter's frequency while charging.
     SwitchingFrequencyHz: FSW, Scale::table(&[1_500_000, 1_000_000, 2_500_000, 2_000_000]);
-    /// Whether 10 mA goes on flowing after a charge has completed.
-    TopOffEnable: TOP_OFF_EN, SWITCH;
+    /// Whether 10 mA goes on flowing after a charge has completed, with no time limit. The status shows a full cell.
+    ChargeAfterDoneEnable: TOP_OFF_EN, SWITCH;
     /// Whether the precharge timer runs. The common safety timer switch covers both timers.
     PrechargeTimerEnable: TIMER1_EN, SWITCH;
     /// Whether the timer for the rest of the charge runs.
-    FastChargeTimerEnable: TIMER2_EN, SWITCH;
+    ChargeTimerEnable: TIMER2_EN, SWITCH;
     /// Whether the safety timers slow down while a loop holds the current down. They are reported to miscount then.
     TimerSlowdownEnable: TIMER_SLOW_EN, SWITCH;
     /// Whether the chip looks for a battery while it has an input. Otherwise it assumes one.
@@ -47,7 +47,7 @@ chip_properties! {
     /// The length of that test's current pulses.
     BatteryDetectionMs: BAT_DET_TIME, Scale::table(&[1000, 128]);
     /// Whether a load of 3 mA or more is put on the cell.
-    BatteryDischargeEnable: BAT_LOAD_EN, SWITCH;
+    BatteryPullDownEnable: BAT_LOAD_EN, SWITCH;
     /// Whether current is flowing into the cell.
     BatteryCharging: BAT_CHARGING, SWITCH;
 
@@ -62,7 +62,8 @@ chip_properties! {
     BatfetOn: BATFET_STAT, SWITCH;
     /// Whether the battery switch is held open, which stops charging. With no input the system loses power.
     BatfetForceOffEnable: BATFET_DIS, SWITCH;
-    /// Whether it is held closed, even when charging is done or disabled. Holding it open takes precedence.
+    /// Whether it is held closed, even when charging is done or disabled. Holding it open takes precedence. With an
+    /// input this ties the cell to the system rail, which can charge it past every limit while the status shows nothing.
     BatfetForceOnEnable: BATFET_FORCE, SWITCH;
     /// The delay before the battery switch opens for ship mode.
     BatfetDelayMs: BATFET_DLY, Scale::table(&[0, 8, 16, 32]);
@@ -78,11 +79,11 @@ chip_properties! {
     BoostOverVoltageStopEnable: BOOST_OV_STOP, SWITCH;
     /// Whether an over-current disables the boost.
     BoostOverCurrentStopEnable: BOOST_OC_STOP, SWITCH;
-    /// The falling cell voltage at which the boost stops.
-    BoostMinBatteryUv: VBAT_LOW, Scale::linear(2_400_000, 200_000, 0, 3);
+    /// The falling cell voltage at which the boost stops. Rounds up.
+    BoostMinBatteryUv: VBAT_LOW, Scale::linear(2_400_000, 200_000, 0, 3).rounding(Rounding::Up);
     /// The thermistor temperature below which the boost pauses. Rounds up.
     BoostColdLimitMdegc: VLTF_WORK, temperature::COLD_LIMIT;
-    /// The thermistor temperature above which the boost pauses.
+    /// The thermistor temperature above which the boost pauses. The chip may then cut the system off from the cell too.
     BoostHotLimitMdegc: VHTF_WORK, temperature::HOT_LIMIT;
 
     /// How long the button is held for a long press.

@@ -113,7 +113,7 @@ crate::constants::values! {
         ErrorRecovery = 14,
     }
 
-    /// What drives the CHGLED pin. An LED on it is lit while it is low.
+    /// What drives the CHGLED pin. "Lit" means low, for an LED from the supply to the pin.
     pub enum LedMode: "AXP2585_LED_MODE" {
         /// Open drain: lit while charging, 1 Hz on a fault, 4 Hz on an over-voltage.
         LitWhileCharging = 0,

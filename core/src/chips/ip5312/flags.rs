@@ -8,9 +8,9 @@ flags! {
     /// The IP5312's flags. They raise no interrupt, so poll them.
     "IP5312_FLAG", [Bank::cleared_by_write(SHORT_FLAG, SHORT2_FLAG.down_to(SHORT_FLAG).mask() as u8)];
     /// The button was pressed briefly.
-    SHORT_PRESS = SHORT_FLAG => Events::BUTTON;
-    /// The button was held.
-    LONG_PRESS = LONG_FLAG => Events::BUTTON;
+    BUTTON_SHORT = SHORT_FLAG => Events::BUTTON;
+    /// The button was held for a long press.
+    BUTTON_LONG = LONG_FLAG => Events::BUTTON;
     /// The button was pressed twice within a second.
-    DOUBLE_PRESS = SHORT2_FLAG => Events::BUTTON;
+    BUTTON_DOUBLE = SHORT2_FLAG => Events::BUTTON;
 }

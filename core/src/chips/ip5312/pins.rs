@@ -4,7 +4,7 @@ use super::registers::*;
 use super::PinMode;
 use crate::charger::device::Device;
 use crate::charger::field::Field;
-use crate::charger::scale::{Hooks, Scale, GAP, SWITCH};
+use crate::charger::scale::{Hooks, Scale, GAP, INVERTED, SWITCH};
 use crate::{Error, Result};
 
 /// The codes of a selector. Only VSET_SEL has the last.
@@ -27,6 +27,21 @@ pub(super) const MODE_WITH_ADC: Scale = Scale::choice(&[0, 1, 2, 3, 4, GAP, 6]).
 pub(super) const LEVEL: Scale = SWITCH.with(&Hooks::reader(|device, selector| match mode(device, selector)? {
     PinMode::Input | PinMode::Low | PinMode::High => device.read_field(GPIO_DATA.bit(number(selector))),
     _ => Err(Error::Interlock),
+}));
+
+pub(super) const RESISTANCE_PIN_ENABLE: Scale = SWITCH.with(&Hooks::writer(|device, field, on| {
+    if on != 0 && device.is_set(RSET_SEL)? {
+        return Err(Error::Interlock);
+    }
+    device.write_field(field, on)
+}));
+
+/// The chip wakes with charging on, so VSET must be back at its own job by then.
+pub(super) const RETENTION_ENABLE: Scale = INVERTED.with(&Hooks::writer(|device, field, resets| {
+    if resets == 0 && device.is_set(VSET_SEL)? {
+        return Err(Error::Interlock);
+    }
+    device.write_field(field, resets)
 }));
 
 /// A pin's number as a GPIO.
@@ -61,6 +76,10 @@ fn set_mode(device: &mut Device, selector: Field, mode: PinMode) -> Result {
         // It guards the pass-through.
         return Err(Error::Interlock);
     }
+    if selector == VSET_SEL && mode != PinMode::Native && (device.is_set(EN_CHG)? || !device.is_set(RESET_CONFIG)?) {
+        // Whatever is then on the pin could select up to 4.428 V, now or at the next wake.
+        return Err(Error::Interlock);
+    }
     let drives = matches!(mode, PinMode::Low | PinMode::High);
     if drives {
         device.write_field(GPIO_DATA.bit(pin), (mode == PinMode::High).into())?;
@@ -77,15 +96,22 @@ fn set_mode(device: &mut Device, selector: Field, mode: PinMode) -> Result {
         PinMode::Adc => ADC_FUNCTION,
         _ => GPIO_FUNCTION,
     };
-    device.write_field(selector, function)
+    select(device, selector, function)
 }
 
 /// Puts the signal that IOPIN_CTL selects on a pin.
 pub(super) fn route_signal(device: &mut Device, selector: Field) -> Result {
-    if selector == RSET_SEL {
+    let pin = number(selector);
+    // The datasheet does not say whether the signal would win over a level that the pin already drives.
+    device.write_field(GPIO_OEN.bit(pin), 0)?;
+    device.write_field(IOPIN_EN.bit(pin), 1)?;
+    select(device, selector, GPIO_FUNCTION)
+}
+
+fn select(device: &mut Device, selector: Field, function: i32) -> Result {
+    if selector == RSET_SEL && function != NATIVE_FUNCTION {
         // The chip must no longer take the cell's resistance from this pin.
         device.write_field(RSET_EXTERNAL, 0)?;
     }
-    device.write_field(IOPIN_EN.bit(number(selector)), 1)?;
-    device.write_field(selector, GPIO_FUNCTION)
+    device.write_field(selector, function)
 }

@@ -4,7 +4,7 @@ use super::registers::*;
 use super::values::*;
 use super::{adc, charge, indicator, pins, thermistor, ID};
 use crate::charger::property::chip_properties;
-use crate::charger::scale::{Scale, GAP, INVERTED, SWITCH};
+use crate::charger::scale::{Rounding, Scale, GAP, SWITCH};
 
 const NINE_VOLT_LIMIT: Scale =
     Scale::table(&[8_200_000, 8_350_000, 8_430_000, 8_500_000, 8_580_000, 8_650_000, 8_730_000, 8_800_000]);
@@ -32,18 +32,18 @@ chip_properties! {
     /// The input voltage at which the chip protects itself.
     InputOverVoltageUv: VBUS_OVP, Scale::table(&[5_600_000, 14_000_000]);
     /// Whether precharge took too long.
-    PrechargeTimeout: TK_OVTIME, SWITCH;
+    PrechargeTimedOut: TK_OVTIME, SWITCH;
     /// Whether the taper took too long.
-    TaperTimeout: CV_OVTIME, SWITCH;
+    TaperTimedOut: CV_OVTIME, SWITCH;
     /// Whether fast charge and taper together took too long.
-    ChargeTimeout: CHG_OVTIME, SWITCH;
+    ChargeTimedOut: CHG_OVTIME, SWITCH;
 
     /// Whether the boost starts when the source is pulled out.
     BoostOnUnplugEnable: EN_CHG2BST, SWITCH;
     /// Whether the boost starts when a device is plugged into the output.
     BoostOnLoadEnable: VOUT_DT, SWITCH;
-    /// The falling cell voltage at which the boost stops.
-    BoostMinBatteryUv: BATLOW_SET, Scale::table(&[2_700_000, 2_760_000, 2_920_000, 3_000_000]);
+    /// The falling cell voltage at which the boost stops. Rounds up.
+    BoostMinBatteryUv: BATLOW_SET, Scale::table(&[2_700_000, 2_760_000, 2_920_000, 3_000_000]).rounding(Rounding::Up);
     /// The output voltage that a quick-charge protocol has agreed: 5, 7, 9 or 12 V.
     BoostNominalVoltageUv: VBST_STATE, Scale::table(&[5_000_000, 7_000_000, 9_000_000, 12_000_000]);
     /// Whether the boost stops and the chip sleeps when the load stays light.
@@ -74,7 +74,7 @@ chip_properties! {
     /// The gesture that does so. The other one works the torch.
     ButtonOffGesture: SET_LIGHT_SW.down_to(SET_ONOFF_DN), OFF_GESTURE => Gesture;
     /// How long a long press is.
-    ButtonLongPressMs: ONOFF_TIMESET, Scale::linear(1000, 1000, 0, 3);
+    ButtonLongMs: ONOFF_TIMESET, Scale::linear(1000, 1000, 0, 3);
     /// Whether the torch may be lit.
     TorchEnable: EN_LIGHT, SWITCH;
 
@@ -97,8 +97,9 @@ chip_properties! {
 
     /// The cell's voltage at rest, as the chip estimates it from the current and the resistance.
     OpenCircuitVoltageUv: BATOCV_HIGH, adc::OPEN_CIRCUIT_VOLTAGE;
-    /// Whether a resistor on the RSET pin gives the cell's resistance.
-    ResistancePinEnable: RSET_EXTERNAL, SWITCH;
+    /// Whether a resistor on the RSET pin gives the cell's resistance. Giving the pin another job switches this off,
+    /// and interlocks it until the pin is back.
+    ResistancePinEnable: RSET_EXTERNAL, pins::RESISTANCE_PIN_ENABLE;
     /// The cell's resistance where that pin does not give it.
     ResistanceUohm: SET_BAT_IMP, Scale::linear(0, 12_500, 0, 15);
     /// What is added to the resistance, wherever it comes from.
@@ -139,7 +140,8 @@ chip_properties! {
     Gpio2Mode: LIGHT_SEL, pins::MODE => PinMode;
     /// What the RSET pin does. It is interlocked while it guards the pass-through.
     Gpio3Mode: RSET_SEL, pins::MODE_WITH_SIGNAL => PinMode;
-    /// What the VSET pin does. Away from its own job, the charge voltage is unknown.
+    /// What the VSET pin does. Away from its own job the charge voltage is unknown, so that is interlocked while
+    /// charging or the pins' retention is enabled.
     Gpio4Mode: VSET_SEL, pins::MODE_WITH_ADC => PinMode;
     /// What the NTC pin does. Away from its own job, the cell has no temperature protection.
     Gpio5Mode: NTC_SEL, pins::MODE => PinMode;
@@ -155,13 +157,13 @@ chip_properties! {
     Gpio4Level: VSET_SEL.read_only(), pins::LEVEL;
     /// GPIO5's level.
     Gpio5Level: NTC_SEL.read_only(), pins::LEVEL;
-    /// Whether the pins keep their modes through sleep.
-    GpioRetentionEnable: RESET_CONFIG, INVERTED;
+    /// Whether the pins keep their modes through sleep. It is interlocked while the VSET pin has another job.
+    GpioRetentionEnable: RESET_CONFIG, pins::RETENTION_ENABLE;
 
     /// Whether the L3 pin signals to the host.
-    IrqPinEnable: EN_IRQ, SWITCH;
+    InterruptPinEnable: EN_IRQ, SWITCH;
     /// Whether the chip stays in I2C mode, and no longer looks for the pull-ups when it wakes.
-    I2cFixedEnable: SET_I2C, SWITCH;
+    I2cForceEnable: SET_I2C, SWITCH;
     /// Whether the chip answers while asleep. It needs its clock too, and a bus slower than 10 kHz.
     SleepI2cEnable: EN_STD_IIC, SWITCH;
     /// Whether the I2C clock runs while the chip is asleep.

@@ -43,9 +43,9 @@ crate::constants::values! {
     pub enum Guard: "IP5312_GUARD" {
         /// The board has no such chip, or the caller has switched it off.
         Caller = 1,
-        /// The RSET pin is wired to that chip, and switches it off.
+        /// The RSET pin is wired to that chip, and switches it off by going high.
         RsetPin = 2,
-        /// The L4 pin is wired to that chip, and switches it off.
+        /// The L4 pin is wired to that chip, and switches it off by going high.
         L4Pin = 3,
     }
 }

@@ -22,12 +22,13 @@ pub fn start_battery_detection(charger: &mut Charger<impl Bus>) -> Result {
     start(&mut charger.device_of(ID)?)
 }
 
-/// Ends the test, and gives its result. With no test under way it is [`Error::Interlock`].
+/// Ends the test, and gives its result. With no test under way it is [`Error::Interlock`], and also if charging has
+/// been enabled since, which spoils the result.
 pub fn finish_battery_detection(charger: &mut Charger<impl Bus>) -> Result<Presence> {
     finish(&mut charger.device_of(ID)?)
 }
 
-pub(super) fn start(device: &mut Device) -> Result {
+fn start(device: &mut Device) -> Result {
     if device.is_set(CHG_EN)? {
         return Err(Error::Interlock);
     }
@@ -35,11 +36,14 @@ pub(super) fn start(device: &mut Device) -> Result {
     device.write_field(EN_BATEXT_DT, 1)
 }
 
-pub(super) fn finish(device: &mut Device) -> Result<Presence> {
+fn finish(device: &mut Device) -> Result<Presence> {
     if !device.is_set(EN_BATEXT_DT)? {
         return Err(Error::Interlock);
     }
     let present = device.is_set(BATEXT_OK)?;
     device.write_field(EN_BATEXT_DT, 0)?;
+    if device.is_set(CHG_EN)? {
+        return Err(Error::Interlock);
+    }
     Ok(if present { Presence::Present } else { Presence::Absent })
 }

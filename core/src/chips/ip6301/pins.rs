@@ -16,8 +16,8 @@ pub(super) const GPIO4: Scale = Scale::choice(&[I2C, GAP, LED, GPIO]);
 pub(super) const GPIO5: Scale = Scale::choice(&[I2C, GAP, GAP, GPIO]);
 pub(super) const GPIO10: Scale = Scale::choice(&[PinFunction::Reset as i32, GAP, GAP, GPIO]);
 
-/// Gives SCK (GPIO4) and SDA (GPIO5) other functions, in one write. The chip then answers no transfer until it loses
-/// power, and nothing can stop its charge or feed its watchdog.
+/// Gives SCK (GPIO4) and SDA (GPIO5) other functions, in one write. Unless `I2cForceEnable` is set, the chip then answers
+/// no transfer until it is reset, and nothing can stop its charge or feed its watchdog.
 ///
 /// SCK can be the LED or a GPIO, and SDA a GPIO. Any other function but I2C is [`Error::Range`].
 pub fn force_i2c_pins(charger: &mut Charger<impl Bus>, sck: PinFunction, sda: PinFunction) -> Result {
@@ -27,7 +27,7 @@ pub fn force_i2c_pins(charger: &mut Charger<impl Bus>, sck: PinFunction, sda: Pi
 }
 
 /// Moves the chip to a 7-bit address that differs from its own in the low three bits: 0x30 to 0x37. The charger follows
-/// it. The chip returns to its first address when it loses power.
+/// it. The chip returns to its first address when it loses power, and may also at a power-off or a watchdog expiry.
 pub fn set_address(charger: &mut Charger<impl Bus>, address: u8) -> Result {
     let device = &mut charger.device_of(ID)?;
     let old = device.state.address;

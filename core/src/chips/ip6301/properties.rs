@@ -5,21 +5,21 @@ use super::registers::*;
 use super::values::*;
 use super::{adc, limits, pins, ID};
 use crate::charger::property::chip_properties;
-use crate::charger::scale::{Scale, SWITCH};
+use crate::charger::scale::{Rounding, Scale, SWITCH};
 
 chip_properties! {
-    /// The IP6301's own properties. A switch is 0 or 1. A setting rounds down.
+    /// The IP6301's own properties. A switch is 0 or 1. A setting rounds down unless stated.
     "IP6301", ID;
 
     /// Whether the timer over constant current and constant voltage runs. The common safety timer switch covers both
     /// timers.
-    FastChargeTimerEnable: EN_CHGTIME, SWITCH.with(&limits::PAUSED);
+    ChargeTimerEnable: EN_CHGTIME, SWITCH.with(&limits::PAUSED);
     /// Whether the timer over constant voltage alone runs.
     TaperTimerEnable: EN_CVTIME, SWITCH.with(&limits::PAUSED);
     /// Whether precharge has timed out.
     PrechargeTimedOut: TK_OV_TIME, SWITCH;
     /// Whether the timer over constant current and constant voltage has run out.
-    FastChargeTimedOut: CHG_OV_TIME, SWITCH;
+    ChargeTimedOut: CHG_OV_TIME, SWITCH;
     /// Whether the timer over constant voltage has run out.
     TaperTimedOut: CV_OV_TIME, SWITCH;
     /// Whether the charger's output stage is on.
@@ -63,18 +63,19 @@ chip_properties! {
     BatteryOverCurrentEnable: EN_BATOC, SWITCH;
     /// Whether the discharge current is clamped.
     BatteryCurrentClampEnable: EN_BATOC_HOLD, SWITCH;
-    /// The cell voltage that raises the low battery flag.
-    BatteryLowUv: BATLB_SET, Scale::linear(3_200_000, 100_000, 0, 3);
-    /// The cell voltage below which the cell may not run the system (BATOK).
-    BatteryUnderVoltageUv: BATOK_SET, Scale::table(&[2_900_000, 3_000_000, 3_100_000, 3_300_000]);
+    /// The cell voltage that raises the low battery flag. Rounds up.
+    BatteryLowUv: BATLB_SET, Scale::linear(3_200_000, 100_000, 0, 3).rounding(Rounding::Up);
+    /// The cell voltage below which the cell may not run the system (BATOK). Rounds up.
+    BatteryUnderVoltageUv: BATOK_SET, Scale::table(&[2_900_000, 3_000_000, 3_100_000, 3_300_000]).rounding(Rounding::Up);
     /// Whether the die's temperature is sensed. Thermal regulation and shutdown need it.
     ThermalSensorEnable: EN_TEMP, SWITCH;
     /// Whether a hot die reduces the charge current.
     ThermalRegulationEnable: EN_TSLP, SWITCH;
-    /// The die temperature that counts as overheating, until it is back at 80 °C.
+    /// The die temperature that counts as overheating, until it is back at 80 °C. Thermal regulation moves with it,
+    /// 10 °C lower.
     ThermalShutdownMdegc: VTH_TEMP, Scale::linear(105_000, 15_000, 0, 3);
 
-    /// Whether a plug-in wakes the chip. Without it only inserting a battery can.
+    /// Whether a plug-in wakes the chip. Without it, nothing may until the chip has lost all power.
     PowerOnByInputEnable: VBUS_WKEN, SWITCH;
     /// The input voltage that does so.
     PowerOnInputVoltageUv: OK_SET, Scale::table(&[4_000_000, 4_300_000]);
@@ -140,7 +141,7 @@ chip_properties! {
     /// Whether the discharge current is converted.
     AdcDischargeCurrentEnable: IBAT_ADC_EN, adc::ENABLE;
     /// Whether GPIO1 is converted.
-    AdcGpio1Enable: GP1_ADC_EN, adc::ENABLE;
+    AdcGpio1VoltageEnable: GP1_ADC_EN, adc::ENABLE;
     /// The voltage on GPIO1, measured. It is interlocked unless the pin has the ADC function.
     Gpio1VoltageUv: ADC_DATA_GP1, adc::PIN_VOLTAGE;
     /// The same sample in steps of 15.625 mV with no offset, since the datasheet contradicts itself on that by 1 V.

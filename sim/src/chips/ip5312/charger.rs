@@ -45,6 +45,8 @@ fn settings(hw: &Hardware, input_uv: i32, verdict: Verdict) -> Settings {
     let regs = &hw.regs;
     let strap_uv = match hw.board.vset {
         _ if !regs.is_set(BATSET_SEL) => 4_200_000,
+        // What the chip selects while VSET has another job is unknown, so the worst counts.
+        _ if regs.is_set(VSET_sel) => 4_400_000,
         Vset::V4200 => 4_200_000,
         Vset::V4300 => 4_300_000,
         Vset::V4350 => 4_350_000,

@@ -88,7 +88,8 @@ pub fn calls(chip: &str) -> &'static [Call] {
             ip5312::adjust_boost_current_limit(c, 100_000),
             ip5312::enable_pass_through(c, ip5312::Guard::Caller),
             c.set(ip5312::Property::Gpio0Mode, ip5312::PinMode::Input.into()),
-            c.set(ip5312::Property::Gpio4Mode, ip5312::PinMode::Adc.into())
+            c.set(Property::ChargeEnable, 0)
+                .and_then(|_| c.set(ip5312::Property::Gpio4Mode, ip5312::PinMode::Adc.into()))
                 .and_then(|_| second_read(c, ip5312::Property::Gpio4VoltageUv)),
         ],
         _ => &[],
