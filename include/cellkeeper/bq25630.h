@@ -31,212 +31,214 @@
 #define CK_BQ25630_INPUT_OVER_VOLTAGE_UV 0x1005u
 /** The falling input voltage at which power is no longer good. An unplug resets it. */
 #define CK_BQ25630_POWER_GOOD_VOLTAGE_UV 0x1006u
+/** Whether the input is above that voltage, as on the PG pin. The chip charges below it too. Read only. */
+#define CK_BQ25630_POWER_GOOD 0x1007u
 /** Whether the input current optimiser looks for what the source can give. */
-#define CK_BQ25630_ICO_ENABLE 0x1007u
+#define CK_BQ25630_ICO_ENABLE 0x1008u
 /** Set to 1 to run the optimiser again, if it is enabled. */
-#define CK_BQ25630_ICO_START 0x1008u
+#define CK_BQ25630_ICO_START 0x1009u
 /** The optimiser's state. A CK_BQ25630_ICO_ value. Read only. */
-#define CK_BQ25630_ICO_STATE 0x1009u
+#define CK_BQ25630_ICO_STATE 0x100Au
 /** The input current limit that the optimiser has put in force. Read only. */
-#define CK_BQ25630_ICO_CURRENT_UA 0x100Au
+#define CK_BQ25630_ICO_CURRENT_UA 0x100Bu
 /** Whether the input is so weak that low-power input mode would serve better. Read only. */
-#define CK_BQ25630_WEAK_SOURCE 0x100Bu
+#define CK_BQ25630_WEAK_SOURCE 0x100Cu
 /** Whether low-power input mode is on. */
-#define CK_BQ25630_LOW_POWER_INPUT_ENABLE 0x100Cu
+#define CK_BQ25630_LOW_POWER_INPUT_ENABLE 0x100Du
 /** The input current limit in low-power input mode. */
-#define CK_BQ25630_LOW_POWER_INPUT_CURRENT_UA 0x100Du
+#define CK_BQ25630_LOW_POWER_INPUT_CURRENT_UA 0x100Eu
 /** Whether the input switch always has its lowest resistance. */
-#define CK_BQ25630_INPUT_FET_FULL_ON_ENABLE 0x100Eu
+#define CK_BQ25630_INPUT_FET_FULL_ON_ENABLE 0x100Fu
 /**
  * Whether the battery switch always has its lowest resistance. It is interlocked with charge and precharge
  * currents below 320 mA and a termination current below 240 mA, and makes the trickle current 80 mA.
  */
-#define CK_BQ25630_BATFET_FULL_ON_ENABLE 0x100Fu
+#define CK_BQ25630_BATFET_FULL_ON_ENABLE 0x1010u
 /** Whether the converter may skip pulses at light load. */
-#define CK_BQ25630_PFM_ENABLE 0x1010u
+#define CK_BQ25630_PFM_ENABLE 0x1011u
 /** Whether it may do so near termination. */
-#define CK_BQ25630_PFM_NEAR_TERMINATION_ENABLE 0x1011u
+#define CK_BQ25630_PFM_NEAR_TERMINATION_ENABLE 0x1012u
 /** Whether it may do so while boosting. */
-#define CK_BQ25630_PFM_BOOST_ENABLE 0x1012u
+#define CK_BQ25630_PFM_BOOST_ENABLE 0x1013u
 /** Whether skipped pulses stay above 25 kHz. */
-#define CK_BQ25630_OUT_OF_AUDIO_ENABLE 0x1013u
+#define CK_BQ25630_OUT_OF_AUDIO_ENABLE 0x1014u
 /** The depth of frequency dither, from 0 for off to 3. */
-#define CK_BQ25630_DITHER_LEVEL 0x1014u
+#define CK_BQ25630_DITHER_LEVEL 0x1015u
 /** Whether an over-voltage on the cell turns on the pull-down on BAT. */
-#define CK_BQ25630_BATTERY_AUTO_PULL_DOWN_ENABLE 0x1015u
+#define CK_BQ25630_BATTERY_AUTO_PULL_DOWN_ENABLE 0x1016u
 /** Whether a pull-down of 20 mA or more drains the cell. */
-#define CK_BQ25630_BATTERY_PULL_DOWN_ENABLE 0x1016u
+#define CK_BQ25630_BATTERY_PULL_DOWN_ENABLE 0x1017u
 /** Whether such a pull-down drains PMID. */
-#define CK_BQ25630_PMID_PULL_DOWN_ENABLE 0x1017u
+#define CK_BQ25630_PMID_PULL_DOWN_ENABLE 0x1018u
 /** Whether such a pull-down drains SYS. */
-#define CK_BQ25630_SYSTEM_PULL_DOWN_ENABLE 0x1018u
+#define CK_BQ25630_SYSTEM_PULL_DOWN_ENABLE 0x1019u
 /** The discharge current at which the battery switch opens at once. It also opens after 50 ms above 7 A. */
-#define CK_BQ25630_BATTERY_OVER_CURRENT_UA 0x1019u
+#define CK_BQ25630_BATTERY_OVER_CURRENT_UA 0x101Au
 /** The falling cell voltage at which the battery switch opens. Rounds up. */
-#define CK_BQ25630_BATTERY_UNDER_VOLTAGE_UV 0x101Au
+#define CK_BQ25630_BATTERY_UNDER_VOLTAGE_UV 0x101Bu
 /** What the battery switch is to do after its delay. The system may lose power. A CK_BQ25630_BATFET_ value. */
-#define CK_BQ25630_BATFET_MODE 0x101Bu
+#define CK_BQ25630_BATFET_MODE 0x101Cu
 /** The delay before a battery switch mode or a system reset. */
-#define CK_BQ25630_BATFET_DELAY_MS 0x101Cu
+#define CK_BQ25630_BATFET_DELAY_MS 0x101Du
 /** Whether ship mode, standby and a system reset open the battery switch with an input present. */
-#define CK_BQ25630_BATFET_WITH_INPUT_ENABLE 0x101Du
+#define CK_BQ25630_BATFET_WITH_INPUT_ENABLE 0x101Eu
 /** Whether holding the button resets the system. */
-#define CK_BQ25630_BUTTON_RESET_ENABLE 0x101Eu
+#define CK_BQ25630_BUTTON_RESET_ENABLE 0x101Fu
 /** How long the button is held for that. */
-#define CK_BQ25630_BUTTON_RESET_MS 0x101Fu
+#define CK_BQ25630_BUTTON_RESET_MS 0x1020u
 /** How long the button is held to leave standby. */
-#define CK_BQ25630_BUTTON_WAKE_MS 0x1020u
+#define CK_BQ25630_BUTTON_WAKE_MS 0x1021u
 /** The falling cell voltage at which the boost stops. It starts 200 mV higher. Rounds up. */
-#define CK_BQ25630_BOOST_MIN_BATTERY_UV 0x1021u
+#define CK_BQ25630_BOOST_MIN_BATTERY_UV 0x1022u
 /** Whether the cell is below that voltage. Read only. */
-#define CK_BQ25630_BOOST_BATTERY_LOW 0x1022u
+#define CK_BQ25630_BOOST_BATTERY_LOW 0x1023u
 /** The thermistor temperature above which the boost stops, or 0 for none. */
-#define CK_BQ25630_BOOST_HOT_LIMIT_MDEGC 0x1023u
+#define CK_BQ25630_BOOST_HOT_LIMIT_MDEGC 0x1024u
 /** The present temperature zone. A CK_BQ25630_ZONE_ value. Read only. */
-#define CK_BQ25630_ZONE 0x1024u
+#define CK_BQ25630_ZONE 0x1025u
 /** The boundary between cold and cool (TH1). Rounds up. */
-#define CK_BQ25630_COLD_THRESHOLD_MDEGC 0x1025u
+#define CK_BQ25630_COLD_THRESHOLD_MDEGC 0x1026u
 /** The boundary between cool and precool (TH2). Rounds up. */
-#define CK_BQ25630_COOL_THRESHOLD_MDEGC 0x1026u
+#define CK_BQ25630_COOL_THRESHOLD_MDEGC 0x1027u
 /** The boundary between precool and normal (TH3). Rounds up. */
-#define CK_BQ25630_PRECOOL_THRESHOLD_MDEGC 0x1027u
+#define CK_BQ25630_PRECOOL_THRESHOLD_MDEGC 0x1028u
 /** The boundary between normal and prewarm (TH4). */
-#define CK_BQ25630_PREWARM_THRESHOLD_MDEGC 0x1028u
+#define CK_BQ25630_PREWARM_THRESHOLD_MDEGC 0x1029u
 /** The boundary between prewarm and warm (TH5). */
-#define CK_BQ25630_WARM_THRESHOLD_MDEGC 0x1029u
+#define CK_BQ25630_WARM_THRESHOLD_MDEGC 0x102Au
 /** The boundary between warm and hot (TH6). */
-#define CK_BQ25630_HOT_THRESHOLD_MDEGC 0x102Au
+#define CK_BQ25630_HOT_THRESHOLD_MDEGC 0x102Bu
 /** How far the charge voltage drops when cool. Rounds up. */
-#define CK_BQ25630_COOL_VOLTAGE_DROP_UV 0x102Bu
+#define CK_BQ25630_COOL_VOLTAGE_DROP_UV 0x102Cu
 /** How far the charge voltage drops when precool. Rounds up. */
-#define CK_BQ25630_PRECOOL_VOLTAGE_DROP_UV 0x102Cu
+#define CK_BQ25630_PRECOOL_VOLTAGE_DROP_UV 0x102Du
 /** How far the charge voltage drops when prewarm. Rounds up. */
-#define CK_BQ25630_PREWARM_VOLTAGE_DROP_UV 0x102Du
+#define CK_BQ25630_PREWARM_VOLTAGE_DROP_UV 0x102Eu
 /** How far the charge voltage drops when warm. Rounds up. */
-#define CK_BQ25630_WARM_VOLTAGE_DROP_UV 0x102Eu
+#define CK_BQ25630_WARM_VOLTAGE_DROP_UV 0x102Fu
 /** The charge current when cool. A CK_BQ25630_ZONE_CURRENT_ value. */
-#define CK_BQ25630_COOL_CURRENT 0x102Fu
+#define CK_BQ25630_COOL_CURRENT 0x1030u
 /** The charge current when precool. A CK_BQ25630_ZONE_CURRENT_ value. */
-#define CK_BQ25630_PRECOOL_CURRENT 0x1030u
+#define CK_BQ25630_PRECOOL_CURRENT 0x1031u
 /** The charge current when prewarm. A CK_BQ25630_ZONE_CURRENT_ value. */
-#define CK_BQ25630_PREWARM_CURRENT 0x1031u
+#define CK_BQ25630_PREWARM_CURRENT 0x1032u
 /** The charge current when warm. A CK_BQ25630_ZONE_CURRENT_ value. */
-#define CK_BQ25630_WARM_CURRENT 0x1032u
+#define CK_BQ25630_WARM_CURRENT 0x1033u
 /** The share of the charge current in a foldback zone. */
-#define CK_BQ25630_FOLDBACK_MPCT 0x1033u
+#define CK_BQ25630_FOLDBACK_MPCT 0x1034u
 /** The charge current as a multiple of the cell's capacity: 1, 2, 4 or 6. Reduced zone currents are divided by it. */
-#define CK_BQ25630_CHARGE_RATE 0x1034u
+#define CK_BQ25630_CHARGE_RATE 0x1035u
 /** Whether the ADC is converting. Setting it starts a fresh conversion, as a measurement does when it needs one. */
-#define CK_BQ25630_ADC_ENABLE 0x1035u
+#define CK_BQ25630_ADC_ENABLE 0x1036u
 /**
  * Whether the ADC rests after each conversion. Each channel's result is then handed out once, and the next read
  * starts another conversion.
  */
-#define CK_BQ25630_ADC_ONE_SHOT_ENABLE 0x1036u
+#define CK_BQ25630_ADC_ONE_SHOT_ENABLE 0x1037u
 /** The effective resolution. A channel takes 3 ms at 8 bits, and twice as long for each further bit. */
-#define CK_BQ25630_ADC_RESOLUTION_BITS 0x1037u
+#define CK_BQ25630_ADC_RESOLUTION_BITS 0x1038u
 /** Whether results are a running average. */
-#define CK_BQ25630_ADC_AVERAGE_ENABLE 0x1038u
+#define CK_BQ25630_ADC_AVERAGE_ENABLE 0x1039u
 /** Whether that average starts from a new conversion, not from the last result, which is 0 after power-on. */
-#define CK_BQ25630_ADC_AVERAGE_RESTART_ENABLE 0x1039u
+#define CK_BQ25630_ADC_AVERAGE_RESTART_ENABLE 0x103Au
 /** Whether the input current is converted. */
-#define CK_BQ25630_ADC_INPUT_CURRENT_ENABLE 0x103Au
+#define CK_BQ25630_ADC_INPUT_CURRENT_ENABLE 0x103Bu
 /** Whether the battery current is converted. */
-#define CK_BQ25630_ADC_BATTERY_CURRENT_ENABLE 0x103Bu
+#define CK_BQ25630_ADC_BATTERY_CURRENT_ENABLE 0x103Cu
 /** Whether the input voltage is converted. */
-#define CK_BQ25630_ADC_INPUT_VOLTAGE_ENABLE 0x103Cu
+#define CK_BQ25630_ADC_INPUT_VOLTAGE_ENABLE 0x103Du
 /** Whether the battery voltage is converted. */
-#define CK_BQ25630_ADC_BATTERY_VOLTAGE_ENABLE 0x103Du
+#define CK_BQ25630_ADC_BATTERY_VOLTAGE_ENABLE 0x103Eu
 /** Whether the system voltage is converted. */
-#define CK_BQ25630_ADC_SYSTEM_VOLTAGE_ENABLE 0x103Eu
+#define CK_BQ25630_ADC_SYSTEM_VOLTAGE_ENABLE 0x103Fu
 /** Whether the thermistor is converted. */
-#define CK_BQ25630_ADC_THERMISTOR_ENABLE 0x103Fu
+#define CK_BQ25630_ADC_THERMISTOR_ENABLE 0x1040u
 /** Whether the die temperature is converted. */
-#define CK_BQ25630_ADC_DIE_TEMPERATURE_ENABLE 0x1040u
+#define CK_BQ25630_ADC_DIE_TEMPERATURE_ENABLE 0x1041u
 /** Whether the PMID voltage is converted. */
-#define CK_BQ25630_ADC_PMID_VOLTAGE_ENABLE 0x1041u
+#define CK_BQ25630_ADC_PMID_VOLTAGE_ENABLE 0x1042u
 /** Whether the CC1 voltage is converted. */
-#define CK_BQ25630_ADC_CC1_VOLTAGE_ENABLE 0x1042u
+#define CK_BQ25630_ADC_CC1_VOLTAGE_ENABLE 0x1043u
 /** Whether the CC2 voltage is converted. */
-#define CK_BQ25630_ADC_CC2_VOLTAGE_ENABLE 0x1043u
+#define CK_BQ25630_ADC_CC2_VOLTAGE_ENABLE 0x1044u
 /** The voltage on PMID, measured. Read only. */
-#define CK_BQ25630_PMID_VOLTAGE_UV 0x1044u
+#define CK_BQ25630_PMID_VOLTAGE_UV 0x1045u
 /** The voltage on CC1, measured. Read only. */
-#define CK_BQ25630_CC1_VOLTAGE_UV 0x1045u
+#define CK_BQ25630_CC1_VOLTAGE_UV 0x1046u
 /** The voltage on CC2, measured. Read only. */
-#define CK_BQ25630_CC2_VOLTAGE_UV 0x1046u
+#define CK_BQ25630_CC2_VOLTAGE_UV 0x1047u
 /** The voltage on TS as a share of its bias, measured. Read only. */
-#define CK_BQ25630_THERMISTOR_MPCT 0x1047u
+#define CK_BQ25630_THERMISTOR_MPCT 0x1048u
 /** What the chip makes of its port. A CK_BQ25630_VBUS_ value. Read only. */
-#define CK_BQ25630_VBUS_STATE 0x1048u
+#define CK_BQ25630_VBUS_STATE 0x1049u
 /** Whether Type-C detection is on. */
-#define CK_BQ25630_TYPE_C_ENABLE 0x1049u
+#define CK_BQ25630_TYPE_C_ENABLE 0x104Au
 /** Set to 1 to run Type-C detection again. It reads 1 until that is done. */
-#define CK_BQ25630_TYPE_C_START 0x104Au
+#define CK_BQ25630_TYPE_C_START 0x104Bu
 /** The Type-C power role. Set the preference and the source current first. A CK_BQ25630_ROLE_ value. */
-#define CK_BQ25630_TYPE_C_ROLE 0x104Bu
+#define CK_BQ25630_TYPE_C_ROLE 0x104Cu
 /** The role that a dual-role port tries first. A CK_BQ25630_PREFER_ value. */
-#define CK_BQ25630_TYPE_C_PREFERENCE 0x104Cu
+#define CK_BQ25630_TYPE_C_PREFERENCE 0x104Du
 /** The current that the port offers as a source. */
-#define CK_BQ25630_TYPE_C_SOURCE_CURRENT_UA 0x104Du
+#define CK_BQ25630_TYPE_C_SOURCE_CURRENT_UA 0x104Eu
 /** Whether the boost starts by itself when a sink attaches. That overwrites its voltage and current limit. */
-#define CK_BQ25630_TYPE_C_AUTO_BOOST_ENABLE 0x104Eu
+#define CK_BQ25630_TYPE_C_AUTO_BOOST_ENABLE 0x104Fu
 /** Whether the plug's orientation has been detected. Read only. */
-#define CK_BQ25630_TYPE_C_ORIENTED 0x104Fu
+#define CK_BQ25630_TYPE_C_ORIENTED 0x1050u
 /** Whether debug accessories are detected. */
-#define CK_BQ25630_DEBUG_ACCESSORY_ENABLE 0x1050u
+#define CK_BQ25630_DEBUG_ACCESSORY_ENABLE 0x1051u
 /** Whether a debug accessory is attached. Read only. */
-#define CK_BQ25630_DEBUG_ACCESSORY_PRESENT 0x1051u
+#define CK_BQ25630_DEBUG_ACCESSORY_PRESENT 0x1052u
 /** The voltage on a CC pin that counts as a short to VBUS. */
-#define CK_BQ25630_CC_OVER_VOLTAGE_UV 0x1052u
+#define CK_BQ25630_CC_OVER_VOLTAGE_UV 0x1053u
 /** Whether a CC pin is shorted to VBUS. Read only. */
-#define CK_BQ25630_CC_FAULT 0x1053u
+#define CK_BQ25630_CC_FAULT 0x1054u
 /** What CC1 sees. A CK_BQ25630_CC_ value. Read only. */
-#define CK_BQ25630_CC1_STATE 0x1054u
+#define CK_BQ25630_CC1_STATE 0x1055u
 /** What CC2 sees. A CK_BQ25630_CC_ value. Read only. */
-#define CK_BQ25630_CC2_STATE 0x1055u
+#define CK_BQ25630_CC2_STATE 0x1056u
 /** What CC1 presents. A CK_BQ25630_CC_ value. */
-#define CK_BQ25630_CC1_DRIVE 0x1056u
+#define CK_BQ25630_CC1_DRIVE 0x1057u
 /** What CC2 presents. A CK_BQ25630_CC_ value. */
-#define CK_BQ25630_CC2_DRIVE 0x1057u
+#define CK_BQ25630_CC2_DRIVE 0x1058u
 /** Whether a plug-in starts BC1.2 detection, which overwrites the input current limit. */
-#define CK_BQ25630_BC12_ENABLE 0x1058u
+#define CK_BQ25630_BC12_ENABLE 0x1059u
 /** Set to 1 to run BC1.2 detection again. It reads 1 until that is done. */
-#define CK_BQ25630_BC12_START 0x1059u
+#define CK_BQ25630_BC12_START 0x105Au
 /** Whether D+ is held at 0.6 V on a dedicated charger. */
-#define CK_BQ25630_DCP_BIAS_ENABLE 0x105Au
+#define CK_BQ25630_DCP_BIAS_ENABLE 0x105Bu
 /** Whether a high-voltage charger is asked for 9 V, at the next BC1.2 detection. */
-#define CK_BQ25630_HVDCP_NINE_VOLT_ENABLE 0x105Bu
+#define CK_BQ25630_HVDCP_NINE_VOLT_ENABLE 0x105Cu
 /** Whether a high-voltage charger is asked for 12 V, at the next BC1.2 detection. */
-#define CK_BQ25630_HVDCP_TWELVE_VOLT_ENABLE 0x105Cu
+#define CK_BQ25630_HVDCP_TWELVE_VOLT_ENABLE 0x105Du
 /** What is driven onto D+. A plug-in resets it. A CK_BQ25630_DATA_LINE_ value. */
-#define CK_BQ25630_DATA_PLUS_DRIVE 0x105Du
+#define CK_BQ25630_DATA_PLUS_DRIVE 0x105Eu
 /** What is driven onto D-. A plug-in resets it. A CK_BQ25630_DATA_LINE_ value. */
-#define CK_BQ25630_DATA_MINUS_DRIVE 0x105Eu
+#define CK_BQ25630_DATA_MINUS_DRIVE 0x105Fu
 /** Whether liquid detection and corrosion mitigation are on. */
-#define CK_BQ25630_LIQUID_ENABLE 0x105Fu
+#define CK_BQ25630_LIQUID_ENABLE 0x1060u
 /** Whether the chip checks for liquid by itself. */
-#define CK_BQ25630_LIQUID_AUTO_ENABLE 0x1060u
+#define CK_BQ25630_LIQUID_AUTO_ENABLE 0x1061u
 /** Whether it checks by itself that the port has dried. */
-#define CK_BQ25630_LIQUID_DRY_CHECK_ENABLE 0x1061u
+#define CK_BQ25630_LIQUID_DRY_CHECK_ENABLE 0x1062u
 /** Set to 1 to check for liquid now, if detection is on. It reads 1 until that is done. */
-#define CK_BQ25630_LIQUID_START 0x1062u
+#define CK_BQ25630_LIQUID_START 0x1063u
 /** Whether the port is wet. Read only. */
-#define CK_BQ25630_LIQUID_PRESENT 0x1063u
+#define CK_BQ25630_LIQUID_PRESENT 0x1064u
 /** The time between checks. */
-#define CK_BQ25630_LIQUID_INTERVAL_MS 0x1064u
+#define CK_BQ25630_LIQUID_INTERVAL_MS 0x1065u
 /** The hiccup count of a check: 1, 2 or 4. */
-#define CK_BQ25630_LIQUID_HICCUP_COUNT 0x1065u
+#define CK_BQ25630_LIQUID_HICCUP_COUNT 0x1066u
 /** The pins on which liquid is sensed. A CK_BQ25630_LIQUID_PINS_ value. */
-#define CK_BQ25630_LIQUID_PINS 0x1066u
+#define CK_BQ25630_LIQUID_PINS 0x1067u
 /** The length of a test, from 1 for the longest to 4 for the shortest. */
-#define CK_BQ25630_LIQUID_TIME_LEVEL 0x1067u
+#define CK_BQ25630_LIQUID_TIME_LEVEL 0x1068u
 /** The strength of the test current, from 1 for the weakest to 4. */
-#define CK_BQ25630_LIQUID_CURRENT_LEVEL 0x1068u
+#define CK_BQ25630_LIQUID_CURRENT_LEVEL 0x1069u
 /** The threshold of the test. */
-#define CK_BQ25630_LIQUID_THRESHOLD_UV 0x1069u
+#define CK_BQ25630_LIQUID_THRESHOLD_UV 0x106Au
 /** The silicon's revision. Read only. */
-#define CK_BQ25630_REVISION 0x106Au
+#define CK_BQ25630_REVISION 0x106Bu
 
 /* What the battery switch is to do. */
 

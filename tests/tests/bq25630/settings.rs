@@ -90,6 +90,17 @@ fn port_settings() {
 }
 
 #[test]
+fn power_good_follows_its_threshold_and_does_not_stop_the_charge() {
+    let mut rig = rig();
+    rig.sim().plug(Source::DCP);
+    rig.sim().advance_ms(3000);
+    assert_eq!(rig.charger.get(Own::PowerGood), Ok(1));
+    rig.charger.set(Own::PowerGoodVoltageUv, 7_400_000).unwrap();
+    assert_eq!((rig.charger.get(Own::PowerGood), rig.sim().peek(0x1F) & 0x80), (Ok(0), 0));
+    assert!(rig.sim().truth().cell_current_ua > 0);
+}
+
+#[test]
 fn a_short_watchdog_period_does_not_switch_it_off() {
     assert_eq!(rig().charger.set(WatchdogMs, 39_999), Err(Error::Range));
 }

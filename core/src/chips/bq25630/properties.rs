@@ -42,6 +42,8 @@ chip_properties! {
     InputOverVoltageUv: VBUS_OVP, Scale::table(&[6_500_000, 18_500_000]);
     /// The falling input voltage at which power is no longer good. An unplug resets it.
     PowerGoodVoltageUv: PG_TH, Scale::table(&[3_700_000, 7_400_000, 8_000_000, 10_400_000, 11_000_000, 13_400_000, 14_000_000]);
+    /// Whether the input is above that voltage, as on the PG pin. The chip charges below it too.
+    PowerGood: PG_STAT, SWITCH;
     /// Whether the input current optimiser looks for what the source can give.
     IcoEnable: EN_ICO, SWITCH;
     /// Set to 1 to run the optimiser again, if it is enabled.
