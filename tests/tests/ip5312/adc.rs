@@ -124,3 +124,15 @@ fn a_value_that_never_settles_is_not_ready() {
     let falling: Vec<u16> = (0..12).map(|step| 0x1880 - step * 0x200).collect();
     assert_eq!(voltage_from(&falling), Err(Error::NotReady));
 }
+
+#[test]
+fn a_channel_that_its_switch_turns_on_gives_no_stale_result() {
+    let mut rig = rig();
+    rig.charger.set(Own::AdcBatteryVoltageEnable, 0).unwrap();
+    rig.sim().set_soc_pct(5.0);
+    rig.sim().advance_ms(1000);
+    rig.charger.set(Own::AdcBatteryVoltageEnable, 1).unwrap();
+    assert_eq!(bits(&rig, 0xC2, 0xFF), 0xE7);
+    let true_uv = rig.sim().truth().cell_voltage_uv;
+    assert!(rig.charger.get(BatteryVoltageUv).unwrap().abs_diff(true_uv) < 1000);
+}

@@ -104,3 +104,12 @@ fn temperature_protection_needs_the_sensing_and_its_pin() {
     assert_eq!(rig.charger.get(ThermistorEnable), Ok(0));
     assert_eq!(rig.charger.set(ThermistorEnable, 1), Err(Error::Interlock));
 }
+
+#[test]
+fn charging_stays_off_while_vset_has_another_job() {
+    let mut rig = plugged();
+    rig.charger.set(ChargeEnable, 0).unwrap();
+    rig.charger.set(Own::Gpio4Mode, PinMode::High.into()).unwrap();
+    assert_eq!(rig.charger.set(ChargeEnable, 1), Err(Error::Interlock));
+    assert_eq!(bits(&rig, 0x01, 0xAE), 0xAC);
+}

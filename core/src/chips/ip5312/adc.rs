@@ -6,7 +6,7 @@ use super::pins::ADC_FUNCTION;
 use super::registers::*;
 use crate::charger::device::Device;
 use crate::charger::field::Field;
-use crate::charger::scale::{Hooks, Scale};
+use crate::charger::scale::{Hooks, Scale, SWITCH};
 use crate::{Error, Result};
 
 /// A result: the enable bits that it needs, and the line from its code to its value.
@@ -69,6 +69,15 @@ pub(super) const GPIO4_VOLTAGE: Scale = GPIO4.scale(&Hooks::reader(|device, high
 
 /// The chip has no done bit and states no conversion time. Two channels can start within the limit of 10 ms for a call.
 const START_US: u32 = 5000;
+
+/// The result is stale until the channel has started.
+pub(super) const ENABLE: Scale = SWITCH.with(&Hooks::writer(|device, channel, on| {
+    device.write_field(channel, on)?;
+    if on != 0 {
+        device.bus.delay_us(START_US);
+    }
+    Ok(())
+}));
 
 fn sample(device: &mut Device, high: Field, channel: Channel) -> Result<i32> {
     let [enabled] = device.read_array(VBAT_EN.register)?;

@@ -64,6 +64,10 @@ fn write_five_volt_current(device: &mut Device, _: Field, code: i32) -> Result {
 /// The two 5 V fields must agree. If a failed transfer has left them apart, the lower one wins before a charge starts.
 pub(super) const ENABLE: Scale = SWITCH.with(&Hooks::writer(|device, field, on| {
     if on != 0 {
+        if device.is_set(VSET_SEL)? {
+            // With another job, the pin could select any voltage.
+            return Err(Error::Interlock);
+        }
         let (code, twin) = (device.read_field(CHG_IS_5)?, device.read_field(CHG_IS_5_TWIN)?);
         if code != twin {
             write_five_volt_current(device, field, code.min(twin))?;

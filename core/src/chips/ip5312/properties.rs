@@ -114,17 +114,17 @@ chip_properties! {
     /// Whether the ADC's chopper runs.
     AdcChopperEnable: CHOPEN, SWITCH;
     /// Whether the cell's voltage is converted.
-    AdcBatteryVoltageEnable: VBAT_EN, SWITCH;
+    AdcBatteryVoltageEnable: VBAT_EN, adc::ENABLE;
     /// Whether the cell's current is converted.
-    AdcBatteryCurrentEnable: IBAT_EN, SWITCH;
+    AdcBatteryCurrentEnable: IBAT_EN, adc::ENABLE;
     /// Whether the system rail's voltage is converted. The status needs it to tell that the boost runs.
-    AdcSystemVoltageEnable: VSYS_EN, SWITCH;
+    AdcSystemVoltageEnable: VSYS_EN, adc::ENABLE;
     /// Whether the current at the input and output is converted.
-    AdcInputCurrentEnable: ISYS_EN, SWITCH;
+    AdcInputCurrentEnable: ISYS_EN, adc::ENABLE;
     /// Whether the RSET pin's voltage is converted.
-    AdcRsetVoltageEnable: EXTRSET_EN, SWITCH;
+    AdcRsetVoltageEnable: EXTRSET_EN, adc::ENABLE;
     /// Whether GPIO4's voltage is converted.
-    AdcGpio4VoltageEnable: VGPI_EN, SWITCH;
+    AdcGpio4VoltageEnable: VGPI_EN, adc::ENABLE;
     /// Whether the temperature sensor is converted. No documented register holds the result.
     AdcTemperatureEnable: VTS_EN, SWITCH;
     /// The RSET pin's voltage, measured.
