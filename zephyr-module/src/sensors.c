@@ -6,11 +6,11 @@
 
 LOG_MODULE_DECLARE(cellkeeper, CONFIG_CELLKEEPER_LOG_LEVEL);
 
-/* A sensor is asked for each channel in turn, up to the end mark. */
+/* A sensor is asked for each channel in turn, up to the end mark. The likeliest comes first, since some drivers assert. */
 #define END SENSOR_CHAN_ALL
-static const enum sensor_channel voltage_channels[] = {SENSOR_CHAN_GAUGE_VOLTAGE, SENSOR_CHAN_VOLTAGE, END};
-static const enum sensor_channel current_channels[] = {SENSOR_CHAN_GAUGE_AVG_CURRENT, SENSOR_CHAN_CURRENT, END};
-static const enum sensor_channel temperature_channels[] = {SENSOR_CHAN_GAUGE_TEMP, SENSOR_CHAN_AMBIENT_TEMP,
+static const enum sensor_channel voltage_channels[] = {SENSOR_CHAN_VOLTAGE, SENSOR_CHAN_GAUGE_VOLTAGE, END};
+static const enum sensor_channel current_channels[] = {SENSOR_CHAN_CURRENT, SENSOR_CHAN_GAUGE_AVG_CURRENT, END};
+static const enum sensor_channel temperature_channels[] = {SENSOR_CHAN_AMBIENT_TEMP, SENSOR_CHAN_GAUGE_TEMP,
                                                            SENSOR_CHAN_DIE_TEMP, END};
 
 static int32_t narrowed(int64_t value)
@@ -24,7 +24,7 @@ static int32_t read_sensor(const struct device *sensor, const enum sensor_channe
     struct sensor_value value;
     int32_t reading = CELLKEEPER_NO_READING;
 
-    if (!IS_ENABLED(CONFIG_SENSOR) || sensor == NULL || pm_device_runtime_get(sensor) < 0) {
+    if (!IS_ENABLED(CONFIG_SENSOR) || !device_is_ready(sensor) || pm_device_runtime_get(sensor) < 0) {
         return reading;
     }
     if (sensor_sample_fetch(sensor) == 0) {
@@ -81,7 +81,7 @@ int cellkeeper_sensors_init(const struct device *owner, const struct cellkeeper_
 
 struct cellkeeper_reading cellkeeper_sensors_read(const struct cellkeeper_sensors *sensors)
 {
-    const bool has_adc = IS_ENABLED(CONFIG_ADC) && sensors->adc.dev != NULL;
+    const bool has_adc = IS_ENABLED(CONFIG_ADC) && device_is_ready(sensors->adc.dev);
     struct cellkeeper_reading reading = {
         .voltage_uv = has_adc ? read_adc(sensors) : read_sensor(sensors->voltage, voltage_channels),
         .current_ua = read_sensor(sensors->current, current_channels),

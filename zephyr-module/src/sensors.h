@@ -48,10 +48,6 @@ struct cellkeeper_sensors {
      DT_NODE_HAS_PROP(node, temperature_sensor))
 
 #define CELLKEEPER_CHECK_SENSORS(node)                                                                                 \
-    BUILD_ASSERT(IS_ENABLED(CONFIG_SENSOR) || !CELLKEEPER_HAS_SENSOR(node),                                            \
-                 DT_NODE_PATH(node) ": a sensor needs CONFIG_SENSOR");                                                 \
-    BUILD_ASSERT(IS_ENABLED(CONFIG_ADC) || !DT_NODE_HAS_PROP(node, io_channels),                                       \
-                 DT_NODE_PATH(node) ": io-channels needs CONFIG_ADC");                                                 \
     BUILD_ASSERT(!DT_NODE_HAS_PROP(node, voltage_sensor) || !DT_NODE_HAS_PROP(node, io_channels),                      \
                  DT_NODE_PATH(node) ": give voltage-sensor or io-channels, not both");                                 \
     BUILD_ASSERT(DT_NODE_HAS_PROP(node, full_ohms) == DT_NODE_HAS_PROP(node, output_ohms) &&                           \

@@ -4,8 +4,8 @@ properties:
   voltage-sensor:
     type: phandle
     description: |
-      A sensor that gives the cell's voltage as SENSOR_CHAN_GAUGE_VOLTAGE or
-      SENSOR_CHAN_VOLTAGE, such as a "voltage-divider".
+      A sensor that gives the cell's voltage as SENSOR_CHAN_VOLTAGE or
+      SENSOR_CHAN_GAUGE_VOLTAGE, such as a "voltage-divider".
 
   io-channels:
     type: phandle-array
@@ -25,7 +25,7 @@ properties:
     type: phandle
     description: |
       A sensor that gives the current into the cell as
-      SENSOR_CHAN_GAUGE_AVG_CURRENT or SENSOR_CHAN_CURRENT.
+      SENSOR_CHAN_CURRENT or SENSOR_CHAN_GAUGE_AVG_CURRENT.
 
   current-sensor-inverted:
     type: boolean
@@ -34,5 +34,5 @@ properties:
   temperature-sensor:
     type: phandle
     description: |
-      A sensor that gives the cell's temperature as SENSOR_CHAN_GAUGE_TEMP,
-      SENSOR_CHAN_AMBIENT_TEMP or SENSOR_CHAN_DIE_TEMP.
+      A sensor that gives the cell's temperature as SENSOR_CHAN_AMBIENT_TEMP,
+      SENSOR_CHAN_GAUGE_TEMP or SENSOR_CHAN_DIE_TEMP.

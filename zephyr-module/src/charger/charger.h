@@ -48,6 +48,8 @@ struct cellkeeper_charger_config {
     /* These overwrite the members that the node gives. */
     void (*describe_thermistor)(ck_thermistor_t *thermistor);
     void (*describe_policy)(ck_supervisor_config_t *config);
+    /* Keeps a chip that has a register for it set to that thermistor, or NULL. */
+    int32_t (*hold_thermistor)(ck_charger_t *charger);
 };
 
 /* The last poll, in the words of Zephyr's API. */
@@ -66,6 +68,7 @@ struct cellkeeper_charger_data {
     struct gpio_callback interrupt;
     ck_charger_t charger;
 
+    bool identified;
     bool started;
     bool suspended;
     /* The result of the last poll, or of the last attempt to start. */

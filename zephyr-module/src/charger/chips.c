@@ -1,6 +1,25 @@
 /* Makes a device of each charger node. */
+#include <cellkeeper/tc7734.h>
+
 #include "charger.h"
 #include "policy_properties.h"
+
+#define TC7734_OTHER_THERMISTOR_OHM 100000
+
+/* The chip goes back to its 10 kohm circuit at each standby. */
+static __maybe_unused int32_t hold_tc7734_thermistor(ck_charger_t *charger)
+{
+    int32_t ohm = TC7734_OTHER_THERMISTOR_OHM;
+    const int32_t result = ck_tc7734_get(charger, CK_TC7734_THERMISTOR_OHM, &ohm);
+
+    if (ohm == TC7734_OTHER_THERMISTOR_OHM) {
+        return result;
+    }
+    return ck_tc7734_set(charger, CK_TC7734_THERMISTOR_OHM, TC7734_OTHER_THERMISTOR_OHM, NULL);
+}
+
+#define HAS_OTHER_THERMISTOR(node) \
+    (DT_NODE_HAS_COMPAT(node, toshiba_tc7734) && DT_PROP_OR(node, thermistor_ohms, 0) == TC7734_OTHER_THERMISTOR_OHM)
 
 #define OVERWRITE(node, target, factor, property)                                                                      \
     IF_ENABLED(DT_NODE_HAS_PROP(node, property), (target = (int32_t)DT_PROP(node, property) * factor;))
@@ -32,9 +51,7 @@
     CHECK_POSITIVE(node, poll_interval_ms, "poll-interval-ms");                                                        \
     CHECK_POSITIVE(node, idle_poll_interval_ms, "idle-poll-interval-ms");                                              \
     BUILD_ASSERT(!DT_NODE_HAS_PROP(node, re_charge_voltage_microvolt) || (int32_t)RECHARGE_OFFSET_UV(node) > 0,        \
-                 DT_NODE_PATH(node) ": re-charge-voltage-microvolt must be below the charge voltage");                 \
-    BUILD_ASSERT(IS_ENABLED(CONFIG_GPIO) || !DT_NODE_HAS_PROP(node, int_gpios),                                        \
-                 DT_NODE_PATH(node) ": int-gpios needs CONFIG_GPIO")
+                 DT_NODE_PATH(node) ": re-charge-voltage-microvolt must be below the charge voltage")
 
 #define DESCRIBERS(node)                                                                                               \
     static void CELLKEEPER_NAME(describe_thermistor, node)(__maybe_unused ck_thermistor_t * thermistor)                \
@@ -79,7 +96,8 @@
         .idle_poll_ms = DT_PROP(node, idle_poll_interval_ms),                                                          \
         .describe_thermistor = CELLKEEPER_NAME(describe_thermistor, node),                                             \
         .describe_policy = CELLKEEPER_NAME(describe_policy, node),                                                     \
-    };                                                                                                                 \
+        .hold_thermistor = HAS_OTHER_THERMISTOR(node) ? hold_tc7734_thermistor : NULL, \
+    }; \
     static struct cellkeeper_charger_data CELLKEEPER_NAME(data, node);                                                 \
     PM_DEVICE_DT_DEFINE(node, cellkeeper_charger_pm_action);                                                           \
     DEVICE_DT_DEFINE(node, cellkeeper_charger_init, PM_DEVICE_DT_GET(node), &CELLKEEPER_NAME(data, node),              \

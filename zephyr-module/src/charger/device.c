@@ -89,6 +89,7 @@ static int start(const struct device *dev)
     int error = identify(dev);
 
     if (error == 0) {
+        data->identified = true;
         error = configure(dev);
     }
     if (error == -EINVAL) {
@@ -108,7 +109,9 @@ static bool is_worth_polling(const struct device *dev)
     const struct cellkeeper_charger_config *config = dev->config;
     const struct cellkeeper_charger_data *data = dev->data;
 
-    return !data->suspended && (data->started || data->error == 0 || (data->error == -EIO && config->may_sleep));
+    const bool may_yet_start = data->error == 0 || (data->error == -EIO && (data->identified || config->may_sleep));
+
+    return !data->suspended && (data->started || may_yet_start);
 }
 
 static void log_change(const struct device *dev, int error)

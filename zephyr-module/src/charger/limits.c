@@ -91,9 +91,13 @@ int cellkeeper_limits_start(const struct device *dev, enum cellkeeper_limit firs
 
 int cellkeeper_limits_apply(const struct device *dev)
 {
+    const struct cellkeeper_charger_config *config = dev->config;
     struct cellkeeper_charger_data *data = dev->data;
     int written = 0;
 
+    if (config->hold_thermistor != NULL && config->hold_thermistor(&data->charger) != CK_OK) {
+        return -EIO;
+    }
     ARRAY_FOR_EACH(data->held, limit) {
         int32_t actual = 0;
 

@@ -3,7 +3,8 @@ description: |
   to dcdc4, ldo1 and ldo2. Resistors set the voltage of dcdc4.
 
   It charges at 400 mA or more. It has no ADC, so a gauge needs voltage-sensor
-  or io-channels on this node. Its thermistor is one of two fixed circuits.
+  or io-channels on this node. Its thermistor is 10 kohm (B 3435) under
+  4.7 kohm, or 100 kohm (B 4100) under 47 kohm.
 
   Example:
 
@@ -29,9 +30,14 @@ compatible: "toshiba,tc7734"
 include:
   - name: cellkeeper-charger.yaml
     property-blocklist:
-      - thermistor-ohms
       - thermistor-beta-kelvin
       - thermistor-cold-beta-kelvin
       - thermistor-pull-up-ohms
       - thermistor-parallel-ohms
       - watchdog-timeout-ms
+
+properties:
+  thermistor-ohms:
+    enum:
+      - 10000
+      - 100000

@@ -35,4 +35,19 @@ ZTEST(start, test_a_chip_that_sleeps_at_boot_gets_its_limits_on_waking)
     zassert_equal(value.status, CHARGER_STATUS_CHARGING);
 }
 
+ZTEST(start, test_a_chip_that_has_answered_is_not_given_up)
+{
+    uint16_t code;
+
+    /* The identity and the flags take two transfers. */
+    SIM(EMULATOR(glitchy), ck_sim_fail_transfers, 2, 2, CK_SIM_FAIL_BEFORE);
+    zassert_ok(device_init(DEVICE(glitchy)));
+    zassert_true(was_logged("glitchy@4e: a transfer at register"));
+    k_sleep(K_SECONDS(5));
+    zassert_equal(truth(EMULATOR(glitchy), CK_SIM_CHARGE_VOLTAGE_UV), 4100000);
+    /* Its node asks for the 100 kohm thermistor. */
+    SIM(EMULATOR(glitchy), ck_sim_peek_field, "RTYPE", &code);
+    zassert_equal(code, 1);
+}
+
 ZTEST_SUITE(start, NULL, NULL, NULL, NULL, NULL);
