@@ -68,8 +68,10 @@ static void drive_pin(struct emul_data *data)
     const bool active_low = (pin->dt_flags & GPIO_ACTIVE_LOW) != 0;
     int32_t fired = 0;
     int32_t asserted = 0;
+    gpio_flags_t flags = 0;
 
-    if (!has_pin(data->config)) {
+    /* The driver may not have set the pin up yet. */
+    if (!has_pin(data->config) || gpio_emul_flags_get(pin->port, pin->pin, &flags) != 0 || !(flags & GPIO_INPUT)) {
         return;
     }
     ck_sim_take_interrupt(&data->sim, &fired);

@@ -6,7 +6,8 @@
 
 LOG_MODULE_DECLARE(cellkeeper, CONFIG_CELLKEEPER_LOG_LEVEL);
 
-/* A sensor is asked for each channel in turn, up to the end mark. The likeliest comes first, since some drivers assert. */
+/* A sensor is asked for each channel in turn, up to the end mark. The likeliest comes first, since some drivers assert.
+ */
 #define END SENSOR_CHAN_ALL
 static const enum sensor_channel voltage_channels[] = {SENSOR_CHAN_VOLTAGE, SENSOR_CHAN_GAUGE_VOLTAGE, END};
 static const enum sensor_channel current_channels[] = {SENSOR_CHAN_CURRENT, SENSOR_CHAN_GAUGE_AVG_CURRENT, END};

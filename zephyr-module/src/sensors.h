@@ -38,10 +38,11 @@ struct cellkeeper_sensors {
         .current_inverted = DT_PROP(node, current_sensor_inverted),                                                    \
         .full_ohms = DT_PROP_OR(node, full_ohms, 1),                                                                   \
         .output_ohms = DT_PROP_OR(node, output_ohms, 1),                                                               \
-        .adc = COND_CODE_1(DT_NODE_HAS_PROP(node, io_channels), (ADC_DT_SPEC_GET), (CELLKEEPER_NO_ADC))(node),                      \
+        .adc = COND_CODE_1(DT_NODE_HAS_PROP(node, io_channels), (ADC_DT_SPEC_GET), (CELLKEEPER_NO_ADC))(node),         \
     }
 
-#define CELLKEEPER_MEASURES_VOLTAGE(node) (DT_NODE_HAS_PROP(node, voltage_sensor) || DT_NODE_HAS_PROP(node, io_channels))
+#define CELLKEEPER_MEASURES_VOLTAGE(node)                                                                              \
+    (DT_NODE_HAS_PROP(node, voltage_sensor) || DT_NODE_HAS_PROP(node, io_channels))
 
 #define CELLKEEPER_HAS_SENSOR(node)                                                                                    \
     (DT_NODE_HAS_PROP(node, voltage_sensor) || DT_NODE_HAS_PROP(node, current_sensor) ||                               \

@@ -1,7 +1,7 @@
 /**
  * The emulated chips of the Zephyr module. With CONFIG_CELLKEEPER_EMUL, each charger node on a
- * "zephyr,i2c-emul-controller" has one: EMUL_DT_GET(node). Its time follows the kernel's uptime. If the node's int-gpios
- * is on a "zephyr,gpio-emul", the chip drives that pin.
+ * "zephyr,i2c-emul-controller" has one: EMUL_DT_GET(node). Its time follows the kernel's uptime. If the node's
+ * int-gpios is on a "zephyr,gpio-emul", the chip drives that pin.
  *
  * SPDX-License-Identifier: MIT OR Apache-2.0
  */
@@ -17,8 +17,8 @@ extern "C" {
 #endif
 
 /**
- * Brings the emulator up to the present, and gives it to this thread for the functions of <cellkeeper/sim.h>. Those take
- * up to 2.2 KiB of the caller's stack. Unlock it before calling a driver. An interrupt may not call this.
+ * Brings the emulator up to the present, and gives it to this thread for the functions of <cellkeeper/sim.h>. Those
+ * take up to 2.2 KiB of the caller's stack. Unlock it before calling a driver. An interrupt may not call this.
  */
 ck_sim_t *cellkeeper_emul_lock(const struct emul *target);
 

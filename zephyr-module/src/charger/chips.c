@@ -18,7 +18,7 @@ static __maybe_unused int32_t hold_tc7734_thermistor(ck_charger_t *charger)
     return ck_tc7734_set(charger, CK_TC7734_THERMISTOR_OHM, TC7734_OTHER_THERMISTOR_OHM, NULL);
 }
 
-#define HAS_OTHER_THERMISTOR(node) \
+#define HAS_OTHER_THERMISTOR(node)                                                                                     \
     (DT_NODE_HAS_COMPAT(node, toshiba_tc7734) && DT_PROP_OR(node, thermistor_ohms, 0) == TC7734_OTHER_THERMISTOR_OHM)
 
 #define OVERWRITE(node, target, factor, property)                                                                      \
@@ -75,7 +75,7 @@ static __maybe_unused int32_t hold_tc7734_thermistor(ck_charger_t *charger)
     DESCRIBERS(node)                                                                                                   \
     static const struct cellkeeper_charger_config CELLKEEPER_NAME(config, node) = {                                    \
         .chip = ck_##part,                                                                                             \
-        .may_sleep = DT_NODE_HAS_COMPAT(node, injoinic_ip5312),                                                         \
+        .may_sleep = DT_NODE_HAS_COMPAT(node, injoinic_ip5312),                                                        \
         .i2c = I2C_DT_SPEC_GET(node),                                                                                  \
         .interrupt = GPIO_DT_SPEC_GET_OR(node, int_gpios, {0}),                                                        \
         .sensors = CELLKEEPER_SENSORS(node),                                                                           \
@@ -96,8 +96,8 @@ static __maybe_unused int32_t hold_tc7734_thermistor(ck_charger_t *charger)
         .idle_poll_ms = DT_PROP(node, idle_poll_interval_ms),                                                          \
         .describe_thermistor = CELLKEEPER_NAME(describe_thermistor, node),                                             \
         .describe_policy = CELLKEEPER_NAME(describe_policy, node),                                                     \
-        .hold_thermistor = HAS_OTHER_THERMISTOR(node) ? hold_tc7734_thermistor : NULL, \
-    }; \
+        .hold_thermistor = HAS_OTHER_THERMISTOR(node) ? hold_tc7734_thermistor : NULL,                                 \
+    };                                                                                                                 \
     static struct cellkeeper_charger_data CELLKEEPER_NAME(data, node);                                                 \
     PM_DEVICE_DT_DEFINE(node, cellkeeper_charger_pm_action);                                                           \
     DEVICE_DT_DEFINE(node, cellkeeper_charger_init, PM_DEVICE_DT_GET(node), &CELLKEEPER_NAME(data, node),              \

@@ -14,7 +14,10 @@ static const struct {
     uint8_t field;
     uint8_t offset;
 } limit_fields[CELLKEEPER_SUPERVISED_COUNT] = {
-#define FIELD(member, MEMBER) {CK_CONFIG_##MEMBER, offsetof(ck_supervisor_config_t, member)}
+#define FIELD(member, MEMBER)                                                                                          \
+    {                                                                                                                  \
+        CK_CONFIG_##MEMBER, offsetof(ck_supervisor_config_t, member)                                                   \
+    }
     [CELLKEEPER_CHARGE_VOLTAGE] = FIELD(charge_voltage_uv, CHARGE_VOLTAGE_UV),
     [CELLKEEPER_CHARGE_CURRENT] = FIELD(charge_current_ua, CHARGE_CURRENT_UA),
     [CELLKEEPER_INPUT_CURRENT] = FIELD(input_current_limit_ua, INPUT_CURRENT_LIMIT_UA),
@@ -219,7 +222,8 @@ static bool charge_needs_polls(ck_supervisor_t *supervisor)
     ck_supervisor_get_config(supervisor, &policy, sizeof policy);
     ck_supervisor_report(supervisor, &report, sizeof report);
     ck_supervisor_get_limit(supervisor, &limit, NULL, NULL);
-    return report.charge_enable && (policy.sensor == CK_SENSOR_BOARD || (limit != CK_LIMIT_NONE && !report.full_charge));
+    return report.charge_enable &&
+           (policy.sensor == CK_SENSOR_BOARD || (limit != CK_LIMIT_NONE && !report.full_charge));
 }
 
 void cellkeeper_supervisor_suspend(const struct device *dev, bool suspend)

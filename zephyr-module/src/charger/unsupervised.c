@@ -17,7 +17,8 @@ int cellkeeper_policy_start(const struct device *dev)
     return cellkeeper_limits_start(dev, CELLKEEPER_CHARGE_VOLTAGE);
 }
 
-/* Only a stop is held. Some chips clear the bit when a safety timer runs out, and setting it would restart the timer. */
+/* Only a stop is held. Some chips clear the bit when a safety timer runs out, and setting it would restart the timer.
+ */
 static int32_t hold_stop(struct cellkeeper_charger_data *data)
 {
     int32_t enabled = 0;
@@ -32,8 +33,9 @@ static int32_t feed_watchdog(const struct device *dev, uint32_t *next_ms)
     const struct cellkeeper_charger_config *config = dev->config;
     ck_charger_t *charger = &((struct cellkeeper_charger_data *)dev->data)->charger;
     int32_t period_ms = 0;
-    const int32_t result = config->watchdog_ms < 0 ? ck_charger_get(charger, CK_WATCHDOG_MS, &period_ms)
-                                                   : ck_charger_set(charger, CK_WATCHDOG_MS, config->watchdog_ms, &period_ms);
+    const int32_t result = config->watchdog_ms < 0
+                               ? ck_charger_get(charger, CK_WATCHDOG_MS, &period_ms)
+                               : ck_charger_set(charger, CK_WATCHDOG_MS, config->watchdog_ms, &period_ms);
 
     if (period_ms == 0) {
         return result == CK_ERR_BUS ? result : CK_OK;

@@ -78,7 +78,8 @@ static void sample(const struct device *dev)
     const bool failing = result != CK_OK && (data->sampled || result != CK_ERR_NOT_READY);
 
     if (failing && !data->failing) {
-        LOG_WRN("%s: sample dropped: %s", dev->name, result == CK_ERR_NOT_READY ? "no voltage" : ck_result_text(result));
+        LOG_WRN("%s: sample dropped: %s", dev->name,
+                result == CK_ERR_NOT_READY ? "no voltage" : ck_result_text(result));
     }
     data->failing = failing;
 }
@@ -117,13 +118,15 @@ static int set_up(const struct device *dev)
         }
         profile = config->ocv_profile;
     }
-    const int32_t result = ck_gauge_init(&data->gauge, profile != NULL ? profile : ck_profile_generic(), &config->settings);
+    const int32_t result =
+        ck_gauge_init(&data->gauge, profile != NULL ? profile : ck_profile_generic(), &config->settings);
 
     if (result == CK_ERR_PROFILE) {
         LOG_ERR("%s: profile is damaged, or was exported by another version", dev->name);
     } else if (result != CK_OK) {
-        LOG_ERR("%s: charge-full-design-microamp-hours, cutoff-voltage-microvolt, the charge voltage or a current is out "
-                "of range", dev->name);
+        LOG_ERR("%s: charge-full-design-microamp-hours, cutoff-voltage-microvolt, the charge voltage or a current "
+                "is out of range",
+                dev->name);
     }
     return cellkeeper_errno(result);
 }
@@ -207,7 +210,8 @@ static __maybe_unused int pm_action(const struct device *dev, enum pm_device_act
                  DT_NODE_PATH(node) ": give voltage-sensor, io-channels or one of Cellkeeper's chargers");             \
     BUILD_ASSERT(!IS_LINKED(node) || !(CELLKEEPER_HAS_SENSOR(node) || CELLKEEPER_MEASURES_VOLTAGE(node)),              \
                  DT_NODE_PATH(node) ": the sensors and io-channels belong on the charger's node");                     \
-    BUILD_ASSERT(!DT_NODE_HAS_COMPAT(CHARGER_OF(node), toshiba_tc7734) || CELLKEEPER_MEASURES_VOLTAGE(CHARGER_OF(node)), \
+    BUILD_ASSERT(!DT_NODE_HAS_COMPAT(CHARGER_OF(node), toshiba_tc7734) ||                                              \
+                     CELLKEEPER_MEASURES_VOLTAGE(CHARGER_OF(node)),                                                    \
                  DT_NODE_PATH(node) ": a TC7734 has no ADC, so its node needs voltage-sensor or io-channels");         \
     BUILD_ASSERT(DT_NODE_HAS_PROP(node, profile) || DT_PROP_OR(node, charge_full_design_microamp_hours, 0) > 0,        \
                  DT_NODE_PATH(node) ": give charge-full-design-microamp-hours or profile");                            \

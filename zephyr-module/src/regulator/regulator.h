@@ -15,7 +15,12 @@ struct cellkeeper_property_functions {
 };
 
 /* In the order in which they are restored. */
-enum cellkeeper_rail_setting { CELLKEEPER_RAIL_VOLTAGE, CELLKEEPER_RAIL_CURRENT, CELLKEEPER_RAIL_ENABLE, CELLKEEPER_RAIL_SETTINGS };
+enum cellkeeper_rail_setting {
+    CELLKEEPER_RAIL_VOLTAGE,
+    CELLKEEPER_RAIL_CURRENT,
+    CELLKEEPER_RAIL_ENABLE,
+    CELLKEEPER_RAIL_SETTINGS
+};
 
 struct cellkeeper_regulator_config {
     struct regulator_common_config common;

@@ -93,7 +93,8 @@ static int set(const struct cellkeeper_shell_device *device, uint32_t property, 
     return error;
 }
 
-static int print(const struct shell *sh, const struct cellkeeper_shell_device *device, const char *name, uint32_t property)
+static int print(const struct shell *sh, const struct cellkeeper_shell_device *device, const char *name,
+                 uint32_t property)
 {
     int32_t value = 0;
     const int error = get(device, property, &value);

@@ -14,7 +14,8 @@ static bool is_documented(const struct cellkeeper_shell_device *device, unsigned
     return false;
 }
 
-/* Reads each run in one call, so that no register of two bytes is torn. Gives the number of bytes or a negative errno. */
+/* Reads each run in one call, so that no register of two bytes is torn. Gives the number of bytes or a negative errno.
+ */
 static int read_row(const struct cellkeeper_shell_device *device, unsigned int row, uint8_t *bytes)
 {
     struct cellkeeper_charger_data *data = device->dev->data;

@@ -1,4 +1,5 @@
-/* Shows what chargers and gauges are doing. Nothing is printed under a lock, since a slow terminal would stall the polls. */
+/* Shows what chargers and gauges are doing. Nothing is printed under a lock, since a slow terminal would stall the
+ * polls. */
 #include "charger/charger.h"
 #include "gauge/gauge.h"
 #include "shell.h"

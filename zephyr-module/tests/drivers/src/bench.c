@@ -9,18 +9,15 @@
 #include <zephyr/pm/device.h>
 
 #define BOARD(label, ...)                                                                                              \
-    {DEVICE(label),                                                                                                    \
-     EMULATOR(label),                                                                                                  \
-     DT_NODE_HAS_PROP(DT_NODELABEL(label), int_gpios),                                                                 \
-     DT_PROP(DT_NODELABEL(label), constant_charge_voltage_max_microvolt),                                              \
-     DT_PROP(DT_NODELABEL(label), constant_charge_current_max_microamp),                                               \
-     __VA_ARGS__}
+    {                                                                                                                  \
+        DEVICE(label), EMULATOR(label), DT_NODE_HAS_PROP(DT_NODELABEL(label), int_gpios),                              \
+            DT_PROP(DT_NODELABEL(label), constant_charge_voltage_max_microvolt),                                       \
+            DT_PROP(DT_NODELABEL(label), constant_charge_current_max_microamp), __VA_ARGS__                            \
+    }
 
 const struct board boards[BOARD_COUNT] = {
-    [BQ25630] = BOARD(bq25630, 4200000, 1000000, 520000),
-    [AXP2585] = BOARD(axp2585, 4192000, 960000, 512000),
-    [TC7734] = BOARD(tc7734, 4150000, 1000000, 500000),
-    [IP6301] = BOARD(ip6301, 4200000, 800000, 525000),
+    [BQ25630] = BOARD(bq25630, 4200000, 1000000, 520000), [AXP2585] = BOARD(axp2585, 4192000, 960000, 512000),
+    [TC7734] = BOARD(tc7734, 4150000, 1000000, 500000),   [IP6301] = BOARD(ip6301, 4200000, 800000, 525000),
     [IP5312] = BOARD(ip5312, 4228000, 1000000, 400000),
 };
 
@@ -96,10 +93,14 @@ static void drain_log(void)
 bool was_logged(const char *text)
 {
     drain_log();
-    return strstr(log_text, text) != NULL;
+    if (strstr(log_text, text) == NULL) {
+        TC_PRINT("The log holds:\n%s", log_text);
+        return false;
+    }
+    return true;
 }
 
-/* The ADC's thread has too little stack for the emulator, so the system's work queue keeps the input up to date. */
+/* The divider from the TC7734's cell to the ADC. */
 static void follow_cell(struct k_work *work)
 {
     int32_t voltage_uv = 0;

@@ -38,8 +38,10 @@ CHIP_TEST(test_the_devicetrees_limits_reach_the_chip)
     zassert_equal(truth(board->chip, CK_SIM_CHARGE_VOLTAGE_UV), board->voltage_uv);
     zassert_equal(truth(board->chip, CK_SIM_CHARGE_CURRENT_UA), board->current_ua);
     zassert_true(truth(board->chip, CK_SIM_INPUT_CURRENT_LIMIT_UA) <= 1000000 || board == &boards[IP5312]);
-    zassert_equal(get_prop(board, CHARGER_PROP_CONSTANT_CHARGE_VOLTAGE_UV).const_charge_voltage_uv, (uint32_t)board->voltage_uv);
-    zassert_equal(get_prop(board, CHARGER_PROP_CONSTANT_CHARGE_CURRENT_UA).const_charge_current_ua, (uint32_t)board->current_ua);
+    zassert_equal(get_prop(board, CHARGER_PROP_CONSTANT_CHARGE_VOLTAGE_UV).const_charge_voltage_uv,
+                  (uint32_t)board->voltage_uv);
+    zassert_equal(get_prop(board, CHARGER_PROP_CONSTANT_CHARGE_CURRENT_UA).const_charge_current_ua,
+                  (uint32_t)board->current_ua);
 }
 
 CHIP_TEST(test_the_state_follows_the_plug)
@@ -95,7 +97,8 @@ CHIP_TEST(test_a_setting_rounds_down_and_is_in_force_on_return)
     zassert_ok(set_prop(board, CHARGER_PROP_CONSTANT_CHARGE_CURRENT_UA, 530000));
     zassert_equal(truth(board->chip, CK_SIM_CHARGE_CURRENT_UA), board->lowered_ua);
     k_sleep(K_SECONDS(5));
-    zassert_equal(get_prop(board, CHARGER_PROP_CONSTANT_CHARGE_CURRENT_UA).const_charge_current_ua, (uint32_t)board->lowered_ua);
+    zassert_equal(get_prop(board, CHARGER_PROP_CONSTANT_CHARGE_CURRENT_UA).const_charge_current_ua,
+                  (uint32_t)board->lowered_ua);
     zassert_true(truth(board->chip, CK_SIM_BATTERY_CURRENT_UA) > 0);
 }
 
@@ -163,7 +166,8 @@ ZTEST(bq25630, test_the_optional_properties_reach_the_chip)
 
     zassert_equal(set_prop(board, CHARGER_PROP_PRECHARGE_CURRENT_UA, 140000), -EINVAL);
     zassert_ok(set_prop(board, CHARGER_PROP_INPUT_REGULATION_VOLTAGE_UV, 4530000));
-    zassert_equal(get_prop(board, CHARGER_PROP_INPUT_REGULATION_VOLTAGE_UV).input_voltage_regulation_voltage_uv, 4520000);
+    zassert_equal(get_prop(board, CHARGER_PROP_INPUT_REGULATION_VOLTAGE_UV).input_voltage_regulation_voltage_uv,
+                  4520000);
     zassert_ok(set_prop(board, CHARGER_PROP_INPUT_REGULATION_VOLTAGE_UV, 4400000));
 }
 

@@ -14,8 +14,14 @@
 #define TO_EMPTY(label) GET(label, RUNTIME_TO_EMPTY, MINS, runtime_to_empty, mins)
 #define TO_FULL(label) GET(label, RUNTIME_TO_FULL, MINS, runtime_to_full, mins)
 
-#define ROW {50, 50, 50, 50, 50, 50, 50}
-#define TABLE {ROW, ROW, ROW, ROW, ROW, ROW}
+#define ROW                                                                                                            \
+    {                                                                                                                  \
+        50, 50, 50, 50, 50, 50, 50                                                                                     \
+    }
+#define TABLE                                                                                                          \
+    {                                                                                                                  \
+        ROW, ROW, ROW, ROW, ROW, ROW                                                                                   \
+    }
 
 /* As `cellkeeper export` would write a 750 mAh cell whose voltage rises evenly from 3 to 4 V. */
 const ck_profile_t straight_cell = {
@@ -104,7 +110,8 @@ ZTEST(gauge, test_a_chip_with_no_adc_takes_the_boards)
     restart(DEVICE(tc7734_gauge));
     zassert_within(VOLTAGE(tc7734_gauge), truth(EMULATOR(tc7734), CK_SIM_BATTERY_VOLTAGE_UV), 10000);
     zassert_within(PERCENT(tc7734_gauge), 50, 20);
-    zassert_equal(fuel_gauge_get_prop(DEVICE(tc7734_gauge), CELLKEEPER_GAUGE_PROPERTY(TEMPERATURE, DK), &value), -ENODATA);
+    zassert_equal(fuel_gauge_get_prop(DEVICE(tc7734_gauge), CELLKEEPER_GAUGE_PROPERTY(TEMPERATURE, DK), &value),
+                  -ENODATA);
 }
 
 ZTEST(gauge, test_sensors_and_a_voltage_table_need_no_charger)

@@ -164,7 +164,8 @@ ZTEST(threads, test_the_stacks_have_room)
     spawn(1, save_all);
     for (int i = 0; i < 2; i++) {
         zassert_ok(k_thread_join(&workers[i], K_MINUTES(5)));
-        TC_PRINT("Stack of a caller of %s: %zu bytes\n", i == 0 ? "the APIs" : "cellkeeper_save", stack_used(&workers[i]));
+        TC_PRINT("Stack of a caller of %s: %zu bytes\n", i == 0 ? "the APIs" : "cellkeeper_save",
+                 stack_used(&workers[i]));
         zexpect_true(stack_used(&workers[i]) <= CALLER_STACK_BUDGET);
     }
     k_thread_foreach_unlocked(check_own_thread, &found);
