@@ -287,14 +287,14 @@ int32_t ck_tc7734_reset_charger(ck_charger_t *charger);
 int32_t ck_tc7734_restart_timers(ck_charger_t *charger);
 
 /**
- * Turns off every rail but LDO3, and reloads the defaults. The MCU may lose power in this call.
+ * Turns off every rail but LDO3, and may reload the defaults. The MCU may lose power in this call.
  *
  * Uses the bus. Errors: CK_ERR_WRONG_CHIP.
  */
 int32_t ck_tc7734_enter_standby(ck_charger_t *charger);
 
 /**
- * Brings the rails up from standby, and reloads the defaults.
+ * Brings the rails up from standby, and reloads the defaults. It blocks for 100 us.
  *
  * Uses the bus. Errors: CK_ERR_WRONG_CHIP.
  */

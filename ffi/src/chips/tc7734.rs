@@ -69,7 +69,7 @@ pub unsafe extern "C" fn ck_tc7734_restart_timers(charger: *mut ck_charger_t) ->
     call(|| tc7734::restart_timers(&mut *lock(charger)?))
 }
 
-/// Turns off every rail but LDO3, and reloads the defaults. The MCU may lose power in this call.
+/// Turns off every rail but LDO3, and may reload the defaults. The MCU may lose power in this call.
 ///
 /// Uses the bus. Errors: CK_ERR_WRONG_CHIP.
 #[no_mangle]
@@ -77,7 +77,7 @@ pub unsafe extern "C" fn ck_tc7734_enter_standby(charger: *mut ck_charger_t) -> 
     call(|| tc7734::enter_standby(&mut *lock(charger)?))
 }
 
-/// Brings the rails up from standby, and reloads the defaults.
+/// Brings the rails up from standby, and reloads the defaults. It blocks for 100 µs.
 ///
 /// Uses the bus. Errors: CK_ERR_WRONG_CHIP.
 #[no_mangle]

@@ -106,3 +106,36 @@ fn a_start_on_a_low_cell_still_gives_its_voltage() {
     rig.sim().force_measurement(3_000_000, -100_000, 25_000);
     assert!((rig.measure(BatteryVoltageUv).unwrap() - 3_000_000).abs() < 25_000);
 }
+
+#[test]
+fn the_zeros_that_a_change_of_the_battery_switch_leaves_are_no_sample() {
+    let mut rig = rig();
+    rig.charger.set(PrechargeCurrentUa, 320_000).unwrap();
+    rig.charger.set(TerminationCurrentUa, 240_000).unwrap();
+    rig.measure(BatteryTemperatureMdegc).unwrap();
+    rig.charger.set(Own::BatfetFullOnEnable, 1).unwrap();
+    assert_eq!(rig.sim().peek(0x3A), 0x0000);
+    assert!(rig.measure(BatteryVoltageUv).unwrap() > 3_500_000);
+}
+
+#[test]
+fn a_channel_that_the_caller_turns_back_on_gives_no_old_result() {
+    let mut rig = rig();
+    rig.measure(BatteryTemperatureMdegc).unwrap();
+    rig.charger.set(Own::AdcBatteryVoltageEnable, 0).unwrap();
+    rig.sim().force_measurement(4_100_000, 0, 25_000);
+    rig.sim().advance_ms(1000);
+    rig.charger.set(Own::AdcBatteryVoltageEnable, 1).unwrap();
+    assert_eq!(rig.measure(BatteryVoltageUv), Ok(4_100_000));
+}
+
+#[test]
+fn the_thermistor_channel_that_a_plug_in_turns_back_on_gives_no_old_result() {
+    let mut rig = rig();
+    rig.sim().force_measurement(3_300_000, 0, 25_000);
+    rig.measure(BatteryVoltageUv).unwrap();
+    assert_eq!(rig.sim().peek(0x2C), 0x04);
+    rig.sim().plug(Source::DCP);
+    assert_eq!([0x2C, 0x3E].map(|register| rig.sim().peek(register)), [0x00, 0x0000]);
+    assert!((rig.measure(BatteryTemperatureMdegc).unwrap() - 25_000).abs() < 1000);
+}

@@ -138,6 +138,34 @@ fn the_low_resistance_battery_switch_shows_in_the_trickle_current() {
 }
 
 #[test]
+fn currents_that_the_chip_lowers_below_the_battery_switchs_floor_read_as_that_floor() {
+    let mut rig = rig();
+    rig.charger.set(ChargeCurrentUa, 400_000).unwrap();
+    rig.charger.set(PrechargeCurrentUa, 320_000).unwrap();
+    rig.charger.set(TerminationCurrentUa, 240_000).unwrap();
+    rig.charger.set(Own::BatfetFullOnEnable, 1).unwrap();
+    assert!(rig.sim().expire_watchdog());
+    assert_eq!(rig.sim().peek(0x02), 0x00A0);
+    assert_eq!(rig.charger.get(ChargeCurrentUa), Ok(320_000));
+    bq25630::reset_registers(&mut rig.charger).unwrap();
+    assert_eq!([0x10, 0x12, 0x15].map(|register| rig.sim().peek(register)), [0x00A0, 0x00A0, 0x66]);
+    assert_eq!(rig.charger.get(PrechargeCurrentUa), Ok(320_000));
+    assert_eq!(rig.charger.get(TerminationCurrentUa), Ok(240_000));
+}
+
+#[test]
+fn an_input_without_power_good_also_blocks_a_system_reset() {
+    for (status, vbus, faults) in [(0x00, 0x30, 0x00), (0x00, 0x00, 0x80)] {
+        let mut rig = rig();
+        rig.sim().set_frozen(true);
+        for (register, byte) in [(0x1F, status), (0x21, vbus), (0x22, faults)] {
+            rig.sim().poke(register, byte);
+        }
+        assert_eq!(bq25630::reset_system(&mut rig.charger), Err(Error::Interlock));
+    }
+}
+
+#[test]
 fn feeding_the_watchdog_keeps_the_charge_current() {
     let mut rig = rig();
     rig.charger.set(ChargeCurrentUa, 1_000_000).unwrap();

@@ -49,6 +49,12 @@ fn sources() {
 }
 
 #[test]
+fn a_source_below_a_raised_power_good_threshold_still_counts() {
+    assert_eq!(status_of([0x00, 0x18, 0x30, 0x00]).source, Source::Dcp);
+    assert_eq!(status_of([0x00, 0x00, 0x30, 0x80]).source, Source::None);
+}
+
+#[test]
 fn loops_and_faults() {
     assert_eq!(status_of([0xA8, 0x18, 0x10, 0]).regulation, Regulation::THERMAL | Regulation::INPUT_CURRENT);
     assert_eq!(status_of([0x94, 0x18, 0x10, 3]).regulation.bits(), 0b11010);

@@ -68,6 +68,7 @@ fn standby_drops_the_rails_and_loses_the_settings() {
     assert_eq!(rig.sim().output("DCDC1"), Some(0));
     assert_eq!(rig.charger.get(ChargeVoltageUv), Ok(4_200_000));
     tc7734::leave_standby(&mut rig.charger).unwrap();
+    assert!(rig.sim().counters().total_delay_us > 40);
     rig.sim().advance_ms(100);
     assert_eq!(rig.sim().output("DCDC1"), Some(1_000_000));
 }

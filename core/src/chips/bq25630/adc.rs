@@ -5,7 +5,7 @@
 use super::registers::*;
 use crate::charger::device::Device;
 use crate::charger::field::Field;
-use crate::charger::scale::{Hooks, Scale};
+use crate::charger::scale::{Hooks, Scale, INVERTED};
 use crate::charger::thermistor::{MAX_MDEGC, MIN_MDEGC};
 use crate::{Error, Result};
 
@@ -25,6 +25,13 @@ pub(super) const ENABLE: Hooks = Hooks::writer(|device, field, on| {
     start(device, control)
 });
 
+pub(super) const CHANNEL_SWITCH: Scale = INVERTED.with(&Hooks::writer(write_and_discard_results));
+
+pub(super) fn write_and_discard_results(device: &mut Device, field: Field, code: i32) -> Result {
+    device.state.memory[UNREAD] = !ALL_FRESH;
+    device.write_field(field, code)
+}
+
 /// The chip's own rate bit is also set during the first conversion, so the caller's choice is kept here.
 pub(super) const ONE_SHOT: Hooks = Hooks {
     read: |device, _| Ok(device.state.memory[WANTS_ONE_SHOT]),
@@ -38,8 +45,10 @@ pub(super) const ONE_SHOT: Hooks = Hooks {
 };
 
 const WANTS_ONE_SHOT: usize = 0;
-/// The channels whose result of the last one-shot conversion has not been handed out.
+/// In the low half, the channels whose result of the last one-shot conversion has not been handed out. In the high
+/// half, those that have been off since it began, whose result is old even if they are on again.
 const UNREAD: usize = 1;
+const ALL_FRESH: i32 = 0xFFFF;
 
 const RUN: u32 = EN_ADC.mask();
 const SINGLE: u32 = ADC_RATE.mask();
@@ -90,14 +99,19 @@ fn prepare(device: &mut Device, channel: u32) -> Result<bool> {
             wanted |= TS;
         }
     }
+    // A plug-in turns the thermistor channel on by itself.
+    device.state.memory[UNREAD] |= ((disabled | wanted) << 16) as i32;
     if wanted != disabled {
         device.write_word(DIS_TS_ADC.register, 2, wanted)?;
     }
 
     let unread = device.state.memory[UNREAD] as u32 & channel;
     let finished = mode == SINGLE && status & ADC_DONE_STAT.mask() != 0 && unread != 0;
-    if disabled & !wanted != 0 || (mode & RUN == 0 && !finished) {
-        return start(device, control).and(Err(Error::NotReady));
+    let old = device.state.memory[UNREAD] as u32 >> 16;
+    if old & !wanted != 0 || (mode & RUN == 0 && !finished) {
+        start(device, control)?;
+        device.state.memory[UNREAD] |= (wanted << 16) as i32;
+        return Err(Error::NotReady);
     }
     if finished {
         device.state.memory[UNREAD] ^= unread as i32;
@@ -115,9 +129,9 @@ fn prepare(device: &mut Device, channel: u32) -> Result<bool> {
 
 /// Stops the ADC first, since a conversion under way may have passed a channel that was off.
 fn start(device: &mut Device, control: u32) -> Result {
-    device.state.memory[UNREAD] = 0;
+    device.state.memory[UNREAD] = !ALL_FRESH;
     device.write_word(EN_ADC.register, 1, control & !RUN)?;
     device.write_word(EN_ADC.register, 1, control | RUN | SINGLE)?;
-    device.state.memory[UNREAD] = -1;
+    device.state.memory[UNREAD] = ALL_FRESH;
     Ok(())
 }

@@ -1,18 +1,32 @@
 //! The limits that depend on more than one field.
 
+use super::adc;
 use super::registers::*;
 use crate::charger::device::Device;
 use crate::charger::field::Field;
 use crate::charger::scale::{Hooks, Rounding, Scale};
 use crate::{Error, Result};
 
-/// Q4_FULLON silently raises ICHG and IPRECHG to 320 mA and ITERM to 240 mA, so the two are never set together.
-pub(super) const CURRENT: Hooks = Hooks::writer(|device, field, code| {
-    if code < lowest_with_q4_full_on(field) && device.is_set(Q4_FULLON)? {
-        return Err(Error::Interlock);
-    }
-    device.write_field(field, code)
-});
+/// Q4_FULLON silently raises ICHG and IPRECHG to 320 mA and ITERM to 240 mA, so the two are never set together. The
+/// watchdog and a register reset lower the currents all the same, and leave Q4_FULLON on.
+pub(super) const CURRENT: Hooks = Hooks {
+    read: |device, field| {
+        let code = device.read_field(field)?;
+        in_force(device, field, code)
+    },
+    write: |device, field, code| {
+        if in_force(device, field, code)? != code {
+            return Err(Error::Interlock);
+        }
+        device.write_field(field, code)
+    },
+};
+
+#[inline(never)]
+fn in_force(device: &mut Device, field: Field, code: i32) -> Result<i32> {
+    let lowest = lowest_with_q4_full_on(field);
+    Ok(if code < lowest && device.is_set(Q4_FULLON)? { lowest } else { code })
+}
 
 pub(super) const Q4_FULL_ON: Hooks = Hooks::writer(|device, field, on| {
     for limit in [ICHG, IPRECHG, ITERM] {
@@ -20,7 +34,8 @@ pub(super) const Q4_FULL_ON: Hooks = Hooks::writer(|device, field, on| {
             return Err(Error::Interlock);
         }
     }
-    device.write_field(field, on)
+    // A change zeroes every ADC result.
+    adc::write_and_discard_results(device, field, on)
 });
 
 fn lowest_with_q4_full_on(field: Field) -> i32 {

@@ -19,7 +19,7 @@ use registers::{BATFET_CTRL, PN, REG_RST, SYS_RESET, WD_RST};
 pub use values::*;
 
 use crate::charger::device::Device;
-use crate::charger::{Charger, Chip, Features, Thermistor};
+use crate::charger::{Charger, Chip, Faults, Features, Thermistor};
 use crate::{Bus, Error, Result};
 
 const ID: u8 = 1;
@@ -87,7 +87,9 @@ pub fn reset_registers(charger: &mut Charger<impl Bus>) -> Result {
 /// [`Property::BatfetWithInputEnable`] is on.
 pub fn reset_system(charger: &mut Charger<impl Bus>) -> Result {
     let device = &mut charger.device_of(ID)?;
-    if device.is_set(registers::PG_STAT)? && !device.is_set(registers::BATFET_CTRL_WVBUS)? {
+    let status = device.status()?;
+    let has_input = status.input_present || status.faults.intersects(Faults::INPUT_OVER_VOLTAGE);
+    if has_input && !device.is_set(registers::BATFET_CTRL_WVBUS)? {
         return Err(Error::Interlock);
     }
     device.write_field(SYS_RESET, 1)

@@ -154,25 +154,25 @@ chip_properties! {
     /// Whether that average starts from a new conversion, not from the last result, which is 0 after power-on.
     AdcAverageRestartEnable: ADC_AVG_INIT, SWITCH;
     /// Whether the input current is converted.
-    AdcInputCurrentEnable: DIS_IBUS_ADC, INVERTED;
+    AdcInputCurrentEnable: DIS_IBUS_ADC, adc::CHANNEL_SWITCH;
     /// Whether the battery current is converted.
-    AdcBatteryCurrentEnable: DIS_IBAT_ADC, INVERTED;
+    AdcBatteryCurrentEnable: DIS_IBAT_ADC, adc::CHANNEL_SWITCH;
     /// Whether the input voltage is converted.
-    AdcInputVoltageEnable: DIS_VBUS_ADC, INVERTED;
+    AdcInputVoltageEnable: DIS_VBUS_ADC, adc::CHANNEL_SWITCH;
     /// Whether the battery voltage is converted.
-    AdcBatteryVoltageEnable: DIS_VBAT_ADC, INVERTED;
+    AdcBatteryVoltageEnable: DIS_VBAT_ADC, adc::CHANNEL_SWITCH;
     /// Whether the system voltage is converted.
-    AdcSystemVoltageEnable: DIS_VSYS_ADC, INVERTED;
+    AdcSystemVoltageEnable: DIS_VSYS_ADC, adc::CHANNEL_SWITCH;
     /// Whether the thermistor is converted.
-    AdcThermistorEnable: DIS_TS_ADC, INVERTED;
+    AdcThermistorEnable: DIS_TS_ADC, adc::CHANNEL_SWITCH;
     /// Whether the die temperature is converted.
-    AdcDieTemperatureEnable: DIS_TDIE_ADC, INVERTED;
+    AdcDieTemperatureEnable: DIS_TDIE_ADC, adc::CHANNEL_SWITCH;
     /// Whether the PMID voltage is converted.
-    AdcPmidVoltageEnable: DIS_VPMID_ADC, INVERTED;
+    AdcPmidVoltageEnable: DIS_VPMID_ADC, adc::CHANNEL_SWITCH;
     /// Whether the CC1 voltage is converted.
-    AdcCc1VoltageEnable: DIS_CC1_ADC, INVERTED;
+    AdcCc1VoltageEnable: DIS_CC1_ADC, adc::CHANNEL_SWITCH;
     /// Whether the CC2 voltage is converted.
-    AdcCc2VoltageEnable: DIS_CC2_ADC, INVERTED;
+    AdcCc2VoltageEnable: DIS_CC2_ADC, adc::CHANNEL_SWITCH;
     /// The voltage on PMID, measured.
     PmidVoltageUv: VPMID_ADC, adc::HIGH_VOLTAGE;
     /// The voltage on CC1, measured.

@@ -48,7 +48,9 @@ pub(super) fn read(device: &mut Device) -> Result<Status> {
 
     let (vbus, zone) = (code(VBUS_STAT), code(TS_STAT));
     let boosting = vbus == 7 || vbus == 12;
-    let source = if is_set(PG_STAT) { look_up(&SOURCES, vbus, Source::Unknown) } else { Source::None };
+    // The chip also charges from a source that is below a raised power-good threshold.
+    let is_usable = is_set(PG_STAT) || (vbus != 0 && !is_set(VBUS_FAULT_STAT));
+    let source = if is_usable { look_up(&SOURCES, vbus, Source::Unknown) } else { Source::None };
     // While boosting, the two input loops' bits tell of the boost output.
     let input_loops =
         Regulation::INPUT_CURRENT.when(is_set(IINDPM_STAT)) | Regulation::INPUT_VOLTAGE.when(is_set(VINDPM_STAT));

@@ -71,14 +71,18 @@ pub fn restart_timers(charger: &mut Charger<impl Bus>) -> Result {
     charger.device_of(ID)?.write_field(CHGTMCLR, 1)
 }
 
-/// Turns off every rail but LDO3, and reloads the defaults. The MCU may lose power in this call.
+/// Turns off every rail but LDO3, and may reload the defaults. The MCU may lose power in this call.
 pub fn enter_standby(charger: &mut Charger<impl Bus>) -> Result {
     charger.device_of(ID)?.write_field(SW_STANDBY, 1)
 }
 
-/// Brings the rails up from standby, and reloads the defaults.
+/// Brings the rails up from standby, and reloads the defaults. It waits 100 µs.
 pub fn leave_standby(charger: &mut Charger<impl Bus>) -> Result {
-    charger.device_of(ID)?.write_field(ACTIVE, 1)
+    let device = &mut charger.device_of(ID)?;
+    device.write_field(ACTIVE, 1)?;
+    // The chip takes no transfer for about 40 µs.
+    device.bus.delay_us(100);
+    Ok(())
 }
 
 /// Switches the chip off, until a plug or the button wakes it with its defaults. LDO3 and the system rail stay up. The
