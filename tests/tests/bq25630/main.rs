@@ -3,6 +3,7 @@
 mod adc;
 mod settings;
 mod status;
+mod supervised;
 
 fn rig() -> cellkeeper_tests::Rig {
     cellkeeper_tests::Rig::new("bq25630")

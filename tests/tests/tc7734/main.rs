@@ -3,6 +3,7 @@
 mod protection;
 mod settings;
 mod status;
+mod supervised;
 mod system;
 
 use cellkeeper_sim::Source;

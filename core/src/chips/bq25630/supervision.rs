@@ -11,9 +11,19 @@ pub(super) const SUPERVISION: Supervision = Supervision {
     // The low-resistance BATFET rules out small currents, and the default 8-bit conversion is too coarse for the gauge.
     pinned: &[(Q4_FULLON, 0), (ADC_SAMPLE, 0)],
     settings_len: 24,
-    adjust: Some(leave_cool_zone_to_supervisor),
+    adjust: Some(|device| cap_trickle_current(device).and_then(|()| leave_cool_zone_to_supervisor(device))),
     ..Supervision::PLAIN
 };
+
+/// The code of IPRECHG for 80 mA, the higher trickle current.
+const HIGH_TRICKLE: i32 = 4;
+
+fn cap_trickle_current(device: &mut Device) -> Result {
+    if device.read_field(IPRECHG)? < HIGH_TRICKLE && device.is_set(ITRICKLE)? {
+        device.write_field(ITRICKLE, 0)?;
+    }
+    Ok(())
+}
 
 /// The chip would take a fifth of a current that is already reduced. A suspended zone is the cold limit, and stays.
 fn leave_cool_zone_to_supervisor(device: &mut Device) -> Result {
