@@ -104,7 +104,7 @@
 #define CK_INPUT_VOLTAGE_LIMIT_UV 15u
 /** The voltage that the system rail keeps with a flat cell. */
 #define CK_SYSTEM_MIN_VOLTAGE_UV 16u
-/** The cell voltage at which precharge gives way to fast charge. */
+/** The cell voltage at which precharge gives way to fast charge. Rounds up. */
 #define CK_PRECHARGE_VOLTAGE_UV 17u
 /** Whether a charge ends at the termination current. */
 #define CK_TERMINATION_ENABLE 18u

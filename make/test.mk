@@ -4,6 +4,7 @@
 test: tools
 	$(MAKE) lint
 	$(CARGO) test --workspace --locked
+	$(MAKE) bench-mcu
 
 tools:
 	@sh make/install-tools.sh

@@ -37,7 +37,7 @@ pub(crate) struct State {
     /// Zero until a transfer fails.
     failed_code: i32,
     /// The driver's own, zero at first.
-    pub memory: [i32; 2],
+    pub memory: [i32; 3],
     /// Flags that have been read, and not yet turned into events.
     pub(super) fresh_flags: FlagBytes,
     flags: FlagBytes,
@@ -56,7 +56,7 @@ impl State {
             bursts: chip.bursts,
             failed_register: 0,
             failed_code: 0,
-            memory: [0; 2],
+            memory: [0; 3],
             fresh_flags: [0; 8],
             thermistor: chip.thermistor,
             flags: [0; 8],

@@ -84,7 +84,7 @@ property_enum! {
     InputVoltageLimitUv,
     /// The voltage that the system rail keeps with a flat cell.
     SystemMinVoltageUv,
-    /// The cell voltage at which precharge gives way to fast charge.
+    /// The cell voltage at which precharge gives way to fast charge. Rounds up.
     PrechargeVoltageUv,
     /// Whether a charge ends at the termination current.
     TerminationEnable,

@@ -33,7 +33,7 @@ fn common_settings_round_down_to_their_bytes() {
     check(InputCurrentLimitUa, 149_999, 100_000, 0x10, 0x40);
     check(InputVoltageLimitUv, 4_700_000, 4_680_000, 0x11, 0x0A);
     check(SystemMinVoltageUv, 3_700_000, 3_700_000, 0x12, 0x2F);
-    check(PrechargeVoltageUv, 2_999_999, 2_800_000, 0x8C, 0x68);
+    check(PrechargeVoltageUv, 2_800_000, 2_800_000, 0x8C, 0x68);
     check(RechargeOffsetUv, 200_000, 200_000, 0x8C, 0x6B);
     check(SafetyTimerS, 36_000, 28_800, 0x8D, 0x8B);
     check(PrechargeTimerS, 4200, 4200, 0x8E, 0xF8);

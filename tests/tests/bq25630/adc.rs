@@ -139,3 +139,27 @@ fn the_thermistor_channel_that_a_plug_in_turns_back_on_gives_no_old_result() {
     assert_eq!([0x2C, 0x3E].map(|register| rig.sim().peek(register)), [0x00, 0x0000]);
     assert!((rig.measure(BatteryTemperatureMdegc).unwrap() - 25_000).abs() < 1000);
 }
+
+#[test]
+fn a_sudden_fall_below_the_freezing_voltage_shows_within_ten_reads() {
+    let mut rig = rig();
+    rig.charger.set(WatchdogMs, 0).unwrap();
+    rig.measure(BatteryTemperatureMdegc).unwrap();
+    rig.sim().force_measurement(3_000_000, -2_000_000, 25_000);
+    for _ in 0..9 {
+        rig.sim().advance_ms(1000);
+        let _ = (rig.charger.get(BatteryVoltageUv), rig.charger.get(BatteryTemperatureMdegc));
+    }
+    rig.sim().advance_ms(1000);
+    assert_eq!(rig.charger.get(BatteryVoltageUv), Ok(3_000_000));
+}
+
+#[test]
+fn a_voltage_that_is_merely_steady_gets_its_temperature_back() {
+    let mut rig = rig();
+    rig.charger.set(WatchdogMs, 0).unwrap();
+    for _ in 0..30 {
+        rig.measure(BatteryVoltageUv).unwrap();
+        assert!((rig.measure(BatteryTemperatureMdegc).unwrap() - 25_000).abs() < 1000);
+    }
+}

@@ -47,7 +47,7 @@ fn timers_and_switches_keep_the_reserved_ones() {
     writes(Own::BatteryOverCurrentUa, 6_000_000, 6_000_000, 0x19, 0x41);
     writes(Own::BoostMinBatteryUv, 2_600_000, 2_600_000, 0x19, 0x91);
     writes(Own::PowerGoodVoltageUv, 10_400_000, 10_400_000, 0x1A, 0x60);
-    writes(PrechargeVoltageUv, 2_750_000, 2_700_000, 0x1A, 0x02);
+    writes(PrechargeVoltageUv, 2_600_000, 2_700_000, 0x1A, 0x02);
 }
 
 #[test]

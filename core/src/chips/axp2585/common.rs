@@ -33,7 +33,7 @@ pub(super) const COMMON: CommonTable = common_properties! {
     InputEnable: OTG_PATH, INVERTED;
     InputVoltageLimitUv: VINDPM, Scale::linear(3_880_000, 80_000, 0, 15);
     SystemMinVoltageUv: VSYS_MIN, Scale::linear(3_000_000, 100_000, 0, 7);
-    PrechargeVoltageUv: BATLOWV, Scale::linear(2_800_000, 200_000, 0, 1);
+    PrechargeVoltageUv: BATLOWV, Scale::linear(2_800_000, 200_000, 0, 1).rounding(Rounding::Up);
     TerminationEnable: TERM_EN, SWITCH;
     RechargeOffsetUv: VRECHG, Scale::linear(100_000, 100_000, 0, 1);
     SafetyTimerEnable: TIMER2_EN, SWITCH.with(&BOTH_TIMERS);

@@ -49,6 +49,9 @@ const WANTS_ONE_SHOT: usize = 0;
 /// half, those that have been off since it began, whose result is old even if they are on again.
 const UNREAD: usize = 1;
 const ALL_FRESH: i32 = 0xFFFF;
+/// In the low half, the last voltage's code. In the high half, how often it has repeated.
+const LAST_VBAT: usize = 2;
+const REPEAT: i32 = 1 << 16;
 
 const RUN: u32 = EN_ADC.mask();
 const SINGLE: u32 = ADC_RATE.mask();
@@ -95,7 +98,9 @@ fn prepare(device: &mut Device, channel: u32) -> Result<bool> {
     let mut wanted = disabled & !channel;
     if status & PG_STAT.mask() == 0 && wanted & TS == 0 {
         wanted &= !VBAT;
-        if mode == 0 || device.read_field(VBAT_ADC)? < LOWEST_VBAT_WITH_TS {
+        let vbat = device.read_field(VBAT_ADC)?;
+        let frozen = seems_frozen(&mut device.state.memory[LAST_VBAT], vbat, channel == VBAT && mode == RUN);
+        if mode == 0 || vbat < LOWEST_VBAT_WITH_TS || frozen {
             wanted |= TS;
         }
     }
@@ -125,6 +130,19 @@ fn prepare(device: &mut Device, channel: u32) -> Result<bool> {
         device.state.snapshot.note = !disabled as u16;
     }
     Ok(wanted & channel == 0)
+}
+
+/// A load step can take the cell past both voltages between two reads. Only a result that never changes shows that.
+/// The suspicion lasts through one read of another channel, so that the voltage gets time to move before TS is tried.
+#[inline(always)]
+fn seems_frozen(last: &mut i32, vbat: i32, is_voltage_read: bool) -> bool {
+    let frozen = *last >= 7 * REPEAT;
+    if is_voltage_read && *last & (REPEAT - 1) == vbat {
+        *last = last.wrapping_add(REPEAT);
+    } else if is_voltage_read || frozen {
+        *last = vbat;
+    }
+    frozen
 }
 
 /// Stops the ADC first, since a conversion under way may have passed a channel that was off.

@@ -22,7 +22,7 @@ pub(super) const COMMON: CommonTable = common_properties! {
     InputEnable: EN_HIZ, INVERTED;
     InputVoltageLimitUv: VINDPM, Scale::linear(0, 40_000, 95, 420);
     SystemMinVoltageUv: VSYSMIN, Scale::linear(0, 80_000, 32, 50);
-    PrechargeVoltageUv: BATLOWV, Scale::table(&[3_000_000, 2_800_000, 2_700_000, 2_200_000]);
+    PrechargeVoltageUv: BATLOWV, Scale::table(&[3_000_000, 2_800_000, 2_700_000, 2_200_000]).rounding(Rounding::Up);
     TerminationEnable: EN_TERM, SWITCH;
     RechargeOffsetUv: VRECHG, Scale::linear(100_000, 100_000, 0, 1);
     SafetyTimerEnable: EN_SAFETY_TMRS, SWITCH;

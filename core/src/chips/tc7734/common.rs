@@ -13,7 +13,7 @@ pub(super) const COMMON: CommonTable = common_properties! {
     TerminationCurrentUa: CEI, Scale::table(&[50_000, 75_000, 100_000, 200_000]);
     InputCurrentLimitUa: USBILMT, limits::INPUT_CURRENT;
     InputVoltageLimitUv: ATLMTTH, Scale::linear(3_750_000, 250_000, 0, 3);
-    PrechargeVoltageUv: CCVTH, Scale::linear(2_500_000, 100_000, 0, 7);
+    PrechargeVoltageUv: CCVTH, Scale::linear(2_500_000, 100_000, 0, 7).rounding(Rounding::Up);
     TerminationEnable: CT, INVERTED;
     RechargeOffsetUv: ATRCHGTH, Scale::linear(150_000, 150_000, 0, 1);
     // On only if both timers are.
