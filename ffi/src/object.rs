@@ -49,7 +49,7 @@ impl<'a, O: Object> Lock<'a, O> {
         slot.tag.store(!O::TAG, Ordering::Relaxed);
         fence(Ordering::SeqCst);
         object.cast::<u8>().add(core::mem::offset_of!(Slot<O::Value>, pending)).cast::<Pending>().write(Pending::new());
-        (*slot.value.get()).write(value());
+        fill(&mut *slot.value.get(), value);
         Ok(Self(slot))
     }
 
@@ -79,6 +79,12 @@ impl<O: Object> Drop for Lock<'_, O> {
     fn drop(&mut self) {
         release(&self.0.tag);
     }
+}
+
+/// Behind `&mut`, the place cannot overlap what the value is made from, so the value needs no copy on the stack.
+#[inline(always)]
+fn fill<T>(place: &mut MaybeUninit<T>, value: impl FnOnce() -> T) {
+    place.write(value());
 }
 
 /// The pending signal of an initialised object, even one that is in use.

@@ -1,5 +1,6 @@
 //! Results and pointer arguments. Outputs are checked before the work and written only after it has succeeded.
 
+use core::mem::MaybeUninit;
 use core::ptr::NonNull;
 
 use cellkeeper_core::{Error, Result};
@@ -47,21 +48,24 @@ const LARGEST_SIZE: usize = 1024;
 /// Reads a struct of any release. Members that the caller's lacks are zero; those that ours lacks must be.
 #[inline(always)]
 pub(crate) unsafe fn read_tagged<T: Tagged>(pointer: *const T) -> Result<T> {
-    let mut value = core::mem::MaybeUninit::<T>::uninit();
-    copy_in(pointer.cast(), value.as_mut_ptr().cast(), T::FIRST_SIZE, size_of::<T>())?;
+    check_tagged(pointer.cast(), T::FIRST_SIZE, size_of::<T>())?;
+    let theirs = pointer.cast::<u32>().read() as usize;
+    if T::FIRST_SIZE == size_of::<T>() || theirs >= size_of::<T>() {
+        return Ok(pointer.read());
+    }
+    let mut value = MaybeUninit::<T>::zeroed();
+    value.as_mut_ptr().cast::<u32>().copy_from_nonoverlapping(pointer.cast(), theirs / 4);
     Ok(value.assume_init())
 }
 
-unsafe fn copy_in(from: *const u32, to: *mut u32, least: usize, ours: usize) -> Result {
-    let theirs = *from.as_ref().ok_or(Error::Argument)? as usize;
+#[inline(never)]
+unsafe fn check_tagged(words: *const u32, least: usize, ours: usize) -> Result {
+    let theirs = *words.as_ref().ok_or(Error::Argument)? as usize;
     if theirs < least || theirs > LARGEST_SIZE {
         return Err(Error::Argument);
     }
-    for index in 0..theirs.max(ours) / 4 {
-        let word = if index < theirs / 4 { from.add(index).read() } else { 0 };
-        if index < ours / 4 {
-            to.add(index).write(word);
-        } else if word != 0 {
+    for index in ours / 4..theirs / 4 {
+        if words.add(index).read() != 0 {
             return Err(Error::Unsupported);
         }
     }
@@ -83,13 +87,58 @@ impl<T: Tagged> TaggedOutput<T> {
     /// Fills what both sides know, zeroes the rest, and sets `size` to the caller's.
     #[inline(always)]
     pub unsafe fn write(self, value: T) {
-        copy_out((&raw const value).cast(), self.0.as_ptr().cast(), size_of::<T>(), self.1);
+        let words = self.0.as_ptr().cast::<u32>();
+        if T::FIRST_SIZE == size_of::<T>() || self.1 >= size_of::<T>() {
+            self.0.write(value);
+        } else {
+            words.copy_from_nonoverlapping((&raw const value).cast(), self.1 / 4);
+        }
+        finish_tagged(words, size_of::<T>(), self.1);
     }
 }
 
-unsafe fn copy_out(from: *const u32, to: *mut u32, ours: usize, theirs: usize) {
-    to.write(theirs as u32);
-    for index in 1..theirs / 4 {
-        to.add(index).write(if index < ours / 4 { from.add(index).read() } else { 0 });
+#[inline(never)]
+unsafe fn finish_tagged(words: *mut u32, ours: usize, theirs: usize) {
+    words.write(theirs as u32);
+    for index in ours / 4..theirs / 4 {
+        words.add(index).write(0);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A struct that has gained `later` since its first release.
+    #[repr(C)]
+    #[derive(Debug, PartialEq)]
+    struct Grown {
+        size: u32,
+        first: u32,
+        later: u32,
+    }
+
+    unsafe impl Tagged for Grown {
+        const FIRST_SIZE: usize = 8;
+    }
+
+    #[test]
+    fn a_struct_of_any_release_is_read() {
+        let read = |words: [u32; 4]| unsafe { read_tagged::<Grown>(words.as_ptr().cast()) };
+        assert_eq!(read([8, 1, 2, 3]), Ok(Grown { size: 8, first: 1, later: 0 }));
+        assert_eq!(read([12, 1, 2, 3]), Ok(Grown { size: 12, first: 1, later: 2 }));
+        assert_eq!(read([16, 1, 2, 0]), Ok(Grown { size: 16, first: 1, later: 2 }));
+        assert_eq!(read([16, 1, 2, 3]), Err(Error::Unsupported));
+        assert_eq!(read([4, 1, 2, 3]), Err(Error::Argument));
+    }
+
+    #[test]
+    fn a_struct_of_any_release_is_filled_and_nothing_beyond_it() {
+        for (size, expected) in [(8, [8, 1, 9, 9]), (12, [12, 1, 2, 9]), (16, [16, 1, 2, 0])] {
+            let mut words = [9u32; 4];
+            let output = TaggedOutput::new(words.as_mut_ptr().cast(), size).unwrap();
+            unsafe { output.write(Grown { size: 0, first: 1, later: 2 }) };
+            assert_eq!(words, expected);
+        }
     }
 }

@@ -120,21 +120,11 @@ impl Device<'_> {
         self.bus.transfer(self.state.address, tx, rx).map_err(|code| self.state.fail(register, code))
     }
 
-    /// Reads consecutive registers, from the poll's snapshot if that has them.
+    /// Reads up to four consecutive registers, from the poll's snapshot if that has them.
     #[inline(always)]
     pub fn read_array<const N: usize>(&mut self, register: u8) -> Result<[u8; N]> {
-        let mut bytes = [0; N];
-        if N <= 4 {
-            let word = self.read_word(register, N)?.to_le_bytes();
-            bytes = word.first_chunk().copied().unwrap_or(bytes);
-        } else if self.state.snapshot.is_valid() {
-            for (offset, byte) in bytes.iter_mut().enumerate() {
-                *byte = self.read_word(register.wrapping_add(offset as u8), 1)? as u8;
-            }
-        } else {
-            self.read_live(register, &mut bytes)?;
-        }
-        Ok(bytes)
+        const { assert!(N <= 4) };
+        self.read_word(register, N).map(|word| word.to_le_bytes().first_chunk().copied().unwrap_or([0; N]))
     }
 
     /// Like [`Self::read_array`], for up to four registers as a little-endian word. Its bytes beyond them mean nothing.
@@ -144,6 +134,12 @@ impl Device<'_> {
             Some(read) => read(self, register, len),
             None => read_chip(self, register, len),
         }
+    }
+
+    /// Reads one register from the chip. For one that no snapshot holds, it is quicker than [`Self::read_word`].
+    #[inline(always)]
+    pub fn read_live_byte(&mut self, register: u8) -> Result<u32> {
+        read_chip(self, register, 1)
     }
 
     /// Reads consecutive registers from the chip, and keeps any flags among them.

@@ -86,6 +86,12 @@ impl Field {
         register_value >> (self.lsb & 31) & !u32::MAX.wrapping_shl(self.width())
     }
 
+    /// Its code within a word of consecutive 8-bit registers that starts with the register of `first`.
+    #[inline(always)]
+    pub const fn code_in_word(self, first: Self, word: u32) -> u32 {
+        self.code_in(word >> (8 * (self.register - first.register)))
+    }
+
     /// Whether any of its bits is set in a value of its 8-bit register.
     #[inline(always)]
     pub const fn is_set(self, register_value: u8) -> bool {

@@ -72,7 +72,6 @@ pub(crate) struct FlagMap {
 
 impl FlagMap {
     /// Keeps any flags among these consecutive registers. Gives a bit for each bank among them that needs no clearing.
-    #[inline(always)]
     pub fn keep(&self, kept: &mut FlagBytes, first: u8, bytes: &[u8]) -> u32 {
         let mut collected = 0;
         for bank in self.banks {

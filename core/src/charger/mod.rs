@@ -139,14 +139,23 @@ impl<B: Bus> Charger<B> {
 impl<B: Bus> Charger<B> {
     /// Reads a property. A measurement turns on its ADC channel, and is [`Error::NotReady`] until it has a sample.
     pub fn get(&mut self, property: impl Key) -> Result<i32> {
-        let mut device = self.device()?;
-        device.get(property.locate(device.state.chip)?)
+        self.access(property, None)
     }
 
     /// Sets a property, and returns what the chip now holds. A request outside the range writes nothing.
     pub fn set(&mut self, property: impl Key, value: i32) -> Result<i32> {
+        self.access(property, Some(value))
+    }
+
+    /// One body for both takes less flash.
+    #[inline(never)]
+    fn access(&mut self, property: impl Key, request: Option<i32>) -> Result<i32> {
         let mut device = self.device()?;
-        device.set(property.locate(device.state.chip)?, value)
+        let entry = property.locate(device.state.chip)?;
+        match request {
+            Some(request) => device.set(entry, request),
+            None => device.get(entry),
+        }
     }
 
     /// The values that a property can take, or [`Error::Unsupported`]. It does not touch the bus.

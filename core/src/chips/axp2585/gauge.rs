@@ -91,7 +91,8 @@ pub fn restart_gauge(charger: &mut Charger<impl Bus>) -> Result {
 
 /// The state of charge, in whole percent, at each of the gauge's open-circuit voltages from the lowest up.
 pub fn read_ocv_table(charger: &mut Charger<impl Bus>) -> Result<[u8; OCV_TABLE_LEN]> {
-    charger.device_of(ID)?.read_array(OCV_PCT0.register)
+    let mut table = [0; OCV_TABLE_LEN];
+    charger.device_of(ID)?.read_live(OCV_PCT0.register, &mut table).map(|()| table)
 }
 
 /// Replaces that table. One that falls anywhere or passes 100 is [`Error::Range`]. After a bus error, write it again.

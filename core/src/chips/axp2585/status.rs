@@ -4,6 +4,7 @@ use super::adc;
 use super::registers::*;
 use super::TypeCState;
 use crate::charger::device::Device;
+use crate::charger::field::Field;
 use crate::charger::{Faults, Phase, Presence, Regulation, Source, Status};
 use crate::Result;
 
@@ -14,16 +15,19 @@ const PHASES: [Phase; 6] = {
 };
 
 /// In RID_RESULT: the ID pin is grounded, so an OTG device is attached.
-const RID_GROUND: u8 = 1 << 3;
+const RID_GROUND: u32 = 1 << 3;
 
 pub(super) fn read(device: &mut Device) -> Result<Status> {
-    let [charge, usb, power, id, fault] = device.read_array(CHG_STAT.register)?;
+    let word = device.read_word(CHG_STAT.register, 4)?;
+    let code = |field: Field| field.code_in_word(CHG_STAT, word);
+    let is_set = |field| code(field) != 0;
+    let [fault] = device.read_array(CHG_FAULT.register)?;
     let [port] = device.read_array(CC_STATE.register)?;
     let port_state = CC_STATE.code_in(port.into());
-    let input_present = VBUS_GD.is_set(charge);
+    let input_present = is_set(VBUS_GD);
 
     let offer = if port_state == TypeCState::AttachedSink as u32 { CC_POWER.code_in(port.into()) } else { 0 };
-    let source = match (offer, BC_RESULT.code_in(usb.into())) {
+    let source = match (offer, code(BC_RESULT)) {
         _ if !input_present => Source::None,
         (3, _) => Source::TypeCHigh,
         (2, _) => Source::TypeCMedium,
@@ -36,7 +40,7 @@ pub(super) fn read(device: &mut Device) -> Result<Status> {
     };
 
     // No bit says that the boost runs, so this is what starts it less what stops it.
-    let accessory = usb & RID_GROUND != 0 || port_state == TypeCState::AttachedSource as u32;
+    let accessory = code(RID_RESULT) & RID_GROUND != 0 || port_state == TypeCState::AttachedSource as u32;
     let boosting = !input_present
         && !BOOST_FAULT.is_set(fault)
         && NTC_FAULT.code_in(fault.into()) < 4
@@ -45,14 +49,14 @@ pub(super) fn read(device: &mut Device) -> Result<Status> {
     // With no input, only the cell can be powering the chip. Revision D's detection bits do not work.
     let battery = match () {
         _ if !input_present => Presence::Present,
-        _ if REVISION_D.is_set(id) => presence(adc::read_result(device, OCV_H)? != 0),
-        _ if BAT_DET_VALID.is_set(power) => presence(BAT_PRESENT.is_set(power)),
+        _ if is_set(REVISION_D) => presence(adc::read_result(device, OCV_H)? != 0),
+        _ if is_set(BAT_DET_VALID) => presence(is_set(BAT_PRESENT)),
         _ => Presence::Unknown,
     };
 
-    let regulation = Regulation::INPUT_CURRENT.when(IINLIM_STAT.is_set(power))
-        | Regulation::INPUT_VOLTAGE.when(VINDPM_STAT.is_set(power))
-        | Regulation::THERMAL.when(TREG_STAT.is_set(power));
+    let regulation = Regulation::INPUT_CURRENT.when(is_set(IINLIM_STAT))
+        | Regulation::INPUT_VOLTAGE.when(is_set(VINDPM_STAT))
+        | Regulation::THERMAL.when(is_set(TREG_STAT));
     let (cause, zone) = (CHG_FAULT.code_in(fault.into()), NTC_FAULT.code_in(fault.into()) & 3);
     let faults = Faults::INPUT.when(cause == 1)
         | Faults::DIE_HOT.when(cause == 2)
@@ -62,8 +66,8 @@ pub(super) fn read(device: &mut Device) -> Result<Status> {
         | Faults::BATTERY_OVER_VOLTAGE.when(BAT_OV_FAULT.is_set(fault))
         | Faults::BOOST.when(BOOST_FAULT.is_set(fault))
         | Faults::WATCHDOG.when(WD_FAULT.is_set(fault))
-        | Faults::SYSTEM.when(VSYS_OV_STAT.is_set(power));
-    let phase = PHASES.get(CHG_STAT.code_in(charge.into()) as usize).copied().unwrap_or(Phase::Charging);
+        | Faults::SYSTEM.when(is_set(VSYS_OV_STAT));
+    let phase = PHASES.get(code(CHG_STAT) as usize).copied().unwrap_or(Phase::Charging);
     Ok(Status { input_present, boosting, source, battery, phase, regulation, faults })
 }
 

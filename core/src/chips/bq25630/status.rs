@@ -12,38 +12,23 @@ macro_rules! bytes {
 }
 
 /// By the code in CHG_STAT.
-static PHASES: [u8; 8] = {
+const PHASES: [u8; 8] = {
     use Phase::*;
     bytes![NotCharging, Trickle, Precharge, Fast, Taper, Charging, TopOff, Full]
 };
 
 /// By the code in VBUS_STAT, with a good input. The gaps are the chip's own boost, and a sink on the port.
-static SOURCES: [u8; 16] = {
+const SOURCES: [u8; 13] = {
     use Source::*;
-    bytes![
-        Detecting,
-        Sdp,
-        Cdp,
-        Dcp,
-        Unknown,
-        Proprietary,
-        HighVoltage,
-        None,
-        TypeCDefault,
-        TypeCMedium,
-        TypeCHigh,
-        None,
-        None,
-        Unknown,
-        Unknown,
-        Unknown
+    bytes! [
+        Detecting, Sdp, Cdp, Dcp, Unknown, Proprietary, HighVoltage, None, TypeCDefault, TypeCMedium, TypeCHigh, None, None
     ]
 };
 
 pub(super) fn read(device: &mut Device) -> Result<Status> {
     let word = device.read_word(PG_STAT.register, 4)?;
     let port = device.read_word(LQD_STAT.register, 1)?;
-    let code = |field: Field| field.code_in(word >> (8 * (field.register - PG_STAT.register))) as usize;
+    let code = |field: Field| field.code_in_word(PG_STAT, word) as usize;
     let is_set = |field| code(field) != 0;
 
     let (vbus, zone) = (code(VBUS_STAT), code(TS_STAT));

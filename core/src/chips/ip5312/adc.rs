@@ -96,15 +96,15 @@ const NEAR_CARRY: i32 = 64;
 /// Reads the low byte between two looks at the high one, since a conversion can land between any two transfers.
 fn read_whole(device: &mut Device, high: Field) -> Result<i32> {
     for _ in 0..ATTEMPTS {
-        let before = device.read_field(high)?;
-        let low = i32::from(u8::from_le_bytes(device.read_array(high.register.wrapping_sub(1))?));
-        let mut after = device.read_field(high)?;
+        let before = device.read_live_byte(high.register)?;
+        let low = device.read_live_byte(high.register.wrapping_sub(1))? as i32;
+        let mut after = device.read_live_byte(high.register)?;
         let near_carry = !(NEAR_CARRY..256 - NEAR_CARRY).contains(&low);
-        if near_carry && after == before {
+        if near_carry && high.code_in(after ^ before) == 0 {
             // Noise may have crossed the carry and come back.
-            after = device.read_field(high)?;
+            after = device.read_live_byte(high.register)?;
         }
-        let (before, after) = (high.signed(before as u32), high.signed(after as u32));
+        let (before, after) = (high.signed(before), high.signed(after));
         if before == after {
             return Ok(before << 8 | low);
         }

@@ -3,56 +3,62 @@
 use super::registers::*;
 use super::ChargeTimer;
 use crate::charger::device::Device;
+use crate::charger::field::Field;
 use crate::charger::{Events, Faults, Occurred, Phase, Presence, Regulation, Source, Status};
 use crate::Result;
 
 /// Whether the last status found the system rail low.
 const WAS_LOW: usize = 0;
 
-const UNUSABLE_INPUT: u8 = (ST_VBATN.mask() | ST_DCOVL.mask() | ST_DCUVL.mask()) as u8;
-const STOPS_CHARGING: u8 = (ST_BATOV.mask() | ST_OVT.mask() | ST_BATHT.mask() | ST_BATLT.mask()) as u8;
-const RAIL_FAULTS: u8 = (ST_OCLDC4.down_to(ST_OCLDC1).mask() | ST_OCLLDO2.down_to(ST_OCLLDO1).mask()) as u8;
+const UNUSABLE_INPUT: u32 = ST_VBATN.mask() | ST_DCOVL.mask() | ST_DCUVL.mask();
+const STOPS_CHARGING: u32 = ST_BATOV.mask() | ST_OVT.mask() | ST_BATHT.mask() | ST_BATLT.mask();
+const RAIL_FAULTS: u32 = ST_OCLDC4.down_to(ST_OCLDC1).mask() | ST_OCLLDO2.down_to(ST_OCLLDO1).mask();
 /// A string that the board leaves unused is no fault.
-const BACKLIGHT_FAULTS: u8 = (ST_OSD2.down_to(ST_OOD1).mask() | ST_OVD.mask()) as u8;
+const BACKLIGHT_FAULTS: u32 = ST_OSD2.down_to(ST_OOD1).mask() | ST_OVD.mask();
 
 pub(super) fn read(device: &mut Device) -> Result<Status> {
     let [control] = device.read_array(CHG_EN.register)?;
-    let [port, errors, cycle, system, rails, backlight] = device.read_array(ST_USBAC.register)?;
-    let plugged = ST_USBAC.is_set(port);
+    let word = device.read_word(ST_USBAC.register, 4)?;
+    let outputs = device.read_word(ST_OCLDC1.register, 2)?;
+    let code = |field: Field| field.code_in_word(ST_USBAC, word);
+    let is_set = |field| code(field) != 0;
+    let errors = word >> 8;
+
+    let plugged = is_set(ST_USBAC);
     let input_present = plugged && errors & UNUSABLE_INPUT == 0;
-    let source = match ST_STYP.code_in(port.into()) {
+    let source = match code(ST_STYP) {
         _ if !input_present => Source::None,
-        _ if ST_DTBSY.is_set(port) || !ST_PSDST.is_set(port) => Source::Detecting,
+        _ if is_set(ST_DTBSY) || !is_set(ST_PSDST) => Source::Detecting,
         1 => Source::Sdp,
         2 => Source::Cdp,
         3 => Source::Dcp,
         _ => Source::Unknown,
     };
-    let timer = ST_TMER.code_in(cycle.into()) as i32;
+    let timer = code(ST_TMER) as i32;
     let timed_out = timer == ChargeTimer::PrechargeExpired as i32 || timer == ChargeTimer::ChargeExpired as i32;
     let free_to_charge = input_present && CHG_EN.is_set(control) && errors & STOPS_CHARGING == 0 && !timed_out;
-    let phase = match ST_CGMD.code_in(cycle.into()) {
-        1 if ST_TRCHG.is_set(cycle) => Phase::Trickle,
+    let phase = match code(ST_CGMD) {
+        1 if is_set(ST_TRCHG) => Phase::Trickle,
         1 => Phase::Precharge,
         2 => Phase::Fast,
         3 => Phase::Taper,
         // ST_CGED1 stays set until an unplug, also through a later cycle that something cuts short.
-        _ if ST_CGED1.is_set(cycle) && free_to_charge => Phase::Full,
+        _ if is_set(ST_CGED1) && free_to_charge => Phase::Full,
         _ => Phase::NotCharging,
     };
     // The cell helps to feed the system only once the input is at its limit.
     let regulation = Regulation::INPUT_CURRENT.when(input_present && DISCHG.is_set(control));
-    let faults = Faults::INPUT_OVER_VOLTAGE.when(ST_DCOVL.is_set(errors))
-        | Faults::INPUT.when(plugged && !input_present && !ST_DCOVL.is_set(errors))
-        | Faults::BATTERY_OVER_VOLTAGE.when(ST_BATOV.is_set(errors))
-        | Faults::BATTERY_COLD.when(ST_BATLT.is_set(errors))
-        | Faults::BATTERY_HOT.when(ST_BATHT.is_set(errors) || ST_DISBAT.is_set(errors))
-        | Faults::DIE_HOT.when(ST_OVT.is_set(errors) || ST_TSD.is_set(system))
+    let faults = Faults::INPUT_OVER_VOLTAGE.when(is_set(ST_DCOVL))
+        | Faults::INPUT.when(plugged && !input_present && !is_set(ST_DCOVL))
+        | Faults::BATTERY_OVER_VOLTAGE.when(is_set(ST_BATOV))
+        | Faults::BATTERY_COLD.when(is_set(ST_BATLT))
+        | Faults::BATTERY_HOT.when(is_set(ST_BATHT) || is_set(ST_DISBAT))
+        | Faults::DIE_HOT.when(is_set(ST_OVT) || is_set(ST_TSD))
         | Faults::SAFETY_TIMER.when(timed_out)
-        | Faults::OUTPUT.when(rails & RAIL_FAULTS != 0 || backlight & BACKLIGHT_FAULTS != 0);
+        | Faults::OUTPUT.when(outputs & (RAIL_FAULTS | BACKLIGHT_FAULTS << 8) != 0);
 
     // A low system rail is a flat cell, which wants charging: an event, not a fault.
-    let low = ST_VSYS_LOW.is_set(system);
+    let low = is_set(ST_VSYS_LOW);
     if core::mem::replace(&mut device.state.memory[WAS_LOW], low.into()) == 0 && low {
         device.state.record(Occurred { events: Events::BATTERY_LOW, faults: Faults::NONE });
     }
