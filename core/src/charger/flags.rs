@@ -68,9 +68,17 @@ pub(crate) struct FlagMap {
     pub banks: &'static [Bank],
     /// The position of a flag in [`Flags`], and what it stands for. Any other flag is [`Events::OTHER`].
     pub signals: &'static [(u8, Signal)],
+    /// The lowest and the highest of the banks' registers.
+    pub span: (u8, u8),
 }
 
 impl FlagMap {
+    /// A quick test of consecutive registers, which is false only if they hold no flag.
+    #[inline(always)]
+    pub fn may_lie_in(&self, first: u8, len: u8) -> bool {
+        first <= self.span.1 && u32::from(first) + u32::from(len) > self.span.0.into()
+    }
+
     /// Keeps any flags among these consecutive registers. Gives a bit for each bank among them that needs no clearing.
     pub fn keep(&self, kept: &mut FlagBytes, first: u8, bytes: &[u8]) -> u32 {
         let mut collected = 0;
@@ -116,6 +124,12 @@ pub(crate) const fn numbered<const N: usize>(mut banks: [Bank; N]) -> [Bank; N] 
         place += 1;
     }
     banks
+}
+
+pub(crate) const fn span(banks: &[Bank]) -> (u8, u8) {
+    let [Bank { register, .. }, rest @ ..] = banks else { return (u8::MAX, 0) };
+    let (lowest, highest) = span(rest);
+    (if *register < lowest { *register } else { lowest }, if *register > highest { *register } else { highest })
 }
 
 /// The position in [`Flags`] of the flag in this field.
@@ -181,6 +195,7 @@ macro_rules! flags {
         pub(super) const FLAGS: $crate::charger::flags::FlagMap = $crate::charger::flags::FlagMap {
             banks: &BANK_TABLE,
             signals: &SIGNAL_TABLE,
+            span: $crate::charger::flags::span(BANKS),
         };
 
         const SIGNALS: &[(u8, $crate::charger::events::Signal)] =

@@ -20,8 +20,20 @@ const PHASES: [u8; 8] = {
 /// By the code in VBUS_STAT, with a good input. The gaps are the chip's own boost, and a sink on the port.
 const SOURCES: [u8; 13] = {
     use Source::*;
-    bytes! [
-        Detecting, Sdp, Cdp, Dcp, Unknown, Proprietary, HighVoltage, None, TypeCDefault, TypeCMedium, TypeCHigh, None, None
+    bytes![
+        Detecting,
+        Sdp,
+        Cdp,
+        Dcp,
+        Unknown,
+        Proprietary,
+        HighVoltage,
+        None,
+        TypeCDefault,
+        TypeCMedium,
+        TypeCHigh,
+        None,
+        None
     ]
 };
 
