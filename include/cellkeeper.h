@@ -599,8 +599,6 @@ typedef struct {
     uint16_t ocv_error_mv;
     /** How far the cell's resistance may be from the tables, as one standard deviation. At most 50. */
     uint16_t resistance_error_pct;
-    /** How much the cell warms under a steady 1C, for each volt that it drops. */
-    uint16_t heating_degc_per_v;
     /** The voltage at rest at 0, 2, 4, 6, 8, 10, 15, 20 ... 100 %. It must rise. */
     uint16_t ocv_mv[24];
     /** How far the electrodes' surface runs ahead of their bulk, in seconds of the current, at each temperature. */
@@ -673,7 +671,7 @@ typedef struct {
     uint32_t millicycles;
     /** The last current, measured or else estimated. */
     int32_t current_ua;
-    /** The current, averaged over the last minutes. */
+    /** The current, averaged over the last minutes of a discharge, or the last seconds of a charge. */
     int32_t average_current_ua;
     /** The time until the cut-off voltage at the average load while discharging, or else CK_TIME_UNKNOWN. */
     uint32_t time_to_empty_s;
@@ -1040,7 +1038,7 @@ int32_t ck_gauge_init(ck_gauge_t *gauge, const ck_profile_t *profile, const ck_g
  *
  * Errors: CK_ERR_CONFIG.
  */
-int32_t ck_gauge_configure(ck_gauge_t *gauge, const ck_gauge_config_t *config);
+int32_t ck_gauge_set_config(ck_gauge_t *gauge, const ck_gauge_config_t *config);
 
 /** Gives the settings in force, with each zero replaced by the profile's value. size is sizeof *config. */
 int32_t ck_gauge_get_config(ck_gauge_t *gauge, ck_gauge_config_t *config, size_t size);

@@ -96,7 +96,6 @@ stored_fields! {
     taper_time_s: "The time in which the current falls by a factor of e at constant voltage.",
     ocv_error_mv: "How far the cell's rest voltage may be from the curve: one standard deviation.",
     resistance_error_pct: "How far the cell's resistance may be from the tables: one standard deviation.",
-    heating_degc_per_v: "How much the cell warms under a steady 1C, for each volt that it drops.",
     ocv_mv: "The voltage at rest at 0, 2, 4, 6, 8, 10, 15, 20 ... 100 %.",
     diffusion_s: "The lead of the electrodes' surface, in seconds of the current, at -20, -10, 0, 10, 25 and 40 degC.",
     instant_mv: "The immediate drop at 1C. Rows are those temperatures, columns 0, 10, 20, 40, 60, 80 and 100 %.",

@@ -93,7 +93,7 @@ pub struct ck_gauge_report_t {
     pub millicycles: u32,
     /// The last current, measured or else estimated.
     pub current_ua: i32,
-    /// The current, averaged over the last minutes.
+    /// The current, averaged over the last minutes of a discharge, or the last seconds of a charge.
     pub average_current_ua: i32,
     /// The time until the cut-off voltage at the average load while discharging, or else CK_TIME_UNKNOWN.
     pub time_to_empty_s: u32,
@@ -113,6 +113,7 @@ pub(crate) unsafe fn lock<'a>(gauge: *const ck_gauge_t) -> Result<Lock<'a, ck_ga
     Lock::new(gauge)
 }
 
+#[inline(always)]
 unsafe fn read_config(config: *const ck_gauge_config_t) -> Result<Config> {
     let (given, mut config) = (read_tagged(config)?, Config::default());
     config.capacity_uah = given.capacity_uah;
@@ -123,6 +124,7 @@ unsafe fn read_config(config: *const ck_gauge_config_t) -> Result<Config> {
     Ok(config)
 }
 
+#[inline(always)]
 unsafe fn read_sample(sample: *const ck_gauge_sample_t) -> Result<Sample> {
     let given = read_tagged(sample)?;
     if given.flags & !(CK_SAMPLE_CURRENT | CK_SAMPLE_TEMPERATURE | CK_SAMPLE_SLEPT) != 0 {
@@ -156,8 +158,7 @@ pub unsafe extern "C" fn ck_gauge_init(
         if usize::from(output(profile.cast_mut())?.cast::<u16>().read()) != size_of::<Profile>() {
             return Err(Error::Profile);
         }
-        let value = Gauge::new(&*profile.cast(), &read_config(config)?)?;
-        Lock::init(gauge, || value).map(drop)
+        Lock::init(gauge, Gauge::prepare(&*profile.cast(), &read_config(config)?)?).map(drop)
     })
 }
 
@@ -165,8 +166,8 @@ pub unsafe extern "C" fn ck_gauge_init(
 ///
 /// Errors: CK_ERR_CONFIG.
 #[no_mangle]
-pub unsafe extern "C" fn ck_gauge_configure(gauge: *mut ck_gauge_t, config: *const ck_gauge_config_t) -> i32 {
-    call(|| lock(gauge)?.configure(&read_config(config)?))
+pub unsafe extern "C" fn ck_gauge_set_config(gauge: *mut ck_gauge_t, config: *const ck_gauge_config_t) -> i32 {
+    call(|| lock(gauge)?.set_config(&read_config(config)?))
 }
 
 /// Gives the settings in force, with each zero replaced by the profile's value. size is sizeof *config.

@@ -33,8 +33,6 @@ pub struct ck_profile_t {
     pub ocv_error_mv: u16,
     /// How far the cell's resistance may be from the tables, as one standard deviation. At most 50.
     pub resistance_error_pct: u16,
-    /// How much the cell warms under a steady 1C, for each volt that it drops.
-    pub heating_degc_per_v: u16,
     /// The voltage at rest at 0, 2, 4, 6, 8, 10, 15, 20 ... 100 %. It must rise.
     pub ocv_mv: [u16; 24],
     /// How far the electrodes' surface runs ahead of their bulk, in seconds of the current, at each temperature.
@@ -55,7 +53,7 @@ macro_rules! same_layout {
     };
 }
 same_layout!(size version capacity_uah cutoff_voltage_uv charge_voltage_uv termination_rate_mc taper_charge_s
-    taper_time_s ocv_error_mv resistance_error_pct heating_degc_per_v ocv_mv diffusion_s instant_mv fast_mv slow_mv);
+    taper_time_s ocv_error_mv resistance_error_pct ocv_mv diffusion_s instant_mv fast_mv slow_mv);
 
 /// The profile of a typical 4.2 V lithium-ion cell of 1 Ah, in static storage. Give the real capacity in
 /// ck_gauge_config_t.

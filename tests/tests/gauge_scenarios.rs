@@ -215,7 +215,7 @@ fn a_long_sleep_between_polls_counts_at_the_sleep_current() {
     let gauge = product.gauge.as_mut().unwrap();
     let mut config = gauge.config();
     config.sleep_current_ua = 1000;
-    gauge.configure(&config).unwrap();
+    gauge.set_config(&config).unwrap();
     for _ in 0..20 {
         product.sim().set_load_ua(1000);
         product.sim().advance_ms(300_000);

@@ -16,6 +16,9 @@ pub const RESISTANCES: Range<usize> = OCV.end..OCV.end + 3 * TABLE;
 pub const DIFFUSION: Range<usize> = RESISTANCES.end..RESISTANCES.end + ROWS;
 pub const UNKNOWNS: usize = DIFFUSION.end;
 
+/// A charging current meets the resistances of this state of charge at least.
+const LEAST_CHARGE_PCT: f64 = Profile::TABLE_SOC_PCT[3] as f64;
+
 /// One row of a log, with the history of its current. Rates are in units of 1C.
 #[derive(Clone, Copy, Debug)]
 pub struct Observation {
@@ -117,12 +120,15 @@ fn terms(seen: &Observation, surface: f64) -> Terms<14> {
     let surface_pct = 100.0 * surface.clamp(-0.1, 1.2);
     let (point, share) = place(&Profile::OCV_SOC_PCT, surface_pct);
     let rows = neighbours(&Profile::TABLE_TEMPERATURE_DEGC, seen.temperature_c);
-    let columns = neighbours(&Profile::TABLE_SOC_PCT, surface_pct);
+    let columns = seen.drive.map(|drive| {
+        neighbours(&Profile::TABLE_SOC_PCT, if drive > 0.0 { surface_pct.max(LEAST_CHARGE_PCT) } else { surface_pct })
+    });
     std::array::from_fn(|term| match term {
         0 => (point, 1.0 - share),
         1 => (point + 1, share),
         _ => {
-            let (table, row, column) = ((term - 2) / 4, rows[(term - 2) / 2 % 2], columns[term % 2]);
+            let table = (term - 2) / 4;
+            let (row, column) = (rows[(term - 2) / 2 % 2], columns[table][term % 2]);
             (RESISTANCES.start + table * TABLE + row.0 * COLUMNS + column.0, seen.drive[table] * row.1 * column.1)
         }
     })

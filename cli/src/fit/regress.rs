@@ -13,7 +13,7 @@ use super::track::Track;
 /// A row that misses by more than this counts for less, so that one collapse under a pulse cannot bend a table.
 const OUTLIER_V: f64 = 0.015;
 /// The weight of the likeness between neighbouring entries, each taken relative to the generic profile's.
-const ALONG_SOC: f64 = 5e-7;
+const ALONG_SOC: f64 = 1.5e-7;
 const ALONG_TEMPERATURE: f64 = 4e-6;
 const ACROSS_TABLES: f64 = 1e-7;
 const TO_GENERIC: f64 = 1e-9;

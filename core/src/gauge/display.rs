@@ -5,7 +5,7 @@ use super::fixed::{about, fixed, Fixed};
 /// A charge stays this far short of 100 % until it is complete.
 const SHORT_OF_FULL: Fixed = about(0.01);
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Display {
     pub shown: Fixed,
     /// The least that has lately been left to go. Noise above it moves nothing.
@@ -13,6 +13,8 @@ pub struct Display {
 }
 
 impl Display {
+    pub const ZERO: Self = Self { shown: Fixed::ZERO, least_left: Fixed::ZERO };
+
     /// Moves towards `usable`, the estimated share, by `limit` at most.
     pub fn follow(&mut self, usable: Fixed, charging: bool, limit: Fixed) {
         // Charging is discharging in a mirror: what is left is the way to full.

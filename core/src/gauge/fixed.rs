@@ -105,10 +105,16 @@ impl Fixed {
         self.max(low).min(high)
     }
 
-    /// Clamped from 0 to 1.
-    #[inline(never)]
+    /// Clamped from 0 to one step short of 1, which most CPUs do in one instruction.
+    #[inline(always)]
     pub fn share(self) -> Self {
-        self.max(Self::ZERO).min(Self::ONE)
+        self.max(Self::ZERO).min(Self(Self::ONE.0 - 1))
+    }
+
+    /// Clamped likewise from `-LIMIT` to `LIMIT`, a power of two.
+    #[inline(always)]
+    pub fn bounded<const LIMIT: i32>(self) -> Self {
+        self.max(Self(-LIMIT << FRACTION_BITS)).min(Self((LIMIT << FRACTION_BITS) - 1))
     }
 
     /// Moves `share` of the way to `target`.

@@ -43,6 +43,8 @@ use crate::Result;
 pub struct Gauge<'p> {
     phase: Phase,
     model: Model<'p>,
+    /// The rate of the last sample, measured or else estimated.
+    rate: Fixed,
     window: Window,
     cell: Cell,
     config: Config,
@@ -59,13 +61,12 @@ enum Phase {
 }
 
 /// All that is known of the cell.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 #[repr(C)]
 struct Cell {
     charging: bool,
     complete: bool,
     at_cutoff: bool,
-    rate: Fixed,
     average_rate: Fixed,
     /// How far back `average_rate` reaches.
     averaged_ms: u32,
@@ -84,20 +85,48 @@ struct Cell {
     estimator: Estimator,
 }
 
+impl Cell {
+    const ZERO: Self = Self {
+        charging: false,
+        complete: false,
+        at_cutoff: false,
+        average_rate: Fixed::ZERO,
+        averaged_ms: 0,
+        load: Fixed::ZERO,
+        model_error: Fixed::ZERO,
+        drawn: 0,
+        drawn_rest: Fixed::ZERO,
+        empty: Fixed::ZERO,
+        full: Fixed::ZERO,
+        display: Display::ZERO,
+        estimator: Estimator::ZERO,
+    };
+}
+
 impl<'p> Gauge<'p> {
     /// A gauge that knows nothing of the cell's state yet.
-    #[inline(always)]
     pub fn new(profile: &'p Profile, config: &Config) -> Result<Self> {
+        Self::prepare(profile, config).map(|build| build())
+    }
+
+    /// As [`new`](Self::new) in two steps, so that the gauge can be built where it will stay, with no copy.
+    #[inline(always)]
+    pub fn prepare(profile: &'p Profile, config: &Config) -> Result<impl FnOnce() -> Self> {
         profile.validate()?;
-        Ok(Self {
-            phase: Phase::Unstarted,
-            model: Model::new(profile),
-            window: Window::default(),
-            cell: Cell::default(),
-            config: config.resolve(profile)?,
-            charger: ChargerState::Unknown,
-            origin: Origin::Fresh,
-        })
+        let config = config.resolve(profile)?;
+        Ok(
+            #[inline(always)]
+            move || Self {
+                phase: Phase::Unstarted,
+                model: Model::new(profile),
+                rate: Fixed::ZERO,
+                window: Window::ZERO,
+                cell: Cell::ZERO,
+                config,
+                charger: ChargerState::Unknown,
+                origin: Origin::Fresh,
+            },
+        )
     }
 
     /// The settings in force, with each zero replaced by the profile's value.
@@ -106,7 +135,7 @@ impl<'p> Gauge<'p> {
     }
 
     /// Changes the settings and keeps the estimates. On an error nothing changes.
-    pub fn configure(&mut self, config: &Config) -> Result {
+    pub fn set_config(&mut self, config: &Config) -> Result {
         self.config = config.resolve(self.model.profile)?;
         self.find_full();
         Ok(())
@@ -126,8 +155,8 @@ impl<'p> Gauge<'p> {
         self.forget();
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn forget(&mut self) {
-        self.cell = Cell::default();
+        self.cell = Cell::ZERO;
     }
 }

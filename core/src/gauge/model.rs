@@ -16,10 +16,11 @@ pub const SLOW: usize = 4;
 
 pub static ALONG_SOC: Condition = [Fixed::ONE, Fixed::ZERO, Fixed::ZERO, Fixed::ZERO, Fixed::ZERO];
 
-pub const MILLIVOLT: Fixed = Fixed(16_000);
+const MILLIVOLT: Fixed = Fixed(16_000);
 const SLOW_KNEE: Fixed = about(Profile::SLOW_KNEE_MC as f64 / 1000.0);
 /// Places in a list are in 1/256 of an entry.
 const ENTRY: i32 = 256;
+const CHARGE_COLUMN: i32 = 3 * ENTRY;
 const COLUMNS: i32 = Profile::TABLE_SOC_PCT.len() as i32;
 
 #[inline(always)]
@@ -53,26 +54,33 @@ impl<'p> Model<'p> {
         self.row = Fixed(row).within(Fixed(0), Fixed(5 * ENTRY - 1)).0;
     }
 
+    pub fn ocv_error(&self) -> Fixed {
+        MILLIVOLT.times(self.profile.ocv_error_mv.into())
+    }
+
     /// The voltage at rest. The curve extends a little past its ends.
     #[inline(never)]
     pub fn ocv(&self, soc: Fixed) -> Fixed {
-        let soc = soc.within(fixed!(-0.125), fixed!(1.25));
+        let soc = soc.bounded::<2>().max(fixed!(-0.125));
         let place = soc.times(50).min(soc.times(20) + fixed!(3.0));
         millivolts(interpolate(&self.profile.ocv_mv, place.0 >> 16))
     }
 
+    /// The voltage across one of the resistances.
     #[inline(never)]
-    fn resistance(&self, table: &ResistanceTable, column: i32) -> Fixed {
+    fn drop(&self, table: &ResistanceTable, column: i32, rate: Fixed) -> Fixed {
+        // Near empty, the resistance rises because the surface is depleted, which a charge does not do.
+        let column = if rate > Fixed::ZERO { column.max(CHARGE_COLUMN) } else { column };
         let place = column + (self.row & -ENTRY) * COLUMNS;
         let colder = interpolate(table.as_flattened(), place);
         let warmer = interpolate(table.as_flattened(), place + COLUMNS * ENTRY);
-        millivolts(colder + ((warmer - colder) >> 8) * (self.row & (ENTRY - 1)))
+        millivolts(colder + ((warmer - colder) >> 8) * (self.row & (ENTRY - 1))) * rate
     }
 
     /// The instant resistance at 80 %, which stands for the cell's resistance at this temperature.
     #[inline(never)]
     pub fn typical_resistance(&self) -> Fixed {
-        self.resistance(&self.profile.instant_mv, 5 * ENTRY)
+        self.drop(&self.profile.instant_mv, 5 * ENTRY, Fixed::ONE)
     }
 
     #[inline(never)]
@@ -85,13 +93,13 @@ impl<'p> Model<'p> {
         let slow =
             condition[SLOW].over(SLOW_KNEE + condition[SLOW].abs()) * const { Fixed(Fixed::ONE.0 + SLOW_KNEE.0) };
         self.ocv(surface)
-            + self.resistance(&profile.instant_mv, column) * condition[RATE]
-            + self.resistance(&profile.fast_mv, column) * condition[FAST]
-            + self.resistance(&profile.slow_mv, column) * slow
+            + self.drop(&profile.instant_mv, column, condition[RATE])
+            + self.drop(&profile.fast_mv, column, condition[FAST])
+            + self.drop(&profile.slow_mv, column, slow)
     }
 
     /// The voltage, and its slope in `direction`, which is held above zero.
-    #[inline(never)]
+    #[inline(always)]
     pub fn voltage_and_slope(&self, condition: &mut Condition, direction: &Condition) -> (Fixed, Fixed) {
         add_scaled(condition, direction, fixed!(1.0 / 64.0));
         let ahead = self.voltage(condition);
@@ -100,18 +108,18 @@ impl<'p> Model<'p> {
         (here, (ahead - here).within(fixed!(1.0 / 1024.0), fixed!(0.5)) << 6)
     }
 
-    /// Moves `condition` by at most once `direction`, to where it gives `voltage`.
+    /// Moves `condition` by at most once `direction`, to where it gives `voltage`. Returns the state of charge there.
     ///
     /// This is Newton's method with shrinking steps, so it ends even where the tables are not smooth.
     #[inline(never)]
-    pub fn solve(&self, condition: &mut Condition, direction: &Condition, voltage: Fixed) {
+    pub fn solve(&self, condition: &mut Condition, direction: &Condition, voltage: Fixed) -> Fixed {
         let mut limit = fixed!(0.25);
         loop {
             let (here, slope) = self.voltage_and_slope(condition, direction);
             let step = (voltage - here).over(slope).within(-limit, limit);
             add_scaled(condition, direction, step);
             if step.abs() < fixed!(1.0 / 64.0) {
-                return;
+                return condition[SOC].share();
             }
             limit -= limit >> 2;
         }

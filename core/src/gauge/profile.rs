@@ -2,6 +2,7 @@
 
 use super::fixed::Fixed;
 use super::model::Model;
+use super::Config;
 use crate::{Error, Result};
 
 /// A table made elsewhere is coarse, and seldom made from the very cell.
@@ -9,7 +10,8 @@ const TABLE_ERROR_MV: u16 = 15;
 
 /// Resistance at each of [`Profile::TABLE_TEMPERATURE_DEGC`] (rows) and [`Profile::TABLE_SOC_PCT`] (columns).
 ///
-/// A value is the voltage drop at a current of 1C, in mV, so a profile scales to any capacity.
+/// A value is the voltage drop at a current of 1C, in mV, so a profile scales to any capacity. A charging
+/// current below 40 % meets the resistance at 40 %.
 pub type ResistanceTable = [[u16; 7]; 6];
 
 /// A cell's voltage curve, resistances and charge behaviour: plain integers that can live in flash.
@@ -37,8 +39,6 @@ pub struct Profile {
     pub ocv_error_mv: u16,
     /// How far the cell's resistance may be from the tables, as one standard deviation. At most 50.
     pub resistance_error_pct: u16,
-    /// How much the cell warms under a steady 1C, for each volt that it drops.
-    pub heating_degc_per_v: u16,
     /// The voltage at rest, at each of [`Self::OCV_SOC_PCT`]. It must rise.
     pub ocv_mv: [u16; 24],
     /// How far the electrodes' surface runs ahead of their bulk, in seconds of the current, at each temperature.
@@ -62,9 +62,9 @@ impl Profile {
     /// The temperature at each row of a resistance table.
     pub const TABLE_TEMPERATURE_DEGC: [i8; 6] = [-20, -10, 0, 10, 25, 40];
     /// The time constants of the fast resistance, of diffusion and of the slow resistance.
-    pub const TIME_CONSTANTS_MS: [u32; 3] = [12_000, 80_000, 600_000];
+    pub const TIME_CONSTANTS_MS: [u32; 3] = [12_000, 120_000, 1_200_000];
     /// The slow drop is proportional to `rate / (rate + knee)`. This is the knee, in thousandths of 1C.
-    pub const SLOW_KNEE_MC: u16 = 250;
+    pub const SLOW_KNEE_MC: u16 = 125;
 
     /// A typical 4.2 V lithium-ion cell of 1 Ah. [`Config::capacity_uah`](super::Config::capacity_uah) scales it.
     pub const GENERIC: Self = super::generic::GENERIC;
@@ -100,10 +100,8 @@ impl Profile {
             profile.charge_voltage_uv = ((full_uv as u32).div_ceil(50_000) * 50_000) as i32;
         }
         profile.cutoff_voltage_uv = empty_uv.min(profile.cutoff_voltage_uv).max(2_000_000);
-        if full_uv - empty_uv < 300_000 {
-            return Err(Error::Profile);
-        }
-        profile.validate().map(|()| profile)
+        let usable = full_uv - empty_uv >= 300_000 && Config::default().resolve(&profile).is_ok();
+        profile.validate().and(usable.then_some(profile).ok_or(Error::Profile))
     }
 
     /// Checks that the gauge can run on this profile.

@@ -7,22 +7,40 @@ const WINDOW_MS: u32 = 7_168;
 /// The arithmetic takes time as an `i32`. This is 24 days.
 const LONGEST_MS: u32 = 0x7f00_0000;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
+#[repr(C)]
 pub struct Window {
+    /// The last sample had a current.
+    pub measured: bool,
     pub elapsed_ms: u32,
     pub voltage: Fixed,
     /// The rate that goes with the voltage.
     pub rate: Fixed,
     /// The rate that moves charge. It differs from `rate` after a sleep.
     pub counted_rate: Fixed,
+    /// The share of the time that lies before the last sample.
+    pub before_last: Fixed,
+    /// The charge moved, in capacities of a new cell. It is set when the window closes.
+    pub moved: Fixed,
 }
 
 impl Window {
+    pub const ZERO: Self = Self {
+        measured: false,
+        elapsed_ms: 0,
+        voltage: Fixed::ZERO,
+        rate: Fixed::ZERO,
+        counted_rate: Fixed::ZERO,
+        before_last: Fixed::ZERO,
+        moved: Fixed::ZERO,
+    };
+
     pub fn add(&mut self, elapsed_ms: u32, voltage: Fixed, rate: Fixed, counted_rate: Fixed) {
         let elapsed_ms = elapsed_ms.min(LONGEST_MS);
         let before_ms = self.elapsed_ms;
         self.elapsed_ms += elapsed_ms;
-        let share = Fixed::ONE - Fixed::ratio(before_ms as i32, self.elapsed_ms as i32);
+        self.before_last = Fixed::ratio(before_ms as i32, self.elapsed_ms as i32);
+        let share = Fixed::ONE - self.before_last;
         self.voltage.approach(voltage, share);
         self.rate.approach(rate, share);
         self.counted_rate.approach(counted_rate, share);

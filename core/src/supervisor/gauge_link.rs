@@ -37,7 +37,7 @@ impl Supervisor {
         if (config.charge_voltage_uv, config.termination_current_ua) != (self.reach.full_uv, termination_ua) {
             (config.charge_voltage_uv, config.termination_current_ua) = (self.reach.full_uv, termination_ua);
             // A gauge whose cut-off lies too near this voltage keeps its own.
-            _ = gauge.configure(&config);
+            _ = gauge.set_config(&config);
         }
         gauge.set_charger_state(if self.cycle.is_complete() && !self.cycle.absent {
             ChargerState::Complete

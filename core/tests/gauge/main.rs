@@ -1,0 +1,9 @@
+//! The gauge against a simulated cell whose model is not the gauge's own.
+
+mod bench;
+mod charge;
+mod display;
+mod estimate;
+mod input;
+mod profile;
+mod saved;
