@@ -179,14 +179,7 @@ impl Scale {
         }
     }
 
-    /// The highest setting at or below a request, and the lowest at or above it.
-    #[inline(always)]
-    pub fn neighbours(&self, state: &State, request: i32) -> [Option<Setting>; 2] {
-        let found = |setting: Setting| (setting.value != GAP).then_some(setting);
-        [found(self.nearest(state, request, false)), found(self.nearest(state, request, true))]
-    }
-
-    /// One of the [`neighbours`](Self::neighbours). Its value is [`GAP`] if there is none.
+    /// The highest setting at or below a request, or the lowest at or above it. Its value is [`GAP`] if there is none.
     #[inline(never)]
     pub fn nearest(&self, state: &State, request: i32, above: bool) -> Setting {
         let (mut low, mut high) = match self.curve {

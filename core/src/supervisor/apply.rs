@@ -7,6 +7,7 @@ use super::reach::setting_of;
 use super::sense::get;
 use super::{retry, EventKind, Supervisor, UNKNOWN};
 use crate::charger::device::{Device, State as ChipState};
+use crate::charger::scale::GAP;
 use crate::charger::Property::{self, *};
 use crate::{Error, Result};
 
@@ -36,6 +37,8 @@ pub(super) struct Applied {
     verified: bool,
     /// The registers have changed since then.
     drifted: bool,
+    /// The present full check has had to write something other than the charge enable.
+    corrected: bool,
     /// A setting that spans registers may be half written, and still read back right.
     torn: bool,
     /// The time since charging was switched on or off. It saturates.
@@ -51,9 +54,9 @@ pub(super) struct Applied {
     pub input_ua: i32,
 }
 
-/// One step of FNV-1a, in which any change of a single value changes the result.
+/// Any change of a single value changes the result. The rotation lets high bits spread too.
 fn mix(digest: u32, value: u32) -> u32 {
-    (digest ^ value).wrapping_mul(0x0100_0193)
+    (digest ^ value).wrapping_mul(0x9E37_79B1).rotate_left(15)
 }
 
 impl Applied {
@@ -61,6 +64,7 @@ impl Applied {
         enabled: false,
         verified: false,
         drifted: false,
+        corrected: false,
         torn: true,
         settings_digest: 0,
         request_digest: 0,
@@ -84,7 +88,11 @@ impl Applied {
     /// Compares a fresh snapshot with the verified one. If they agree, gives the chip's charge-enable setting.
     pub fn take_stock(&mut self, chip: &ChipState) -> Option<bool> {
         let settings = chip.settings().unwrap_or_default();
-        let digest = settings.iter().fold(0x811C_9DC5, |digest, &byte| mix(digest, byte.into()));
+        let (mut digest, mut rest) = (0x811C_9DC5, settings);
+        while let Some((word, more)) = rest.split_first_chunk() {
+            (digest, rest) = (mix(digest, u32::from_ne_bytes(*word)), more);
+        }
+        let digest = rest.iter().fold(digest, |digest, &byte| mix(digest, byte.into()));
         if core::mem::replace(&mut self.settings_digest, digest) != digest || settings.is_empty() {
             self.drifted |= self.verified;
             self.verified = false;
@@ -94,19 +102,22 @@ impl Applied {
 }
 
 impl Supervisor {
+    #[inline(never)]
     pub(super) fn apply(&mut self, device: &mut Device, request: &Request) -> Result {
-        let digest = mix(mix(request.enable.into(), request.voltage_uv as u32), request.current_ua as u32);
-        let digest = mix(digest.rotate_left(16), request.input_ua as u32);
-        if !self.applied.verified || self.applied.request_digest != digest || self.cycle.restarting {
+        let digest = mix(mix(mix(0, request.voltage_uv as u32), request.current_ua as u32), request.input_ua as u32);
+        let same_limits = core::mem::replace(&mut self.applied.request_digest, digest) == digest;
+        let same_enable = self.applied.enabled == request.enable;
+        if !(self.applied.verified && same_limits && same_enable) || self.cycle.restarting {
             self.applied.verified = false;
             let checked = self.check_all(device, request);
             self.applied.torn = checked.is_err();
             checked?;
             // Any write since the snapshot has outdated it.
-            self.applied.verified = device.state.settings().is_some();
-            self.applied.request_digest = digest;
-            let is_expected = self.cycle.absent || self.log.is_noted(EventKind::Unplugged);
-            if core::mem::take(&mut self.applied.drifted) && !self.applied.verified && !is_expected {
+            self.applied.verified = device.state.snapshot.is_valid();
+            // A write that a new decision called for restores nothing.
+            let lost_limit = core::mem::take(&mut self.applied.corrected) && same_limits;
+            let lost_enable = same_enable && self.seen.enabled != request.enable && !self.cycle.absent;
+            if core::mem::take(&mut self.applied.drifted) && (lost_limit || lost_enable) {
                 self.log.note(EventKind::SettingsRestored);
             }
         }
@@ -119,23 +130,25 @@ impl Supervisor {
     /// Tries to stop charging, when the chip cannot be read or set.
     #[inline(never)]
     pub(super) fn stop(&mut self, device: &mut Device) -> Result {
-        self.applied.drifted |= self.applied.verified && !self.applied.enabled;
         self.applied.verified = false;
-        retry(device, &mut |device| self.switch(device, false))
+        device.drop_snapshot();
+        retry(device, |device| self.switch(device, false))
     }
 
     #[inline(never)]
     fn switch(&mut self, device: &mut Device, enable: bool) -> Result {
         if (get(device, ChargeEnable)? != 0) != enable {
             self.applied.since_switch_ms = 0;
-            device.set(setting_of(device.state, ChargeEnable).ok_or(Error::Unsupported)?, enable.into())?;
+            let entry = setting_of(device.state, ChargeEnable).ok_or(Error::Unsupported)?;
+            let setting = entry.scale.nearest(device.state, enable.into(), false);
+            entry.scale.write(device, entry.field, setting.code)?;
         }
         self.applied.enabled = enable;
         Ok(())
     }
 
     /// Charging goes off before the limits change, and on only after.
-    #[inline(never)]
+    #[inline(always)]
     fn check_all(&mut self, device: &mut Device, request: &Request) -> Result {
         let supervision = &device.state.chip.supervision;
         if !request.enable || self.cycle.restarting {
@@ -143,6 +156,7 @@ impl Supervisor {
         }
         for &(field, code) in if self.shipping { &[] } else { supervision.pinned } {
             if device.read_field(field)? != code.into() {
+                self.applied.corrected = true;
                 device.write_field(field, code.into())?;
             }
         }
@@ -154,6 +168,7 @@ impl Supervisor {
         Ok(())
     }
 
+    #[inline(never)]
     fn check_limits(&mut self, device: &mut Device, request: &Request) -> Result {
         self.keep(device, StrapVoltageUv, self.config.strap_voltage_uv, Pick::Down)?;
         let voltage_uv = self.keep(device, ChargeVoltageUv, request.voltage_uv, Pick::Down)?;
@@ -177,32 +192,16 @@ impl Supervisor {
     }
 
     /// What keeps the cell safe if the polls stop.
+    #[inline(never)]
     fn check_backstops(&mut self, device: &mut Device) -> Result {
-        const BACKSTOPS: [(Property, Pick); 8] = [
-            (TerminationEnable, Pick::Down),
-            (RechargeOffsetUv, Pick::Down),
-            (SafetyTimerS, Pick::Up),
-            (PrechargeTimerS, Pick::Up),
-            (SafetyTimerEnable, Pick::Down),
-            (ColdLimitMdegc, Pick::Up),
-            (HotLimitMdegc, Pick::Down),
-            (ThermistorEnable, Pick::Down),
-        ];
-        let config = &self.config;
-        let watches = self.chip_watches_thermistor().into();
-        let values = [
-            1,
-            config.recharge_offset_uv,
-            config.charge_timeout_s,
-            config.precharge_timeout_s,
-            1,
-            config.cold_mdegc,
-            config.hot_mdegc,
-            watches,
-        ];
-        for (&(property, pick), &value) in BACKSTOPS.iter().zip(&values) {
-            self.keep(device, property, value, pick)?;
-        }
+        self.keep(device, TerminationEnable, 1, Pick::Down)?;
+        self.keep(device, RechargeOffsetUv, self.config.recharge_offset_uv, Pick::Down)?;
+        self.keep(device, SafetyTimerS, self.config.charge_timeout_s, Pick::Up)?;
+        self.keep(device, PrechargeTimerS, self.config.precharge_timeout_s, Pick::Up)?;
+        self.keep(device, SafetyTimerEnable, 1, Pick::Down)?;
+        self.keep(device, ColdLimitMdegc, self.config.cold_mdegc, Pick::Up)?;
+        self.keep(device, HotLimitMdegc, self.config.hot_mdegc, Pick::Down)?;
+        self.keep(device, ThermistorEnable, self.chip_watches_thermistor().into(), Pick::Down)?;
         if self.config.watchdog_ms != 0 {
             self.keep(device, WatchdogMs, self.config.watchdog_ms, Pick::Down)?;
         }
@@ -217,23 +216,23 @@ impl Supervisor {
     #[inline(never)]
     fn keep(&mut self, device: &mut Device, property: Property, value: i32, pick: Pick) -> Result<i32> {
         let Some(entry) = setting_of(device.state, property) else { return Ok(UNKNOWN) };
-        let setting = match entry.scale.neighbours(device.state, value) {
-            [Some(below), Some(above)] => {
-                let is_nearer = above.value - value < value - below.value && above.value < self.applied.current_ua;
-                let is_off = property == ChargeCurrentUa && below.value == 0;
-                if pick == Pick::Up || (pick == Pick::Near && is_nearer) || is_off {
-                    above
-                } else {
-                    below
-                }
+        let below = entry.scale.nearest(device.state, value, false);
+        let above = entry.scale.nearest(device.state, value, true);
+        let goes_up = match pick {
+            // A charge current of zero is no setting to charge with.
+            _ if below.value == GAP || (below.value == 0 && property == ChargeCurrentUa) => true,
+            Pick::Near if above.value != GAP => {
+                above.value - value < value - below.value && above.value < self.applied.current_ua
             }
-            [below, above] => below.or(above).ok_or(Error::Range)?,
+            _ => pick == Pick::Up && above.value != GAP,
         };
+        let setting = if goes_up { above } else { below };
         let held = device.get(entry);
         if held == Err(Error::Bus) {
             return held;
         }
         if held != Ok(setting.value) || self.applied.torn {
+            self.applied.corrected = true;
             entry.scale.write(device, entry.field, setting.code)?;
         }
         Ok(setting.value)

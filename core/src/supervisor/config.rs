@@ -62,9 +62,18 @@ macro_rules! fields {
             #[inline(never)]
             pub(super) fn out_of_range(&self) -> Option<ConfigField> {
                 const RANGES: &[(i32, i32)] = &[$(($min, $max)),*];
-                let values = [$(self.$name as i32),*];
-                let index = values.iter().zip(RANGES).position(|(value, (min, max))| value < min || value > max)?;
-                ConfigField::try_from(index as i32 + 1).ok()
+                let mut number = 0;
+                for &(min, max) in RANGES {
+                    number += 1;
+                    let value = match number {
+                        $($number => self.$name as i32,)*
+                        _ => min,
+                    };
+                    if value < min || value > max {
+                        return ConfigField::try_from(number).ok();
+                    }
+                }
+                None
             }
         }
     };

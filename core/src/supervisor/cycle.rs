@@ -71,6 +71,7 @@ impl Cycle {
 }
 
 impl Supervisor {
+    #[inline(never)]
     pub(super) fn follow_cycle(&mut self, elapsed_ms: u32, chip_timed_out: bool) {
         let settled = u32::from(self.applied.since_switch_ms) >= SETTLE_MS;
         let at_rest = self.voltage.is_known() && (!self.seen.input || (settled && !self.seen.enabled));

@@ -28,20 +28,24 @@ const PAUSES: [(Faults, Reason); 6] = [
 impl Supervisor {
     #[inline(never)]
     pub(super) fn act(&mut self, device: &mut Device, mut result: Result, display_mpct: i32) -> Result<u32> {
-        let features = device.state.chip.features;
         let mut obstacle = Reason::None;
         if result.is_ok() && !self.seen.asleep {
-            let input_ua = self.input_ua(features);
+            let input_ua = self.input_ua(device.state.chip.features);
             obstacle = self.obstacle(display_mpct, input_ua);
             let request = self.request(obstacle, input_ua);
-            result = retry(device, &mut |device| self.apply(device, &request));
+            result = retry(device, |device| self.apply(device, &request));
             if result.is_err() {
                 _ = self.stop(device);
             }
         }
         device.drop_snapshot();
+        self.conclude(if result.is_ok() { obstacle } else { Reason::Bus }, display_mpct);
+        result.map(|()| self.next_poll_ms(device.state.chip.features))
+    }
 
-        let (state, reason) = if result.is_ok() { self.standing(obstacle) } else { (State::Fault, Reason::Bus) };
+    #[inline(never)]
+    fn conclude(&mut self, obstacle: Reason, display_mpct: i32) {
+        let (state, reason) = self.standing(obstacle);
         if (state, reason) != (self.state, self.reason) || !self.started {
             if state == State::Fault && !(self.reason == Reason::Bus && self.is_latest_latched(reason)) {
                 self.log.record_fault(self.now_ms, reason);
@@ -52,7 +56,6 @@ impl Supervisor {
         self.started = true;
         self.follow_level(display_mpct);
         self.log.publish(state, reason);
-        result.map(|()| self.next_poll_ms(features))
     }
 
     /// Whether this latched fault was already there before the bus failed.
@@ -74,6 +77,7 @@ impl Supervisor {
     }
 
     /// The first thing that forbids charging.
+    #[inline(never)]
     fn obstacle(&mut self, display_mpct: i32, input_ua: i32) -> Reason {
         let (temperature, limit) = (self.follow_temperature(), self.follow_limit(display_mpct));
         let faults = self.seen.faults().without(THERMISTOR_FAULTS.when(!self.chip_watches_thermistor()));
@@ -95,6 +99,7 @@ impl Supervisor {
     }
 
     /// With no input or no cell the charger stays armed, so that a plug or a cell at 0 V needs no poll to start it.
+    #[inline(never)]
     fn request(&mut self, obstacle: Reason, input_ua: i32) -> Request {
         let config = &self.config;
         let mut voltage_uv = config.charge_voltage_uv.min(self.limiter.ceiling_uv());
@@ -115,9 +120,11 @@ impl Supervisor {
         Request { voltage_uv, current_ua, input_ua, enable: obstacle == Reason::None && !resting }
     }
 
+    #[inline(never)]
     fn standing(&self, obstacle: Reason) -> (State, Reason) {
         let (seen, cycle) = (&self.seen, &self.cycle);
         let state = match seen.phase() {
+            _ if obstacle == Reason::Bus => return (State::Fault, obstacle),
             _ if !seen.input && self.shipping => return (State::NoInput, Reason::ShipMode),
             _ if seen.asleep => return (State::NoInput, Reason::Asleep),
             _ if !seen.input && seen.faults().intersects(Faults::INPUT_OVER_VOLTAGE) => {

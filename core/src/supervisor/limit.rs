@@ -131,14 +131,17 @@ impl Supervisor {
     }
 
     /// Says why the limit forbids charging, if it does.
+    #[inline(never)]
     pub(super) fn follow_limit(&mut self, display_mpct: i32) -> Reason {
         let limiter = &mut self.limiter;
-        let before = (limiter.holding, limiter.lifted, limiter.release);
+        let mut changed = limiter.lifted && self.cycle.is_complete();
+        limiter.lifted ^= changed;
+        let was_holding = limiter.holding;
         let by_voltage = limiter.basis == Basis::Voltage;
         let uv = self.voltage.known().unwrap_or(UNKNOWN);
         let level = if by_voltage { uv } else { display_mpct };
-        limiter.lifted &= !self.cycle.is_complete();
         if !self.seen.input {
+            changed |= limiter.release != limiter.resume;
             (limiter.release, limiter.relaxing_ms) = (limiter.resume, 0);
         }
 
@@ -157,14 +160,14 @@ impl Supervisor {
         } else if limiter.relaxing_ms > 0 && uv > self.config.low_voltage_uv {
             let gap_uv = limiter.stop - limiter.resume;
             limiter.release = limiter.resume.min(uv - gap_uv).max(self.config.low_voltage_uv.min(limiter.resume));
+            limiter.unsaved = limiter.release != limiter.resume;
         } else {
             limiter.holding = level > limiter.release;
         }
 
         // The release level is worth saving once it has come to rest.
-        let relaxed = limiter.relaxing_ms == 0 && core::mem::take(&mut limiter.unsaved);
-        limiter.unsaved |= limiter.release != before.2 && limiter.relaxing_ms > 0;
-        if (limiter.holding, limiter.lifted) != (before.0, before.1) || relaxed {
+        changed |= limiter.relaxing_ms == 0 && core::mem::take(&mut limiter.unsaved);
+        if changed || limiter.holding != was_holding {
             self.log.note(EventKind::SaveNeeded);
         }
         if limiter.holding && reason == Reason::None {

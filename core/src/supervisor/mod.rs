@@ -176,7 +176,7 @@ impl Supervisor {
     /// Cuts the system off from the cell, as [`Charger::enter_ship_mode`] does. Later polls do not undo it.
     pub fn enter_ship_mode(&mut self, charger: &mut Charger<impl Bus>) -> Result {
         let device = &mut charger.device()?;
-        retry(device, &mut |device| device.run(device.state.chip.enter_ship_mode))?;
+        retry(device, |device| device.run(device.state.chip.enter_ship_mode))?;
         self.shipping = true;
         Ok(())
     }
@@ -230,15 +230,16 @@ impl Supervisor {
     }
 }
 
-#[inline(never)]
-fn retry(device: &mut Device, step: &mut dyn FnMut(&mut Device) -> Result) -> Result {
-    let mut result = Ok(());
-    for _ in 0..ATTEMPTS {
-        result = step(device);
-        if result.is_ok() {
-            break;
+/// Inlined, so that it adds no frame to the deepest stack.
+#[inline(always)]
+fn retry(device: &mut Device, mut step: impl FnMut(&mut Device) -> Result) -> Result {
+    let mut attempts = ATTEMPTS;
+    loop {
+        let result = step(device);
+        attempts -= 1;
+        if result.is_ok() || attempts == 0 {
+            return result;
         }
         device.drop_snapshot();
     }
-    result
 }

@@ -1,9 +1,9 @@
 //! Whether a chip can honour a configuration, and how far its settings reach.
 
-use super::{Config, ConfigField, Sensor};
+use super::{Config, ConfigField, Sensor, UNKNOWN};
 use crate::charger::device::State as ChipState;
 use crate::charger::property::{Entry, Locate};
-use crate::charger::scale::Setting;
+use crate::charger::scale::GAP;
 use crate::charger::Property;
 
 /// What a configuration comes to on one chip.
@@ -25,10 +25,11 @@ pub(super) fn setting_of(chip: &ChipState, property: Property) -> Option<Entry> 
     property.locate(chip.chip).ok().filter(Entry::is_writable)
 }
 
+/// The nearest setting on one side of a request. It is [`UNKNOWN`], below every other, if there is none.
 #[inline(never)]
-fn neighbour(chip: &ChipState, property: Property, request: i32, above: bool) -> Option<i32> {
-    let [lower, upper] = setting_of(chip, property)?.scale.neighbours(chip, request);
-    if above { upper } else { lower }.map(|Setting { value, .. }| value)
+fn neighbour(chip: &ChipState, property: Property, request: i32, above: bool) -> i32 {
+    const _: () = assert!(GAP == UNKNOWN);
+    setting_of(chip, property).map_or(UNKNOWN, |entry| entry.scale.nearest(chip, request, above).value)
 }
 
 fn require(condition: bool, field: ConfigField) -> Result<(), ConfigField> {
@@ -52,12 +53,12 @@ impl Reach {
 
         let strap_uv = config.strap_voltage_uv;
         let full_uv = if setting_of(chip, StrapVoltageUv).is_some() {
-            require(below(StrapVoltageUv, strap_uv) == Some(strap_uv), F::StrapVoltageUv)?;
-            Some(strap_uv + i32::from(chip.chip.supervision.strap_offset_uv))
+            require(below(StrapVoltageUv, strap_uv) == strap_uv, F::StrapVoltageUv)?;
+            strap_uv + i32::from(chip.chip.supervision.strap_offset_uv)
         } else {
             below(ChargeVoltageUv, config.charge_voltage_uv)
         };
-        let full_uv = full_uv.filter(|&uv| uv <= config.charge_voltage_uv).ok_or(F::ChargeVoltageUv)?;
+        require(full_uv > 0 && full_uv <= config.charge_voltage_uv, F::ChargeVoltageUv)?;
 
         // A chip with no input limit is held down through its charge current.
         let input = if setting_of(chip, InputCurrentLimitUa).is_some() { InputCurrentLimitUa } else { ChargeCurrentUa };
@@ -81,20 +82,20 @@ impl Reach {
         ];
         for (&ceiling, &(property, field)) in ceilings.iter().zip(&BOUND) {
             let property = if property == InputCurrentLimitUa { input } else { property };
-            require(ceiling == 0 || below(property, ceiling) > Some(0), field)?;
+            require(ceiling == 0 || below(property, ceiling) > 0, field)?;
         }
-        require(config.watchdog_ms <= 0 || below(WatchdogMs, config.watchdog_ms) > Some(0), F::WatchdogMs)?;
+        require(config.watchdog_ms <= 0 || below(WatchdogMs, config.watchdog_ms) > 0, F::WatchdogMs)?;
 
         let has_limits = setting_of(chip, HotLimitMdegc).is_some();
         let trusted = config.sensor == Sensor::ChipThresholds;
         require(!trusted || has_limits || setting_of(chip, ThermistorEnable).is_some(), F::Sensor)?;
         let covers_window =
-            above(ColdLimitMdegc, config.cold_mdegc).is_some() && below(HotLimitMdegc, config.hot_mdegc).is_some();
+            above(ColdLimitMdegc, config.cold_mdegc) != UNKNOWN && below(HotLimitMdegc, config.hot_mdegc) != UNKNOWN;
         let zones_are_free = config.cool_current_ua | config.warm_current_ua | config.warm_voltage_uv == 0;
         Ok(Self {
             full_uv,
-            least_input_ma: (above(input, 1).unwrap_or(0) as u32 / 1000) as u16,
-            charges_warm: full_uv <= config.warm_uv() || below(ChargeVoltageUv, config.warm_uv()).is_some(),
+            least_input_ma: (above(input, 1) as u32 / 1000) as u16,
+            charges_warm: full_uv <= config.warm_uv() || below(ChargeVoltageUv, config.warm_uv()) > 0,
             thresholds_suffice: trusted || (config.sensor == Sensor::Auto && covers_window && zones_are_free),
         })
     }

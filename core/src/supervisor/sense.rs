@@ -54,17 +54,25 @@ impl Channel {
     }
 
     /// Asks the chip, unless the board's reading is fresh.
+    ///
+    /// Starting an ADC outdates the snapshot. Nothing more is asked in such a poll, which bounds its delays, and the
+    /// result registers may hold samples of any age.
     #[inline(never)]
     fn measure(&mut self, device: &mut Device, property: Property, timeout_ms: i32) -> Result {
-        if self.age_ms > timeout_ms {
-            self.value = match get(device, property) {
-                Ok(value) => value,
-                Err(Error::NotReady) => NOT_READY,
-                Err(Error::Sensor) => BROKEN,
-                Err(Error::Unsupported) => UNKNOWN,
-                Err(error) => return Err(error),
-            };
+        if self.age_ms <= timeout_ms {
+            return Ok(());
         }
+        let result = property.locate(device.state.chip).and_then(|entry| match device.state.snapshot.is_valid() {
+            true => device.get(entry),
+            false => Err(Error::NotReady),
+        });
+        self.value = match result {
+            Err(Error::Bus) => return Err(Error::Bus),
+            Err(Error::Unsupported) => UNKNOWN,
+            Err(Error::Sensor) => BROKEN,
+            Ok(value) if device.state.snapshot.is_valid() => value,
+            _ => NOT_READY,
+        };
         Ok(())
     }
 }
@@ -135,7 +143,7 @@ impl Supervisor {
         self.temperature.age(elapsed_ms, self.config.reading_timeout_ms);
 
         let had_input = self.seen.input;
-        let mut result = retry(device, &mut |device| self.read(device));
+        let mut result = retry(device, |device| self.read(device));
         self.seen.asleep = false;
         if result.is_err() {
             let may_sleep = self.shipping || device.state.chip.features.contains(Features::SLEEP);
@@ -163,6 +171,7 @@ impl Supervisor {
         Ok(())
     }
 
+    #[inline(never)]
     fn read(&mut self, device: &mut Device) -> Result {
         device.take_snapshot()?;
         self.seen.keep(&device.status()?);
@@ -173,17 +182,13 @@ impl Supervisor {
         let timeout_ms = self.config.reading_timeout_ms;
         self.voltage.measure(device, Property::BatteryVoltageUv, timeout_ms)?;
         // A channel that has only just been switched on took a write, which outdated the snapshot.
-        let was_on = device.state.settings().is_some();
+        let was_on = device.state.snapshot.is_valid();
         if self.voltage.value == NOT_READY && was_on && device.state.chip.supervision.flat_is_not_ready {
             self.voltage.value = 0;
         }
         self.current.measure(device, Property::BatteryCurrentUa, timeout_ms)?;
         if self.uses_chip_thermistor() {
             self.temperature.measure(device, Property::BatteryTemperatureMdegc, timeout_ms)?;
-            // An ADC that needed a write in this poll holds a sample of any age.
-            if device.state.settings().is_none() && self.temperature.is_known() {
-                self.temperature.value = NOT_READY;
-            }
         }
         device.collect_flags()
     }

@@ -18,6 +18,7 @@ fn a_flat_cell_goes_through_every_phase_to_full() {
         states.dedup();
         assert_eq!(states, [State::Precharge, State::Fast, State::Taper, State::Full], "{chip}");
         product.expect(State::Full, Reason::None);
+        assert_eq!(product.count(EventKind::SettingsRestored), 0, "{chip}");
         assert!(product.truth().soc_pct > 96.0, "{}", product.describe());
     }
 }

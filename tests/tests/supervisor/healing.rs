@@ -109,6 +109,30 @@ fn an_input_limit_that_detection_overwrote_is_restored() {
 }
 
 #[test]
+fn an_adc_that_was_switched_off_is_restarted_within_the_delay_that_a_poll_may_take() {
+    // The registers and values that switch every channel off, and the AXP2585's thermistor bias.
+    let cases: [(&str, &[[u8; 2]]); 4] = [
+        ("bq25630", &[[0x2B, 0x00], [0x2C, 0xFF]]),
+        ("axp2585", &[[0x80, 0x00], [0x81, 0x04]]),
+        ("ip6301", &[[0x60, 0x40]]),
+        ("ip5312", &[[0xC2, 0x00]]),
+    ];
+    for (chip, writes) in cases {
+        let mut product = charging(chip);
+        writes.iter().for_each(|&[register, value]| product.sim().poke(register, value.into()));
+        product.sim().reset_counters();
+        product.watch_s(30, |product| {
+            assert!(product.sim().counters().total_delay_us <= 10_000, "{chip}");
+            product.sim().reset_counters();
+        });
+        product.expect(State::Fast, Reason::None);
+        let report = product.report();
+        assert!(report.voltage_uv.and(report.current_ua).and(report.temperature_mdegc).is_some(), "{chip}");
+        assert_eq!(product.supervisor.fault_history().count(), 0, "{chip}");
+    }
+}
+
+#[test]
 fn a_running_watchdog_is_fed_in_time_and_switched_off_only_on_request() {
     for (chip, watchdog_ms, period_ms) in [("bq25630", 0, 40_000), ("axp2585", 4000, 4000), ("ip6301", 2500, 2000)] {
         let mut product = charging(chip);

@@ -68,7 +68,7 @@ fn the_chips_own_thresholds_keep_the_window_after_the_polls_stop() {
             product.sim().set_temperature_mdegc(mdegc);
             product.sim().advance_ms(1000);
             let before_uah = product.truth().charged_uah;
-            product.sim().advance_ms(if chip == "bq25630" { 30_000 } else { 3_600_000 });
+            product.sim().advance_ms(3_600_000);
             assert_eq!(product.truth().charged_uah, before_uah, "{chip} at {mdegc}");
         }
     }

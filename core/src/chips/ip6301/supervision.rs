@@ -16,6 +16,7 @@ pub(super) const SUPERVISION: Supervision = Supervision {
         (R_CHGIS.register, 2),
         (ADC_DATA_VBAT.register, 3),
         (LB_PENDING.register, 2),
+        (BATOC_PENDING.register, 1),
     ],
     settings_len: 10,
     flat_is_not_ready: true,
