@@ -41,7 +41,7 @@ pub(super) struct Applied {
     corrected: bool,
     /// A setting that spans registers may be half written, and still read back right.
     torn: bool,
-    /// The time since charging was switched on or off. It saturates.
+    /// The time since charging was switched on or off, or the ADC was last found starting. It saturates.
     pub since_switch_ms: u16,
     /// How often to feed the watchdog, or 0 if none runs.
     pub feed_ms: u16,

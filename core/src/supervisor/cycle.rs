@@ -107,6 +107,8 @@ impl Supervisor {
             _ => return,
         };
         if core::mem::replace(&mut self.cycle.absent, absent) != absent {
+            // A termination from before a change of cell was the empty holder's.
+            self.cycle.reopen();
             self.log.note(if absent { EventKind::BatteryRemoved } else { EventKind::BatteryInserted });
         }
     }

@@ -1,6 +1,6 @@
 //! The first half of a poll: reading the chip and the board.
 
-use super::{retry, EventKind, Supervisor, UNKNOWN};
+use super::{retry, EventKind, Supervisor, SETTLE_MS, UNKNOWN};
 use crate::charger::device::{Device, Reader};
 use crate::charger::property::Locate;
 use crate::charger::{Events, Faults, Features, Phase, Presence, Property, Regulation, Source, Status};
@@ -90,6 +90,8 @@ pub(super) struct Seen {
     /// The chip's own charge-enable setting.
     pub enabled: bool,
     pub asleep: bool,
+    /// The chip's temperature has not been ready, and its first sample may be as old as the ADC's start.
+    warming: bool,
     source: u8,
     phase: u8,
     battery: u8,
@@ -98,8 +100,17 @@ pub(super) struct Seen {
 }
 
 impl Seen {
-    pub const NOTHING: Self =
-        Self { input: false, enabled: false, asleep: false, source: 0, phase: 0, battery: 0, regulation: 0, faults: 0 };
+    pub const NOTHING: Self = Self {
+        input: false,
+        enabled: false,
+        asleep: false,
+        warming: false,
+        source: 0,
+        phase: 0,
+        battery: 0,
+        regulation: 0,
+        faults: 0,
+    };
 
     fn keep(&mut self, status: &Status) {
         self.input = status.input_present;
@@ -143,7 +154,7 @@ impl Supervisor {
         self.temperature.age(elapsed_ms, self.config.reading_timeout_ms);
 
         let had_input = self.seen.input;
-        let mut result = retry(device, |device| self.read(device));
+        let mut result = retry(device, |device| self.read(device).inspect_err(|_| self.restart_warming()));
         self.seen.asleep = false;
         if result.is_err() {
             let may_sleep = self.shipping || device.state.chip.features.contains(Features::SLEEP);
@@ -187,9 +198,25 @@ impl Supervisor {
             self.voltage.value = 0;
         }
         self.current.measure(device, Property::BatteryCurrentUa, timeout_ms)?;
-        if self.uses_chip_thermistor() {
+        if !self.uses_chip_thermistor() {
+            self.seen.warming = false;
+        } else {
             self.temperature.measure(device, Property::BatteryTemperatureMdegc, timeout_ms)?;
+            if self.temperature.value == NOT_READY {
+                self.seen.warming = true;
+                self.restart_warming();
+            } else if self.seen.warming && u32::from(self.applied.since_switch_ms) < SETTLE_MS {
+                self.temperature.value = NOT_READY;
+            } else {
+                self.seen.warming = false;
+            }
         }
         device.collect_flags()
+    }
+
+    fn restart_warming(&mut self) {
+        if self.seen.warming {
+            self.applied.since_switch_ms = 0;
+        }
     }
 }

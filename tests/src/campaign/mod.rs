@@ -241,7 +241,9 @@ impl<'a> Run<'a> {
         require(counters.total_delay_us <= 10_000, "a poll waits 10 ms at most")?;
         // A chip that may sleep and answers nothing was not polled, whatever the result says.
         let is_complete = result.is_ok() && (counters.failures < 6 || !self.product.has(Features::SLEEP));
-        self.is_stopped = is_complete && self.judge.forbids_charging();
+        // A plug that wakes a TC7734 resets it once more, when the source has been detected.
+        let is_waking = self.product.chip() == "tc7734" && sim.peek_field("ST_DTBSY") == Some(1);
+        self.is_stopped = is_complete && !is_waking && self.judge.forbids_charging();
         if is_complete {
             self.judge.after_poll(&sim)?;
         }

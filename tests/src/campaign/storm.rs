@@ -139,9 +139,9 @@ impl Run<'_> {
                     .set_limit(random.pick(&[Limit::None, Limit::None, by_gauge, by_voltage]))
                     .expect("a limit");
             }
-            4 => product.gives_temperature = self.has_board_sensor && !random.one_in(2),
+            // Until a board that has rebooted gives a reading, the chip's own thermistor would rightly stand in.
+            4 => product.gives_temperature = self.has_board_sensor && (product.next_ms == 0 || random.one_in(2)),
             5 => {
-                // Until the board has given a reading, the chip's own thermistor would rightly stand in.
                 product.gives_temperature = self.has_board_sensor;
                 _ = product.reboot_with_saved_state();
             }

@@ -98,8 +98,9 @@ fn a_limit_survives_reboots_without_a_top_up() {
 fn a_limit_that_is_set_at_each_boot_waits_for_the_resume_level() {
     let mut product = product("bq25630", plugged(75.0));
     product.supervisor.set_limit(BY_VOLTAGE).unwrap();
-    product.poll().unwrap();
+    product.run_to(State::Holding, 2);
     stays_holding(&mut product, 600);
+    assert_eq!(product.truth().charged_uah, 0);
 }
 
 #[test]
