@@ -98,7 +98,7 @@ fn each_chip_decodes_and_warns() {
         ("BQ25630", "0x14 0x98", "Warning: safety timer is off"),
         ("bq25630", "0x14 0x1c", "* reserved bits 0x80 differ from reset"),
         ("bq25630", "0x15 0x66", "Warning: Q4_FULLON is 1"),
-        ("bq25630", "0x19 0xc1", "Warning: discharge current limit holds an undocumented code"),
+        ("bq25630", "0x19 0xc1", "Warning: battery over current holds an undocumented code"),
         ("bq25630", "0x02 0x0ff0", "Warning: charge current is 5100 mA, outside the documented 80 mA to 5040 mA"),
         ("bq25630", "0x4d 0x09", "Warning: the chip does not identify as the BQ25630"),
         ("bq25630", "10: ff ff ff ff ff ff ff ff", "Warning: every register reads 0xff"),
