@@ -4,7 +4,10 @@
 # flags and the options given so far to add_compile_options.
 include_guard(GLOBAL)
 
-set(CELLKEEPER_RUST_TARGET "" CACHE STRING "Cellkeeper's Rust target; empty to derive it from the C compiler's flags")
+# Making the cache entry would drop a plain variable of that name.
+if(NOT DEFINED CELLKEEPER_RUST_TARGET)
+    set(CELLKEEPER_RUST_TARGET "" CACHE STRING "Cellkeeper's Rust target; empty to derive it from the C compiler's flags")
+endif()
 
 function(cellkeeper_find_triple variable)
     if(CELLKEEPER_RUST_TARGET)
