@@ -23,7 +23,7 @@
 
 enum { FLAG_0 = 0x23, ADC_CONTROL = 0x2B, ADC_DISABLE = 0x2C };
 enum { RUN = 0x80, SINGLE = 0x40, POWER_GOOD = 0x80, ADC_DONE = 0x40, TS_CHANNEL = 0x04, VBAT_CHANNEL = 0x10 };
-enum { LINEAR, CURRENT, TABLE, TIMER, COLD, HOT, SAMPLE, TEMPERATURE };
+enum { LINEAR, CURRENT, TABLE, TIMER, TABLE_UP, COLD, HOT, SAMPLE, TEMPERATURE };
 
 typedef struct {
     int32_t step;
@@ -52,7 +52,7 @@ static const property_t PROPERTIES[] = {
     [CK_INPUT_ENABLE - 1] = {1, FIELD(0x16, 4, 4), 0, 1, TABLE, 0},
     [CK_INPUT_VOLTAGE_LIMIT_UV - 1] = {40000, FIELD(0x08, 13, 5), 95, 420, LINEAR, 0},
     [CK_SYSTEM_MIN_VOLTAGE_UV - 1] = {80000, FIELD(0x0E, 11, 6), 32, 50, LINEAR, 0},
-    [CK_PRECHARGE_VOLTAGE_UV - 1] = {100000, FIELD(0x1A, 1, 0), 0, 3, TABLE, 2},
+    [CK_PRECHARGE_VOLTAGE_UV - 1] = {100000, FIELD(0x1A, 1, 0), 0, 3, TABLE_UP, 2},
     [CK_TERMINATION_ENABLE - 1] = {1, FIELD(0x15, 2, 2), 0, 1, LINEAR, 0},
     [CK_RECHARGE_OFFSET_UV - 1] = {100000, FIELD(0x15, 0, 0), 0, 1, LINEAR, 1},
     [CK_SAFETY_TIMER_ENABLE - 1] = {1, FIELD(0x14, 2, 2), 0, 1, LINEAR, 0},
@@ -119,21 +119,28 @@ static int32_t sample(bq25630_t *chip, const property_t *property)
     TRY(status);
     int32_t adc = read_bytes(chip, ADC_CONTROL, 3);
     TRY(adc);
-    uint32_t channel = property->extra, control = adc & 0xFF, disabled = adc >> 8, wanted = disabled & ~channel;
+    uint32_t channel = property->extra, control = adc & 0xFF, mode = control & (RUN | SINGLE);
+    uint32_t disabled = adc >> 8, wanted = disabled & ~channel;
     if (!(status & POWER_GOOD) && !(wanted & TS_CHANNEL)) {
-        int32_t vbat = control & (RUN | SINGLE) ? read_field(chip, VBAT_ADC) : 0;
+        int32_t vbat = read_field(chip, VBAT_ADC);
         TRY(vbat);
-        wanted = (wanted & ~VBAT_CHANNEL) | (vbat < 2800 ? TS_CHANNEL : 0);
+        int frozen = chip->vbat_repeats >= 7, is_voltage_read = channel == VBAT_CHANNEL && mode == RUN;
+        if (is_voltage_read && chip->last_vbat == (uint32_t)vbat)
+            chip->vbat_repeats++;
+        else if (is_voltage_read || frozen)
+            chip->last_vbat = vbat, chip->vbat_repeats = 0;
+        wanted = (wanted & ~VBAT_CHANNEL) | (mode == 0 || vbat < 2800 || frozen ? TS_CHANNEL : 0);
     }
+    chip->old_channels |= disabled | wanted;
     if (wanted != disabled)
         TRY(write_bytes(chip, ADC_DISABLE, 2, wanted));
 
-    int finished = (control & (RUN | SINGLE)) == SINGLE && status & ADC_DONE && chip->unread_channels & channel;
-    if (disabled & ~wanted || (!(control & RUN) && !finished)) {
-        chip->unread_channels = 0;
+    int finished = mode == SINGLE && status & ADC_DONE && chip->unread_channels & channel;
+    if (chip->old_channels & ~wanted || (!(control & RUN) && !finished)) {
+        chip->unread_channels = 0, chip->old_channels = ~0u;
         TRY(write_bytes(chip, ADC_CONTROL, 1, control & ~RUN));
         TRY(write_bytes(chip, ADC_CONTROL, 1, control | RUN | SINGLE));
-        chip->unread_channels = ~0u;
+        chip->unread_channels = ~0u, chip->old_channels = wanted;
         return CK_ERR_NOT_READY;
     }
     if (finished) {
@@ -176,6 +183,16 @@ static int32_t value_of(const property_t *property, int32_t code)
     return property->step * code;
 }
 
+/* Q4_FULLON silently raises the small currents. */
+static int32_t in_force(bq25630_t *chip, const property_t *property, int32_t code)
+{
+    int32_t lowest = property->field == ITERM ? 24 : 16;
+    if (property->kind != CURRENT || code >= lowest)
+        return code;
+    int32_t full_on = read_field(chip, Q4_FULLON);
+    return full_on < 0 ? full_on : full_on ? lowest : code;
+}
+
 static int32_t get(bq25630_t *chip, const property_t *property, int32_t *value)
 {
     int32_t code;
@@ -191,6 +208,8 @@ static int32_t get(bq25630_t *chip, const property_t *property, int32_t *value)
             code += 2;
     } else {
         code = read_field(chip, property->field);
+        TRY(code);
+        code = in_force(chip, property, code);
     }
     TRY(code);
     if (property->kind == TEMPERATURE) {
@@ -224,24 +243,23 @@ static int32_t set(bq25630_t *chip, const property_t *property, int32_t request,
     if (property->kind >= SAMPLE)
         return CK_ERR_UNSUPPORTED;
     int32_t below = INT32_MIN, above = INT32_MAX, code = 0;
+    int up = property->kind == TABLE_UP || property->kind == COLD;
     for (int32_t each = property->first; each <= property->last; each++) {
         int32_t value = value_of(property, each);
         if (value <= request && value > below) {
             below = value;
-            code = property->kind == COLD ? code : each;
+            code = up ? code : each;
         }
         if (value >= request && value < above) {
             above = value;
-            code = property->kind == COLD ? each : code;
+            code = up ? each : code;
         }
     }
     if (below == INT32_MIN || above == INT32_MAX || (property->kind == TIMER && below == 0 && request != 0))
         return CK_ERR_RANGE;
-    if (property->kind == CURRENT && code < (property->field == ITERM ? 24 : 16)) {
-        int32_t full_on = read_field(chip, Q4_FULLON);
-        if (full_on != 0)
-            return full_on < 0 ? full_on : CK_ERR_INTERLOCK;
-    }
+    int32_t held = in_force(chip, property, code);
+    if (held != code)
+        return held < 0 ? held : CK_ERR_INTERLOCK;
     TRY(property->kind >= COLD ? write_temperature_limit(chip, property, code) : write_field(chip, property->field, code));
     if (applied)
         *applied = value_of(property, code);
@@ -295,7 +313,7 @@ int32_t bq25630_init(bq25630_t *chip, const ck_bus_t *bus, uint8_t address)
     chip->tag = ~TAG;
     chip->bus = *bus;
     chip->address = address;
-    chip->failed_code = chip->unread_channels = 0;
+    chip->failed_code = chip->unread_channels = chip->old_channels = chip->last_vbat = chip->vbat_repeats = 0;
     chip->nominal_ohm = 10000, chip->pull_up_ohm = 5230, chip->parallel_ohm = 30100;
     chip->beta_k = 3435, chip->cold_beta_k = 3269;
     int32_t result = identify(chip);

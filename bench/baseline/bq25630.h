@@ -6,7 +6,7 @@ typedef struct {
     ck_bus_t bus;
     uint8_t address, failed_register, flags[3];
     int32_t failed_code;
-    uint32_t unread_channels;
+    uint32_t unread_channels, old_channels, last_vbat, vbat_repeats;
     uint32_t nominal_ohm, pull_up_ohm, parallel_ohm;
     uint16_t beta_k, cold_beta_k;
 } bq25630_t;
