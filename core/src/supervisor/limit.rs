@@ -134,8 +134,14 @@ impl Supervisor {
     #[inline(never)]
     pub(super) fn follow_limit(&mut self, display_mpct: i32) -> Reason {
         let limiter = &mut self.limiter;
-        let mut changed = limiter.lifted && self.cycle.is_complete();
-        limiter.lifted ^= changed;
+        if limiter.lifted && self.cycle.is_complete() {
+            limiter.lifted = false;
+            self.log.note(EventKind::SaveNeeded);
+        }
+        if limiter.basis == Basis::None {
+            return Reason::None;
+        }
+        let mut changed = false;
         let was_holding = limiter.holding;
         let by_voltage = limiter.basis == Basis::Voltage;
         let uv = self.voltage.known().unwrap_or(UNKNOWN);
@@ -148,7 +154,7 @@ impl Supervisor {
         let mut reason = Reason::None;
         // A wrong gauge must not leave the cell flat.
         let is_low = uv != UNKNOWN && uv <= self.config.low_voltage_uv && !by_voltage;
-        if limiter.basis == Basis::None || limiter.lifted || is_low {
+        if limiter.lifted || is_low {
             limiter.holding = false;
         } else if level == UNKNOWN {
             reason = if self.voltage.value == NOT_READY { Reason::Starting } else { Reason::NoLevel };

@@ -56,7 +56,8 @@ impl Supervisor {
         let (HEADER, Some(mut limiter), Some(fault)) = (header, limiter, fault) else {
             return Err(Error::StateVersion);
         };
-        (limiter.holding, limiter.lifted) = (flags & HOLDING != 0, flags & FULL_CHARGE != 0);
+        (limiter.holding, limiter.lifted) =
+            (flags & HOLDING != 0 && limiter.basis != Basis::None, flags & FULL_CHARGE != 0);
         limiter.release = limiter.resume.min(release as i32);
         (self.limiter, self.slow) = (limiter, flags & SLOW != 0);
         if self.cycle.fault == Reason::None {
