@@ -4,11 +4,20 @@
 
 #include <zephyr/device.h>
 #include <zephyr/drivers/adc.h>
-#include <zephyr/drivers/fuel_gauge.h>
 #include <zephyr/version.h>
+
+/* The loops in 4.0's header do not pass -Wextra. */
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wsign-compare"
+#include <zephyr/drivers/fuel_gauge.h>
+#pragma GCC diagnostic pop
 
 #if ZEPHYR_VERSION_CODE < ZEPHYR_VERSION(4, 0, 0)
 #error "Cellkeeper needs Zephyr 4.0 or later"
+#endif
+
+#ifndef __noinline
+#define __noinline __attribute__((noinline))
 #endif
 
 #ifndef DEVICE_API

@@ -120,7 +120,7 @@ static int battery_cutoff(const struct device *dev)
     const struct cellkeeper_gauge_config *config = dev->config;
     struct cellkeeper_gauge_data *data = dev->data;
 
-    if (!cellkeeper_gauge_is_linked(config)) {
+    if (!CELLKEEPER_GAUGE_IS_LINKED(config)) {
         return -ENOTSUP;
     }
     /* The power may go in this call. A failed save is no reason to drain the cell. */

@@ -16,7 +16,7 @@ struct cellkeeper_reading cellkeeper_gauge_reading(const struct device *dev)
     const struct cellkeeper_gauge_config *config = dev->config;
     const struct cellkeeper_gauge_data *data = dev->data;
 
-    return cellkeeper_gauge_is_supervised(config) ? cellkeeper_policy_reading(config->charger) : data->reading;
+    return CELLKEEPER_GAUGE_IS_SUPERVISED(config) ? cellkeeper_policy_reading(config->charger) : data->reading;
 }
 
 static int32_t charger_state(const struct device *charger)
@@ -72,7 +72,7 @@ static void sample(const struct device *dev)
     if (IS_ENABLED(CONFIG_CHARGER)) {
         ck_gauge_set_charger_state(&data->gauge, charger_state(config->charger));
     }
-    data->reading = cellkeeper_gauge_is_linked(config) ? cellkeeper_policy_reading(config->charger)
+    data->reading = CELLKEEPER_GAUGE_IS_LINKED(config) ? cellkeeper_policy_reading(config->charger)
                                                        : cellkeeper_sensors_read(&config->sensors);
     const int32_t result = update(data);
     const bool failing = result != CK_OK && (data->sampled || result != CK_ERR_NOT_READY);
@@ -95,7 +95,7 @@ static void serve(struct k_work *work)
         cellkeeper_gauge_keep_saved(dev);
     }
     k_mutex_lock(data->lock, K_FOREVER);
-    if (!cellkeeper_gauge_is_supervised(config) && !data->suspended) {
+    if (!CELLKEEPER_GAUGE_IS_SUPERVISED(config) && !data->suspended) {
         sample(dev);
         const bool is_waiting = !data->sampled && !data->failing && config->linked;
 
@@ -149,7 +149,7 @@ static int init(const struct device *dev)
 {
     const struct cellkeeper_gauge_config *config = dev->config;
     struct cellkeeper_gauge_data *data = dev->data;
-    struct cellkeeper_charger_data *linked = cellkeeper_gauge_is_linked(config) ? config->charger->data : NULL;
+    struct cellkeeper_charger_data *linked = CELLKEEPER_GAUGE_IS_LINKED(config) ? config->charger->data : NULL;
 
     data->dev = dev;
     data->lock = linked != NULL ? &linked->lock : &data->own_lock;

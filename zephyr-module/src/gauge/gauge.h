@@ -44,15 +44,9 @@ struct cellkeeper_gauge_data {
 
 extern const struct fuel_gauge_driver_api cellkeeper_gauge_api;
 
-static inline bool cellkeeper_gauge_is_linked(const struct cellkeeper_gauge_config *config)
-{
-    return IS_ENABLED(CONFIG_CELLKEEPER_CHARGER) && config->linked;
-}
-
-static inline bool cellkeeper_gauge_is_supervised(const struct cellkeeper_gauge_config *config)
-{
-    return IS_ENABLED(CONFIG_CELLKEEPER_SUPERVISOR) && config->linked;
-}
+/* Macros, so that a build without optimisation also drops the calls to what is not built. */
+#define CELLKEEPER_GAUGE_IS_LINKED(config) (IS_ENABLED(CONFIG_CELLKEEPER_CHARGER) && (config)->linked)
+#define CELLKEEPER_GAUGE_IS_SUPERVISED(config) (IS_ENABLED(CONFIG_CELLKEEPER_SUPERVISOR) && (config)->linked)
 
 /* The latest measurements. The caller holds the lock. */
 struct cellkeeper_reading cellkeeper_gauge_reading(const struct device *dev);

@@ -7,13 +7,13 @@ target_sources(app PRIVATE
     src/cell_sensor.c
     src/charger.c
     src/gauge.c
-    src/persistence.c
     src/power.c
     src/regulator.c
-    src/shell.c
     src/start.c
     src/threads.c)
 target_sources_ifdef(CONFIG_CELLKEEPER_SUPERVISOR app PRIVATE src/supervisor.c)
+target_sources_ifdef(CONFIG_CELLKEEPER_PERSISTENCE app PRIVATE src/persistence.c)
+target_sources_ifdef(CONFIG_CELLKEEPER_SHELL app PRIVATE src/shell.c)
 
 # Zephyr's own headers leave parameters unused.
 foreach(target app cellkeeper_zephyr)

@@ -1,6 +1,24 @@
 /* What only a supervised charger does. */
 #include "bench.h"
 
+#include <zephyr/kernel.h>
+
+#include <cellkeeper/zephyr.h>
+
+static int stop_at_80_percent(const struct device *charger)
+{
+    struct cellkeeper_native native;
+    const int error = cellkeeper_lock(charger, &native, K_FOREVER);
+
+    if (error != 0) {
+        return error;
+    }
+    const int32_t result = ck_supervisor_set_limit(native.supervisor, CK_LIMIT_GAUGE, 80000, 75000);
+
+    cellkeeper_unlock(charger);
+    return result == CK_OK ? 0 : -EINVAL;
+}
+
 static void set_temperature(const struct board *board, int32_t temperature_mdegc)
 {
     SIM(board->chip, ck_sim_set, CK_SIM_TEMPERATURE_MDEGC, temperature_mdegc);
@@ -80,16 +98,16 @@ ZTEST(bq25630, test_a_charge_stops_at_the_limit)
     const struct board *board = &boards[BQ25630];
     ck_gauge_report_t report;
 
-    NATIVE(board->charger, gauge, ck_gauge_reset);
+    SIM(board->chip, ck_sim_set, CK_SIM_SOC_MPCT, 72000);
     k_sleep(K_SECONDS(2));
-    NATIVE(board->charger, gauge, ck_gauge_report, &report, sizeof report);
-    const int32_t stop_mpct = report.display_mpct + 2000;
-
-    NATIVE(board->charger, supervisor, ck_supervisor_set_limit, CK_LIMIT_GAUGE, stop_mpct, stop_mpct - 1000);
+    NATIVE(board->charger, gauge, ck_gauge_reset);
+    zassert_ok(stop_at_80_percent(board->charger));
     plug(board->chip);
     zassert_equal(get_prop(board, CHARGER_PROP_STATUS).status, CHARGER_STATUS_CHARGING);
-    k_sleep(K_MINUTES(6));
+    for (int i = 0; i < 40 && get_prop(board, CHARGER_PROP_STATUS).status == CHARGER_STATUS_CHARGING; i++) {
+        k_sleep(K_MINUTES(1));
+    }
     zassert_equal(get_prop(board, CHARGER_PROP_STATUS).status, CHARGER_STATUS_NOT_CHARGING);
     NATIVE(board->charger, gauge, ck_gauge_report, &report, sizeof report);
-    zassert_within(report.display_mpct, stop_mpct, 500);
+    zassert_within(report.display_mpct, 80000, 500);
 }
