@@ -1,5 +1,6 @@
 //! A cell profile as versioned TOML.
 
+use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use anyhow::{anyhow, bail, ensure, Context, Result};
@@ -125,7 +126,19 @@ pub fn to_toml(profile: &Profile) -> String {
 
 /// Reads a profile that the gauge is sure to accept.
 pub fn from_toml(text: &str) -> Result<Profile> {
-    let mut table: toml::Table = text.parse().context("not a profile: it is not TOML")?;
+    let entries: BTreeMap<String, toml::Spanned<toml::Value>> =
+        toml::from_str(text).context("not a profile: it is not TOML")?;
+    let table = entries.iter().map(|(name, value)| (name.clone(), value.get_ref().clone())).collect();
+    from_table(table).map_err(|error| {
+        // Each message names the field at fault first, in backticks.
+        let Some(value) = format!("{error:#}").split('`').nth(1).and_then(|name| entries.get(name)) else {
+            return error;
+        };
+        error.context(format!("line {}", text[..value.span().start].matches('\n').count() + 1))
+    })
+}
+
+fn from_table(mut table: toml::Table) -> Result<Profile> {
     let version: u16 = take(&mut table.clone(), "version").context("not a profile")?;
     ensure!(
         version == Profile::VERSION,
@@ -157,4 +170,54 @@ pub fn check(profile: &Profile) -> Result<()> {
     );
     Gauge::new(profile, &Config::default())?;
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use cellkeeper_core::gauge::{Origin, Sample};
+
+    use super::*;
+
+    const PROFILE_V1: &str = include_str!("../tests/fixtures/profile_v1.toml");
+    /// Written from the description of the format, not by the gauge.
+    const STATE_V1: &[u8] = include_bytes!("../tests/fixtures/state_v1.bin");
+
+    #[test]
+    fn a_profile_survives_the_round_trip() {
+        for profile in [Profile::GENERIC, from_toml(PROFILE_V1).unwrap()] {
+            assert_eq!(from_toml(&to_toml(&profile)).unwrap(), profile);
+        }
+    }
+
+    #[test]
+    fn version_1_state_restores_with_a_version_1_profile() {
+        let profile = from_toml(PROFILE_V1).unwrap();
+        assert_eq!((profile.capacity_uah, profile.cutoff_voltage_uv), (2_778_000, 2_800_000));
+        let mut gauge = Gauge::new(&profile, &Config::default()).unwrap();
+        gauge.restore(STATE_V1, None).unwrap();
+        assert_eq!(gauge.save().unwrap(), STATE_V1);
+
+        gauge.update(&Sample::new(0, 3_830_000).with_current_ua(0)).unwrap();
+        let report = gauge.report().unwrap();
+        assert_eq!((report.origin, report.display_mpct, report.millicycles), (Origin::Restored, 55_000, 123_500));
+        assert!(report.soc_mpct.abs_diff(60_000) < 10 && report.health_mpct.abs_diff(80_000) < 10, "{report:?}");
+    }
+
+    #[test]
+    fn an_error_gives_the_line_and_the_cause() {
+        let good = to_toml(&Profile::GENERIC);
+        for (from, to, message) in [
+            ("version = 1", "version = 2", "format version 2"),
+            ("capacity_uah = 1000000", "capacity_uah = 1.5", "line 7: in `capacity_uah`: 1.5 is not a whole number"),
+            ("capacity_uah = 1000000", "capacity_uah = 5", "line 7: `capacity_uah` must be from 1 mAh"),
+            ("capacity_uah = 1000000", "", "`capacity_uah` is missing"),
+            ("version = 1", "version = 1\ncolour = 3", "line 5: a profile has no field `colour`"),
+            ("ocv_mv = [3020, ", "ocv_mv = [", "a list has 23 entries, not 24"),
+            ("ocv_mv = [3020", "ocv_mv = [4000", "`ocv_mv` must rise"),
+            ("version = 1", "version", "not TOML"),
+        ] {
+            let error = format!("{:#}", from_toml(&good.replace(from, to)).unwrap_err());
+            assert!(error.contains(message), "{error}");
+        }
+    }
 }

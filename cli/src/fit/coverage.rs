@@ -48,8 +48,11 @@ impl Coverage {
     pub fn store_errors(&self, profile: &mut Profile, anchored: bool) {
         let unless = |covered: bool, cost: f64| if covered { 0.0 } else { cost };
         let unseen = if anchored { 1.0 - (self.soc.1 - self.soc.0) } else { 1.0 };
-        let ocv_mv =
-            8.0 + unless(self.rest_voltage, 7.0) + unless(self.discharge, 10.0) + 30.0 * (unseen - 0.1).max(0.0);
+        let ocv_mv = 8.0
+            + unless(self.rest_voltage, 7.0)
+            + unless(self.discharge, 10.0)
+            + unless(self.temperature_c.1 > 5.0, 40.0)
+            + 30.0 * (unseen - 0.1).max(0.0);
         let temperatures = self.temperature_c.1 - self.temperature_c.0 > 20.0;
         let resistance_pct = 5.0 + unless(self.dynamics, 15.0) + unless(temperatures, 10.0);
         profile.ocv_error_mv = (ocv_mv as u16).min(Profile::GENERIC.ocv_error_mv);
@@ -66,7 +69,10 @@ impl Coverage {
             (fullest < 0.95, format!("above {:.0} % charge: {typical}", 100.0 * fullest)),
             (!thermometer, "temperature: no log has one, so all are taken as 25 °C".into()),
             (coldest > -10.0, format!("below {coldest:.0} °C: the resistance rises as a typical cell's does")),
-            (warmest < 20.0, format!("above {warmest:.0} °C: the resistance falls as a typical cell's does")),
+            (
+                warmest < 20.0,
+                format!("above {warmest:.0} °C: the rest voltages are less sure, so add a log at room temperature"),
+            ),
             (!self.discharge, "a discharge: the rest voltages lean to the charging side".into()),
             (!self.rest_voltage, "a slow discharge or rests: the rest voltages are inferred from under load".into()),
             (!self.dynamics, "pulses or a varying load: the response to a change of load is a typical cell's".into()),

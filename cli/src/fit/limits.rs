@@ -63,9 +63,10 @@ impl Limits {
         let held_v = tapers.iter().map(|taper| taper.voltage_v).reduce(f64::max);
         tapers.retain(|taper| held_v.is_some_and(|held_v| taper.voltage_v > held_v - 0.03));
         let top_v = runs.iter().map(|run| highest_v(&run.steps)).fold(0.0, f64::max);
-        let lowest: Vec<f64> = runs.iter().map(|run| lowest_v(&run.steps)).collect();
+        let discharges = legs(runs).filter(|(_, leg)| leg.charge_ah < 0.0);
+        let lowest: Vec<f64> = discharges.map(|(run, leg)| lowest_v(run.of(&leg))).collect();
         let bottom_v = lowest.iter().copied().fold(top_v, f64::min);
-        // A log that starts under 3.7 V and runs below 2.8 V is taken for an iron phosphate cell.
+        // Logs that stay under 3.7 V and run below 2.8 V are taken for an iron phosphate cell.
         let charge_v = match median(tapers.iter().map(|taper| taper.voltage_v)) {
             Some(held_v) if held_v > top_v - 0.1 => (held_v * 100.0).round() / 100.0,
             _ if top_v > 4.23 || top_v < 3.7 && bottom_v < 2.8 => (top_v * 20.0 - 0.2).ceil() / 20.0,

@@ -16,11 +16,11 @@ const OUTLIER_V: f64 = 0.015;
 const ALONG_SOC: f64 = 1.5e-7;
 const ALONG_TEMPERATURE: f64 = 4e-6;
 const ACROSS_TABLES: f64 = 1e-7;
-const TO_GENERIC: f64 = 1e-9;
+const TO_GENERIC: f64 = 3e-8;
 const DIFFUSION_TO_GENERIC: f64 = 2e-6;
 /// The weight of the likeness between the bends of the voltage curve and the generic profile's.
 const OCV_BEND: f64 = 5e-3;
-const OCV_TO_GENERIC: f64 = 1e-7;
+const OCV_TO_GENERIC: f64 = 2e-6;
 /// The weight of the voltage at which the full cell was seen to rest.
 const FULL_REST: f64 = 0.3;
 /// No resistance falls below this share of the generic profile's.

@@ -226,3 +226,41 @@ impl SubAssign for Fixed {
         *self = *self - other;
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+
+    fn any_size() -> impl Strategy<Value = i32> {
+        (any::<i32>(), 0..32).prop_map(|(value, bits)| value >> bits)
+    }
+
+    #[test]
+    fn constants_keep_eight_bits() {
+        assert_eq!([about(0.25), about(-3.0), about(0.1)], [Fixed(1 << 22), Fixed(-3 << 24), Fixed(0xcd << 13)]);
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig {
+            cases: 4096,
+            rng_seed: RngSeed::Fixed(5),
+            failure_persistence: None,
+            ..ProptestConfig::default()
+        })]
+
+        #[test]
+        fn a_product_rounds_or_saturates(a in any_size(), b in any_size()) {
+            let exact = (f64::from(a) * f64::from(b) / 16_777_216.0).clamp(-1_073_741_824.0, 1_073_741_823.0);
+            prop_assert!((f64::from((Fixed(a) * Fixed(b)).0) - exact).abs() <= 0.5001);
+        }
+
+        #[test]
+        fn a_quotient_has_15_bits_or_saturates(a in any_size(), b in any_size()) {
+            let exact = (f64::from(a) / f64::from(b.max(1)) * 16_777_216.0).clamp(-1_073_741_823.0, 1_073_741_823.0);
+            prop_assert!((f64::from(Fixed::ratio(a, b).0) - exact).abs() <= 1.0 + exact.abs() / 32_000.0);
+        }
+    }
+}

@@ -1,4 +1,6 @@
 //! The built-in profile of a typical 4.2 V lithium-ion cell.
+//!
+//! It is the smoothed mean of fits to an NMC, an NCA and a cobalt cell. docs/gauge.md credits the measurements.
 
 use super::Profile;
 

@@ -18,6 +18,7 @@ pub static ALONG_SOC: Condition = [Fixed::ONE, Fixed::ZERO, Fixed::ZERO, Fixed::
 
 const MILLIVOLT: Fixed = Fixed(16_000);
 const SLOW_KNEE: Fixed = about(Profile::SLOW_KNEE_MC as f64 / 1000.0);
+const HOURS_PER_64TH_SECOND: i32 = exactly(1.0 / 64.0 / 3600.0).0;
 /// Places in a list are in 1/256 of an entry.
 const ENTRY: i32 = 256;
 const CHARGE_COLUMN: i32 = 3 * ENTRY;
@@ -86,7 +87,7 @@ impl<'p> Model<'p> {
     #[inline(never)]
     pub fn voltage(&self, condition: &Condition) -> Fixed {
         let profile = self.profile;
-        let lead = Fixed(interpolate(&profile.diffusion_s, self.row) * (65_536 / 3600));
+        let lead = Fixed((interpolate(&profile.diffusion_s, self.row) >> 2) * HOURS_PER_64TH_SECOND);
         let surface = condition[SOC] + lead * condition[DIFFUSION];
         let inside = surface.share().0 >> 8;
         let column = (inside * 10).min(inside * 5 + (1 << 16) - 1) >> 8;
