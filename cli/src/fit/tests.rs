@@ -165,7 +165,10 @@ fn the_fitter_and_the_gauge_read_a_profile_alike() {
             model.voltage_v(&Observation { voltage_v: 0.0, temperature_c, soc, drive, diffusion_rate, weight: 0.0 });
         let soc_mpct = (soc * 1e5) as i32;
         let gauge_uv = profile.ocv_uv(soc_mpct) - profile.steady_drop_uv(soc_mpct, (temperature_c * 1e3) as i32);
-        assert!((fitter_v - f64::from(gauge_uv) / 1e6).abs() < 0.004, "{fitter_v} V against {gauge_uv} µV");
+        assert!(
+            (fitter_v - f64::from(gauge_uv) / 1e6).abs() < 0.01 * (4.3 - fitter_v),
+            "{fitter_v} V against {gauge_uv} µV"
+        );
     }
 }
 

@@ -1,7 +1,7 @@
 //! Follows the state of charge, the capacity and the resistance.
 
 use super::filter::{constant_variance, variance, Filter, BIAS, GAIN, RESISTANCE, SOC, VALUE};
-use super::fixed::{add_scaled, fixed, Fixed};
+use super::fixed::{fixed, Fixed};
 use super::model::{charge, Condition, Model, ALONG_SOC, DIFFUSION, FAST, RATE, SLOW};
 use super::window::Window;
 use super::{tuning, Profile};
@@ -48,12 +48,12 @@ impl Estimator {
         self.filter.0[RESISTANCE][VALUE]
     }
 
-    /// About the rate over the last minute.
+    /// About the rate over the last two minutes.
     pub fn trend(&self) -> Fixed {
         self.condition[DIFFUSION]
     }
 
-    /// About the rate over the last ten minutes.
+    /// About the rate over the last twenty minutes.
     pub fn slow_trend(&self) -> Fixed {
         self.condition[SLOW]
     }
@@ -114,8 +114,10 @@ impl Estimator {
         self.condition[RATE] = window.rate * self.resistance();
         if !window.measured {
             // The search spans 8C, or else the whole capacity.
-            let (unit, scale) = (effect, Fixed::ONE.over(effect[SOC] + fixed!(0.125)));
-            add_scaled(&mut effect, &unit, scale - Fixed::ONE);
+            let scale = Fixed::ONE.over(effect[SOC] + fixed!(0.125));
+            for part in &mut effect {
+                *part = *part * scale;
+            }
             model.solve(&mut self.condition, &effect, window.voltage);
             window.counted_rate = self.condition[RATE].over(self.resistance()).bounded::<16>();
         }

@@ -74,7 +74,7 @@ impl Gauge<'_> {
             current_ua: self.rate.of(new_uah),
             average_current_ua: cell.average_rate.of(new_uah),
             time_to_empty_s: discharging.then(|| self.seconds_for(to_empty.of(3600))),
-            time_to_full_s: match cell.complete {
+            time_to_full_s: match cell.complete || self.charger == ChargerState::Complete {
                 true => (!discharging).then_some(0),
                 false => (cell.charging && cell.average_rate > fixed!(0.004)).then(|| self.time_to_full_s()),
             },
