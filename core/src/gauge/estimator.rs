@@ -68,7 +68,7 @@ impl Estimator {
     }
 
     /// Starts the model, with a guess at the load before now. Unless `keep_soc`, the voltage gives the state of charge.
-    #[inline(always)]
+    #[inline(never)]
     pub fn start(&mut self, model: &Model, window: &Window, keep_soc: bool) {
         let (rate, resistance) = (window.rate * self.resistance(), model.typical_resistance());
         // The current may have just begun or have run for long. A cell that is still full has not been under load.
@@ -88,6 +88,7 @@ impl Estimator {
     }
 
     /// Takes the model through the window. With no current sensor, it fills in the window's counted rate.
+    #[inline(never)]
     pub fn advance(&mut self, model: &Model, window: &mut Window) -> Passage {
         // What a rate of 1C does to the condition in this time.
         let mut effect = [charge(Fixed::ONE, window.elapsed_ms), Fixed::ONE, Fixed::ZERO, Fixed::ZERO, Fixed::ZERO];
@@ -125,7 +126,7 @@ impl Estimator {
     }
 
     /// Counts the window's charge and corrects it from the voltage. Returns whether the model can explain that.
-    #[inline(always)]
+    #[inline(never)]
     pub fn correct(&mut self, model: &Model, window: &Window, passage: &Passage) -> bool {
         let filter = &mut self.filter;
         // A faint current may be the sensor's offset. It is counted, but with doubt, and teaches nothing of capacity.

@@ -1,4 +1,6 @@
 //! Takes each window through the estimator, and keeps the load, the usable range and the display in step with it.
+//!
+//! The stages are kept out of line so that their stack frames do not add up.
 
 use super::fixed::{about, fixed, Fixed};
 use super::model::{charge, from_uv, ALONG_SOC};
@@ -97,6 +99,7 @@ impl Gauge<'_> {
         self.cell.estimator.start(&self.model, &self.window, !locate);
     }
 
+    #[inline(never)]
     fn track_load(&mut self) {
         let cell = &mut self.cell;
         let (elapsed_ms, rate) = (self.window.elapsed_ms, self.window.counted_rate);
@@ -149,6 +152,7 @@ impl Gauge<'_> {
         self.cell.full = model.solve(&mut { ALONG_SOC }, &ALONG_SOC, model.ocv(Fixed::ONE) - lowered);
     }
 
+    #[inline(never)]
     fn track_display(&mut self, jump: bool) {
         let (cell, window) = (&mut self.cell, &self.window);
         let per_span = Fixed::ONE.over((cell.full - cell.empty).max(fixed!(0.125)));
@@ -169,6 +173,7 @@ impl Gauge<'_> {
         cell.at_cutoff = at_cutoff;
     }
 
+    #[inline(never)]
     fn track_completion(&mut self) {
         let termination = self.rate_of(self.config.termination_current_ua);
         let (cell, rate) = (&mut self.cell, self.window.counted_rate);
