@@ -1,6 +1,8 @@
 //! What the tests that cross crates share.
 
 pub mod campaign;
+#[cfg(doctest)]
+mod manual;
 mod product;
 mod rig;
 
