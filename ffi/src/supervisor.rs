@@ -71,7 +71,7 @@ pub unsafe extern "C" fn ck_supervisor_init(
         let config = config.as_core()?;
         Supervisor::check(&locked, config)?;
         let new = || Attached { charger, gauge: None, supervisor: Supervisor::UNCONFIGURED };
-        Ok(Lock::init(supervisor, new)?.supervisor.configure(&locked, config)?)
+        Ok(Lock::init(supervisor, new)?.supervisor.set_config(&locked, config)?)
     })
 }
 
@@ -86,7 +86,7 @@ pub unsafe extern "C" fn ck_supervisor_set_config(
     call(|| {
         let (config, mut attached) = (ck_supervisor_config_t::read(config)?, take(supervisor)?);
         let charger = lock(attached.charger)?;
-        Ok(attached.supervisor.configure(&charger, config.as_core()?)?)
+        Ok(attached.supervisor.set_config(&charger, config.as_core()?)?)
     })
 }
 

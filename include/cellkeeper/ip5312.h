@@ -299,7 +299,7 @@ int32_t ck_ip5312_disable_pass_through(ck_charger_t *charger);
  * Uses the bus. Errors: CK_ERR_WRONG_CHIP; CK_ERR_RANGE for another value; CK_ERR_INTERLOCK for 1 if
  * CK_IP5312_TORCH_ENABLE is off or the torch's pin has another job.
  */
-int32_t ck_ip5312_set_torch(ck_charger_t *charger, int32_t on);
+int32_t ck_ip5312_set_torch(ck_charger_t *charger, uint32_t enable);
 
 #ifdef __cplusplus
 }  // extern "C"

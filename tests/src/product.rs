@@ -103,7 +103,7 @@ impl Product {
     pub fn configure(&mut self, change: impl FnOnce(&mut Config)) {
         let mut config = *self.supervisor.config();
         change(&mut config);
-        let verdict = self.supervisor.configure(&self.rig.charger, &config);
+        let verdict = self.supervisor.set_config(&self.rig.charger, &config);
         verdict.unwrap_or_else(|field| panic!("{} refuses {field}", self.chip()));
     }
 }

@@ -101,10 +101,10 @@ impl Supervisor {
     #[inline(always)]
     pub fn new(charger: &Charger<impl Bus>, config: &Config) -> core::result::Result<Self, ConfigField> {
         let mut supervisor = Self::UNCONFIGURED;
-        supervisor.configure(charger, config).map(|()| supervisor)
+        supervisor.set_config(charger, config).map(|()| supervisor)
     }
 
-    /// The first half of [`Self::new`], of no use until [`Self::configure`] succeeds. The C API builds a supervisor in
+    /// The first half of [`Self::new`], of no use until [`Self::set_config`] succeeds. The C API builds a supervisor in
     /// place with the two, and not on a small stack.
     #[doc(hidden)]
     pub const UNCONFIGURED: Self = Self {
@@ -143,7 +143,11 @@ impl Supervisor {
     }
 
     /// Changes the configuration, and keeps the charge cycle and its faults. On an error nothing changes.
-    pub fn configure(&mut self, charger: &Charger<impl Bus>, config: &Config) -> core::result::Result<(), ConfigField> {
+    pub fn set_config(
+        &mut self,
+        charger: &Charger<impl Bus>,
+        config: &Config,
+    ) -> core::result::Result<(), ConfigField> {
         let reach = Reach::new(charger.state(), config)?;
         if reach.full_uv > self.reach.full_uv {
             self.cycle.reopen();

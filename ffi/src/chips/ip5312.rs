@@ -122,11 +122,11 @@ pub unsafe extern "C" fn ck_ip5312_disable_pass_through(charger: *mut ck_charger
 /// Uses the bus. Errors: CK_ERR_WRONG_CHIP; CK_ERR_RANGE for another value; CK_ERR_INTERLOCK for 1 if
 /// CK_IP5312_TORCH_ENABLE is off or the torch's pin has another job.
 #[no_mangle]
-pub unsafe extern "C" fn ck_ip5312_set_torch(charger: *mut ck_charger_t, on: i32) -> i32 {
+pub unsafe extern "C" fn ck_ip5312_set_torch(charger: *mut ck_charger_t, enable: u32) -> i32 {
     call(|| {
         let mut charger = lock(charger)?;
-        match on {
-            0 | 1 => ip5312::set_torch(&mut *charger, on == 1),
+        match enable {
+            0 | 1 => ip5312::set_torch(&mut *charger, enable == 1),
             _ => Err(Error::Range),
         }
     })

@@ -67,7 +67,7 @@ fn a_refused_change_changes_nothing() {
     for mut product in each_charging() {
         let (before, mut wrong) = (*product.supervisor.config(), *product.supervisor.config());
         (wrong.charge_current_ua, wrong.poll_ms) = (400_000, 0);
-        assert_eq!(product.supervisor.configure(&product.rig.charger, &wrong), Err(F::PollMs));
+        assert_eq!(product.supervisor.set_config(&product.rig.charger, &wrong), Err(F::PollMs));
         assert_eq!(*product.supervisor.config(), before);
     }
 }
@@ -120,7 +120,7 @@ proptest! {
         let (mut product, mut config) = (product(chip, plugged(10.0)), config(chip));
         (config.charge_voltage_uv, config.charge_current_ua) = (voltage_uv, charge_ua);
         (config.input_current_limit_ua, config.precharge_current_ua) = (input_ua, precharge_ua);
-        if product.supervisor.configure(&product.rig.charger, &config).is_ok() {
+        if product.supervisor.set_config(&product.rig.charger, &config).is_ok() {
             product.run_s(15);
             let mut judge = Judge::new(&config);
             judge.measure(&product.sim());
