@@ -13,7 +13,7 @@ pub(super) const GENERIC: Profile = Profile {
     termination_rate_mc: 50,
     taper_charge_s: 720,
     taper_time_s: 800,
-    ocv_error_mv: 60,
+    ocv_error_mv: 100,
     resistance_error_pct: 40,
     diffusion_s: [1005, 495, 257, 139, 60, 28],
     ocv_mv: [
