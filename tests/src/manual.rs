@@ -5,3 +5,6 @@ struct Rust;
 
 #[doc = include_str!("../../docs/emulators.md")]
 struct Emulators;
+
+#[doc = include_str!("../../docs/gauge.md")]
+struct Gauge;
