@@ -4,13 +4,21 @@
 
 /// An enum of `int32_t` values.
 macro_rules! values {
-    ($($(#[doc = $doc:literal])+ pub enum $type:ident: $prefix:literal {
+    ($($enums:tt)*) => {
+        $crate::constants::values_as! { i32; $($enums)* }
+    };
+}
+pub(crate) use values;
+
+/// Like `values!`, held in Rust as the given integer.
+macro_rules! values_as {
+    ($repr:ident; $($(#[doc = $doc:literal])+ pub enum $type:ident: $prefix:literal {
         $($(#[doc = $item_doc:literal])+ $name:ident = $value:literal,)*
     })*) => {$(
         $(#[doc = $doc])+
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
-        #[repr(i32)]
+        #[repr($repr)]
         pub enum $type {
             $($(#[doc = $item_doc])+ $name = $value,)*
         }
@@ -37,7 +45,34 @@ macro_rules! values {
         }
     )*};
 }
-pub(crate) use values;
+pub(crate) use values_as;
+
+/// Like `values_as!`, with a text after each value.
+macro_rules! named {
+    ($repr:ident; $($(#[doc = $doc:literal])+ pub enum $type:ident: $prefix:literal {
+        $($(#[doc = $item_doc:literal])+ $name:ident = $value:literal: $text:expr,)*
+    })*) => {$(
+        $crate::constants::values_as! {
+            $repr; $(#[doc = $doc])+ pub enum $type: $prefix { $($(#[doc = $item_doc])+ $name = $value,)* }
+        }
+
+        impl $type {
+            /// A few words for a log.
+            pub const fn text(self) -> &'static core::ffi::CStr {
+                match self {
+                    $(Self::$name => $text,)*
+                }
+            }
+        }
+
+        impl core::fmt::Display for $type {
+            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                f.write_str(self.text().to_str().unwrap_or_default())
+            }
+        }
+    )*};
+}
+pub(crate) use named;
 
 /// A set of bits in a `uint32_t`, each given by its position.
 macro_rules! bits {

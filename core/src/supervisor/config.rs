@@ -2,7 +2,7 @@
 
 use core::ffi::CStr;
 
-use super::names::named;
+use crate::constants::named;
 use crate::constants::values;
 use crate::Error;
 
@@ -48,6 +48,7 @@ macro_rules! fields {
         }
 
         named! {
+            u8;
             /// A field of a supervisor's configuration.
             pub enum ConfigField: "CONFIG" {
                 $($(#[doc = $doc])+ $constant = $number: (const { c_text(concat!(stringify!($name), "\0")) }),)*

@@ -1,58 +1,9 @@
 //! The supervisor's states, reasons and kinds of event.
 
-/// An enum that fits a byte and has a text for each value. Its numbers are part of the ABI.
-macro_rules! named {
-    ($($(#[doc = $doc:literal])+ pub enum $type:ident: $prefix:literal {
-        $($(#[doc = $item_doc:literal])+ $name:ident = $value:literal: $text:expr,)*
-    })*) => {$(
-        $(#[doc = $doc])+
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        #[non_exhaustive]
-        #[repr(u8)]
-        pub enum $type {
-            $($(#[doc = $item_doc])+ $name = $value,)*
-        }
-
-        impl $type {
-            /// A few words for a log.
-            pub const fn text(self) -> &'static core::ffi::CStr {
-                match self {
-                    $(Self::$name => $text,)*
-                }
-            }
-        }
-
-        impl core::fmt::Display for $type {
-            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-                f.write_str(self.text().to_str().unwrap_or_default())
-            }
-        }
-
-        impl From<$type> for i32 {
-            fn from(value: $type) -> i32 {
-                value as i32
-            }
-        }
-
-        impl TryFrom<i32> for $type {
-            type Error = $crate::Error;
-
-            fn try_from(value: i32) -> $crate::Result<Self> {
-                match value {
-                    $($value => Ok($type::$name),)*
-                    _ => Err($crate::Error::Range),
-                }
-            }
-        }
-
-        $crate::constants::description! {
-            $type, $prefix, Value, [$($doc)+], $([$($item_doc)+] $name = $value,)*
-        }
-    )*};
-}
-pub(super) use named;
+use crate::constants::named;
 
 named! {
+    u8;
     /// What a supervisor is doing.
     pub enum State: "STATE" {
         /// No usable source is plugged in.
