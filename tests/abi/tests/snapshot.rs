@@ -6,16 +6,12 @@ use std::fs;
 use cellkeeper_abi_tests::{project, tree, SURFACE};
 
 fn kconfig_symbols() -> Vec<String> {
-    let files = tree("zephyr-module").into_iter().filter(|path| {
-        let is_application = path.components().any(|part| part.as_os_str() == "tests" || part.as_os_str() == "samples");
-        !is_application && path.file_name().unwrap().to_string_lossy().starts_with("Kconfig")
-    });
-    let text: String = files.map(|path| fs::read_to_string(path).unwrap()).collect();
+    let text = fs::read_to_string(project("zephyr-module/Kconfig")).unwrap();
     let names = text.lines().filter_map(|line| line.strip_prefix("config ").or(line.strip_prefix("menuconfig ")));
     names.map(|name| format!("kconfig {name}")).collect()
 }
 
-/// The keys under `properties:` in each binding.
+/// The properties that each binding defines, or takes from one of Zephyr's.
 fn devicetree_properties() -> Vec<String> {
     let mut lines = Vec::new();
     for path in
@@ -26,6 +22,9 @@ fn devicetree_properties() -> Vec<String> {
         for line in fs::read_to_string(&path).unwrap().lines().filter(|line| !line.trim().is_empty()) {
             let indent = line.len() - line.trim_start().len();
             parents.retain(|(depth, _)| *depth < indent);
+            if parents.last().is_some_and(|(_, parent)| parent == "property-allowlist") {
+                lines.push(format!("devicetree {binding} {}", line.trim_start_matches([' ', '-'])));
+            }
             let Some(key) = line.trim().strip_suffix(':') else { continue };
             if parents.last().is_some_and(|(_, parent)| parent == "properties") {
                 lines.push(format!("devicetree {binding} {key}"));
