@@ -16,9 +16,9 @@ ifeq ($(LOG),)
 	@build/host/demo "$$CHIP"
 else
 ifneq ($(PROFILE),)
-	$(CARGO) run --quiet --package cellkeeper-cli -- export --name cell -o build/host/cell.c "$$PROFILE"
+	$(CARGO) run --quiet --package cellkeeper-cli -- export --name cell_profile -o build/host/cell.c "$$PROFILE"
 endif
-	$(DEMO_CC) c-examples/demo/replay.c $(if $(PROFILE),-DEXPORTED_PROFILE=cell build/host/cell.c) $(DEMO_ARCHIVES) \
+	$(DEMO_CC) c-examples/demo/replay.c $(if $(PROFILE),-DEXPORTED_PROFILE=cell_profile build/host/cell.c) $(DEMO_ARCHIVES) \
 		-o build/host/replay
 	@build/host/replay "$$CHIP" "$$LOG" "$$CAPACITY_MAH"
 endif

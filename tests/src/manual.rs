@@ -8,6 +8,3 @@ struct Gauge;
 
 #[doc = include_str!("../../docs/emulators.md")]
 struct Emulators;
-
-#[doc = include_str!("../../docs/gauge.md")]
-struct Gauge;

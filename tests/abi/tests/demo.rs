@@ -32,6 +32,9 @@ fn it_runs_a_cycle_on_every_chip_and_replays_a_log() {
     let (passed, printed) = demo(&[&argument]);
     assert!(passed && printed.contains("4.000 V  -1500 mA") && printed.contains("95.0 %   -150 mAh"), "{printed}");
 
+    let (passed, printed) = demo(&[&argument, "PROFILE=cli/tests/fixtures/profile_v1.toml"]);
+    assert!(passed && printed.contains("points RMS"), "{printed}");
+
     std::fs::write(&log, format!("{rows}370,4.0,broken\n")).unwrap();
     let (passed, printed) = demo(&[&argument]);
     assert!(!passed && printed.contains("name.csv:4: expected five numbers"), "{printed}");
