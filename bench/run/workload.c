@@ -38,6 +38,9 @@ static int32_t truth(uint32_t property)
 static void start_gauge(void)
 {
     ck_gauge_config_t config;
+    static const int32_t curve_uv[] = {3300000, 3700000, 3800000, 3950000, 4180000};
+    static ck_profile_t from_curve;
+    MUST(ck_profile_from_ocv_table, &from_curve, sizeof from_curve, 2000000, curve_uv, 5);
     MUST(ck_gauge_config_init, &config, sizeof config);
     config.capacity_uah = 2000000;
     MUST(ck_gauge_init, &gauge, ck_profile_generic(), &config);

@@ -79,7 +79,7 @@ pub unsafe extern "C" fn ck_profile_from_ocv_table(
 ) -> i32 {
     call(|| {
         let profile = output(profile).ok().filter(|_| size >= size_of::<Profile>()).ok_or(Error::Argument)?;
-        profile.cast().write(Profile::from_ocv_table(capacity_uah, slice(ocv_uv, count)?)?);
-        Ok(())
+        let store = |made: &Profile| profile.cast::<Profile>().as_ptr().copy_from_nonoverlapping(made, 1);
+        Profile::with_ocv_table(capacity_uah, slice(ocv_uv, count)?, store)
     })
 }

@@ -79,15 +79,30 @@ impl Profile {
     /// `ocv_uv` holds 2 to 101 rest voltages at even steps from 0 to 100 %, like Zephyr's `ocv-capacity-table-0`.
     /// They must not fall. The default charge and cut-off voltages follow the table's ends.
     pub fn from_ocv_table(capacity_uah: i32, ocv_uv: &[i32]) -> Result<Self> {
+        Self::with_ocv_table(capacity_uah, ocv_uv, |profile| *profile)
+    }
+
+    /// Like [`Self::from_ocv_table`], but lends the profile, so that a small stack holds only one copy of it.
+    #[inline(always)]
+    pub fn with_ocv_table<T>(capacity_uah: i32, ocv_uv: &[i32], receive: impl FnOnce(&Self) -> T) -> Result<T> {
+        let mut profile = Self::GENERIC;
+        (profile.capacity_uah, profile.ocv_error_mv) = (capacity_uah, TABLE_ERROR_MV);
+        profile.take_curve(ocv_uv)?;
+        profile.validate()?;
+        Config::default().resolve(&profile).map_err(|_| Error::Profile)?;
+        Ok(receive(&profile))
+    }
+
+    #[inline(never)]
+    fn take_curve(&mut self, ocv_uv: &[i32]) -> Result {
         let (2..=101, Some(&empty_uv), Some(&full_uv)) = (ocv_uv.len(), ocv_uv.first(), ocv_uv.last()) else {
             return Err(Error::Profile);
         };
         if !ocv_uv.iter().is_sorted() || empty_uv < 1_500_000 || !(2_300_000..=4_800_000).contains(&full_uv) {
             return Err(Error::Profile);
         }
-        let mut profile = Self { ocv_error_mv: TABLE_ERROR_MV, ..Self::generic(capacity_uah) };
         let (steps, mut below_mv) = (ocv_uv.len() - 1, 0);
-        for (point, pct) in profile.ocv_mv.iter_mut().zip(Self::OCV_SOC_PCT) {
+        for (point, pct) in self.ocv_mv.iter_mut().zip(Self::OCV_SOC_PCT) {
             let place = usize::from(pct) * steps;
             let at = |index: usize| ocv_uv.get(index).map_or(full_uv, |&uv| uv) as u32;
             let (low, high) = (at(place / 100), at(place / 100 + 1));
@@ -97,11 +112,10 @@ impl Profile {
         }
         // A full cell rests somewhat below its charge voltage, which is a multiple of 50 mV.
         if !(4_100_000..=4_220_000).contains(&full_uv) {
-            profile.charge_voltage_uv = ((full_uv as u32).div_ceil(50_000) * 50_000) as i32;
+            self.charge_voltage_uv = ((full_uv as u32).div_ceil(50_000) * 50_000) as i32;
         }
-        profile.cutoff_voltage_uv = empty_uv.min(profile.cutoff_voltage_uv).max(2_000_000);
-        let usable = full_uv - empty_uv >= 300_000 && Config::default().resolve(&profile).is_ok();
-        profile.validate().and(usable.then_some(profile).ok_or(Error::Profile))
+        self.cutoff_voltage_uv = empty_uv.min(self.cutoff_voltage_uv).max(2_000_000);
+        (full_uv - empty_uv >= 300_000).then_some(()).ok_or(Error::Profile)
     }
 
     /// Checks that the gauge can run on this profile.
