@@ -11,6 +11,7 @@ mod bus;
 pub mod charger;
 pub mod chips;
 mod constants;
+mod crc;
 #[cfg(feature = "describe")]
 pub mod describe;
 mod error;

@@ -107,6 +107,20 @@ pub(crate) unsafe fn range<K: Key + TryFrom<u32>>(
     })
 }
 
+/// The body of a rounding query for the properties in `K`.
+#[inline(always)]
+pub(crate) unsafe fn round<K: Key + TryFrom<u32>>(
+    charger: *mut ck_charger_t,
+    property: u32,
+    value: i32,
+    rounded: *mut i32,
+) -> i32 {
+    call(|| {
+        let rounded = output(rounded)?;
+        lock(charger)?.round(key::<K>(property)?, value).map(|value| rounded.write(value))
+    })
+}
+
 #[inline(always)]
 fn key<K: TryFrom<u32>>(property: u32) -> Result<K> {
     K::try_from(property).map_err(|_| Error::Unsupported)
@@ -177,10 +191,7 @@ pub unsafe extern "C" fn ck_charger_round(
     value: i32,
     rounded: *mut i32,
 ) -> i32 {
-    call(|| {
-        let rounded = output(rounded)?;
-        lock(charger)?.round(key::<Property>(property)?, value).map(|value| rounded.write(value))
-    })
+    round::<Property>(charger, property, value, rounded)
 }
 
 /// Gives the chip's CK_FEATURE_ bits.

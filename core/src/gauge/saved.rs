@@ -3,6 +3,7 @@
 use super::filter::{GAIN, RESISTANCE, SOC, VALUE};
 use super::fixed::{fixed, Fixed};
 use super::{Gauge, Origin, Phase, Sample};
+use crate::crc::feed;
 use crate::{Error, Result};
 
 /// The length of saved state in bytes.
@@ -13,12 +14,6 @@ type State = [u8; STATE_SIZE];
 /// "CKG", then the version of the format.
 const HEADER: u32 = u32::from_le_bytes(*b"CKG\x01");
 const CHECKSUM_WORD: usize = STATE_SIZE / 4 - 1;
-
-/// Feeds four bytes to a CRC-32 (IEEE 802.3).
-#[inline(never)]
-fn feed(crc: u32, word: u32) -> u32 {
-    (0..32).fold(crc ^ word, |crc, _| crc >> 1 ^ if crc & 1 == 0 { 0 } else { 0xedb8_8320 })
-}
 
 #[inline(never)]
 fn word(state: &State, index: usize) -> u32 {

@@ -2,7 +2,7 @@
 
 use super::limit::{Basis, Limiter};
 use super::{Reason, Supervisor};
-use crate::{Error, Result};
+use crate::{crc, Error, Result};
 
 /// The length of saved state in bytes.
 pub const STATE_SIZE: usize = 32;
@@ -19,8 +19,7 @@ type Words = [u32; STATE_SIZE / 4];
 /// CRC-32 (IEEE 802.3).
 #[inline(never)]
 fn checksum([covered @ .., _]: &Words) -> u32 {
-    let step = |crc: u32, _| crc >> 1 ^ if crc & 1 == 0 { 0 } else { 0xEDB8_8320 };
-    !covered.iter().fold(!0, |crc, word| (0..32).fold(crc ^ word, step))
+    !covered.iter().copied().fold(!0, crc::feed)
 }
 
 impl Supervisor {

@@ -9,13 +9,11 @@ mod tc7734;
 pub use axp2585::*;
 pub use bq25630::*;
 use cellkeeper_core::charger::{Key, Property};
-use cellkeeper_core::Error;
 pub use ip5312::*;
 pub use ip6301::*;
 pub use tc7734::*;
 
 use crate::charger::{self, ck_charger_t, ck_range_t};
-use crate::pointer::{call, output};
 
 fn is_common(property: u32) -> bool {
     Property::try_from(property).is_ok()
@@ -51,11 +49,6 @@ unsafe fn round<K: Key + TryFrom<u32>>(
     value: i32,
     rounded: *mut i32,
 ) -> i32 {
-    if is_common(property) {
-        return charger::ck_charger_round(charger, property, value, rounded);
-    }
-    call(|| {
-        let (rounded, charger) = (output(rounded)?, charger::lock(charger)?);
-        charger.round(K::try_from(property).or(Err(Error::Unsupported))?, value).map(|value| rounded.write(value))
-    })
+    let query = if is_common(property) { charger::round::<Property> } else { charger::round::<K> };
+    query(charger, property, value, rounded)
 }

@@ -3,20 +3,14 @@
 use quote::quote;
 
 pub fn checks(file: &syn::File) -> String {
-    let (mut layouts, mut constants) = (Vec::new(), Vec::new());
+    let (mut layouts, mut names) = (Vec::new(), Vec::new());
     for item in &file.items {
         match item {
             syn::Item::Struct(item) if !crate::is_incomplete(item) => layouts.push(layout(item)),
-            syn::Item::Const(syn::ItemConst { ident, .. }) if ident != "_" => {
-                constants.push(quote!((stringify!(#ident), c::#ident as i128, #ident as i128)));
-            }
+            syn::Item::Const(syn::ItemConst { ident, .. }) if ident != "_" => names.push(ident),
             _ => {}
         }
     }
-    let names = file.items.iter().filter_map(|item| match item {
-        syn::Item::Const(syn::ItemConst { ident, .. }) if ident != "_" => Some(ident),
-        _ => None,
-    });
     let signatures = crate::functions(file).filter(|function| !is_platforms(&function.ident)).map(|function| {
         let (name, arguments) = (&function.ident, function.inputs.iter().map(|_| quote!(_)));
         quote! {{
@@ -31,7 +25,7 @@ pub fn checks(file: &syn::File) -> String {
         fn functions() -> Vec<(&'static str, usize, usize)> { vec![#(#signatures),*] }
         fn constants() -> Vec<(&'static str, i128, i128)> {
             use absent::*;
-            { use rust::*; vec![#(#constants),*] }
+            { use rust::*; vec![#((stringify!(#names), c::#names as i128, #names as i128)),*] }
         }
     }
     .to_string()
