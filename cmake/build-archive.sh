@@ -97,6 +97,11 @@ trap 'exit 1' HUP INT TERM
 # Its inlining limit for small code is so low that it leaves calls that are larger than the functions they call.
 tuning="-Cllvm-args=-enable-machine-outliner=never -Cllvm-args=-inline-threshold=50"
 
+case $name:$triple:$host in
+*-windows-*) ;; # Cargo cannot start a shell script there.
+cellkeeper:thumb*) export RUSTC_WORKSPACE_WRAPPER="$root/cmake/omit-frame-pointers.sh" ;;
+esac
+
 [ -z "$build_std" ] || export RUSTC_BOOTSTRAP=1
 RUSTC=$rustc "$cargo" rustc --quiet --locked --manifest-path "$root/Cargo.toml" --target-dir "$cargo_dir" \
     --package "$package" --profile firmware --features standalone --crate-type staticlib --target "$triple" $build_std \

@@ -1,0 +1,28 @@
+#!/bin/sh
+# omit-frame-pointers.sh RUSTC ARGUMENT...
+# Cargo runs this in place of rustc on our own crates.
+#
+# Rust's Cortex-M targets keep a frame pointer, which costs flash and one of the eight cheap registers, and no flag of
+# rustc drops it. LLVM does so for each function that a file names, so a first run finds the names.
+set -eu
+
+case " $* " in
+*" --print"*) exec "$@" ;;
+*" --target thumb"*) ;;
+*) exec "$@" ;;
+esac
+
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+trap 'exit 1' HUP INT TERM
+
+# An error in the source shows in the second run.
+"$@" --emit=llvm-ir="$scratch/crate.ll" -Clto=off >/dev/null 2>&1 || true
+touch "$scratch/crate.ll"
+sed -n 's/^define [^@]*@"\{0,1\}\([^"(]*\).*/\1,frame-pointer=none/p' "$scratch/crate.ll" >"$scratch/functions.csv"
+
+status=0
+"$@" -Cllvm-args=-forceattrs-csv-path="$scratch/functions.csv" 2>"$scratch/messages" || status=$?
+# LLVM remarks on each name that is missing from one of the crate's modules.
+grep -v '^Function in CSV file' "$scratch/messages" >&2 || true
+exit $status
