@@ -130,7 +130,7 @@ impl PropertyInfo {
 
     /// Whether setting it starts an action, so that it does not read back as written.
     pub fn is_command(&self) -> bool {
-        matches!(self.entry.field.access(), Access::Command | Access::W1c)
+        self.is_writable() && self.mask() & u16::from(self.entry.field.write_as_zero) != 0
     }
 }
 
@@ -167,6 +167,7 @@ pub struct FieldInfo {
     /// Its name in the datasheet.
     pub name: &'static str,
     pub(crate) field: Field,
+    pub(crate) access: Access,
 }
 
 impl FieldInfo {
@@ -182,6 +183,6 @@ impl FieldInfo {
 
     /// Whether it holds a setting, as opposed to a status, a flag or a command.
     pub fn is_setting(&self) -> bool {
-        self.field.access() == Access::Rw
+        self.access == Access::Rw
     }
 }

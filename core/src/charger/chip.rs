@@ -4,7 +4,9 @@ use super::device::Device;
 use super::field::Field;
 use super::flags::FlagMap;
 use super::property::CommonTable;
-use super::{Status, Thermistor};
+use super::snapshot::Block;
+use super::status::Outline;
+use super::Thermistor;
 use crate::constants::bits;
 use crate::{Error, Result};
 
@@ -36,17 +38,20 @@ pub struct Chip {
     /// Numbers the chip's own properties. Part of the ABI.
     pub(crate) id: u8,
     pub(crate) address: u8,
-    /// Whether a transfer may cover several registers.
-    pub(crate) bursts: bool,
+    /// Whether a read may cover several registers.
+    pub(crate) burst_reads: bool,
+    /// Whether a write may.
+    pub(crate) burst_writes: bool,
+    pub(crate) flags: FlagMap,
     pub(crate) features: Features,
     /// Checks the chip's identity, without changing a charge setting.
-    pub(crate) identify: fn(&mut Device) -> Result,
-    /// Sends a register address and its data, for a chip on which that takes more than one transfer.
-    pub(crate) write: Option<fn(&mut Device, &[u8]) -> Result>,
-    pub(crate) status: fn(&mut Device) -> Result<Status>,
-    pub(crate) feed_watchdog: Option<fn(&mut Device) -> Result>,
-    pub(crate) enter_ship_mode: Option<fn(&mut Device) -> Result>,
-    pub(crate) flags: FlagMap,
+    pub(crate) identify: fn(&mut Device),
+    /// Sends a register address and its data. On most chips it is [`send`](super::device::send).
+    pub(crate) write: fn(&mut Device, &[u8]),
+    pub(crate) status: fn(&mut Device) -> Outline,
+    /// The command that feeds the watchdog, on a chip that has one.
+    pub(crate) watchdog_restart: Field,
+    pub(crate) enter_ship_mode: Option<fn(&mut Device)>,
     pub(crate) supervision: Supervision,
     /// The network in the datasheet's typical circuit.
     pub(crate) thermistor: Thermistor,
@@ -55,9 +60,8 @@ pub struct Chip {
 
 /// What the supervisor needs of a chip beyond the common properties.
 pub(crate) struct Supervision {
-    /// The registers that a steady poll reads, as first address and length. They are fetched once for each poll, and
-    /// fill at most 48 bytes.
-    pub blocks: &'static [(u8, u8)],
+    /// The registers that a steady poll reads. They are fetched once for each poll.
+    pub blocks: &'static [Block],
     /// Fields that must hold these codes for the common properties to mean what they say.
     pub pinned: &'static [(Field, u8)],
     /// How many of the snapshot's first bytes are settings. They hold every setting that the supervisor makes.
@@ -67,7 +71,7 @@ pub(crate) struct Supervision {
     /// How far above the strap's voltage the cell is charged, on a chip whose voltage cannot be set.
     pub strap_offset_uv: u16,
     /// Corrects what a fixed code cannot, after the limits are in place. It writes nothing if all is well.
-    pub adjust: Option<fn(&mut Device) -> Result>,
+    pub adjust: Option<fn(&mut Device)>,
 }
 
 impl Supervision {

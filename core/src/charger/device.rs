@@ -1,242 +1,229 @@
 //! Register access. Nothing here is generic, so an image holds it once whatever its buses.
+//!
+//! A call stops at its first error without unwinding: from then on nothing is sent, a read gives no meaningful value, and
+//! the driver cannot change its memory. So a driver tests for errors only where a value could do harm in another way.
 
-use super::events::{Occurred, Outline};
+use super::events::Happenings;
 use super::field::Field;
 use super::flags::FlagBytes;
+use super::link::{Link, Port};
 use super::property::Entry;
+use super::scale::GAP;
 use super::snapshot::Snapshot;
-use super::{Chip, Status, Thermistor};
-use crate::{Bus, Error, Result};
+use super::status::Outline;
+use super::{Chip, Features, Thermistor};
+use crate::{Error, Result};
 
-/// The last transfer that failed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct BusError {
-    /// The first register of the transfer.
-    pub register: u8,
-    /// What the bus returned.
-    pub code: i32,
-}
-
-/// Who takes events. Each has its own copy, so that neither hides one from the other.
-#[derive(Clone, Copy)]
-pub(crate) enum Reader {
-    Caller,
-    Supervisor,
-}
+/// What a driver keeps between calls. It is zero at first.
+pub(crate) type Memory = [i32; 5];
 
 /// What a charger remembers between calls. The fields that small images use come first, for short offsets.
 #[repr(C)]
 pub(crate) struct State {
-    pub chip: &'static Chip,
-    pub thermistor: Thermistor,
-    pub address: u8,
-    pub(super) bursts: bool,
+    pub link: Link,
     pub identified: bool,
-    failed_register: u8,
-    /// Zero until a transfer fails.
-    failed_code: i32,
-    /// The driver's own, zero at first.
-    pub memory: [i32; 3],
-    /// Flags that have been read, and not yet turned into events.
-    pub(super) fresh_flags: FlagBytes,
-    flags: FlagBytes,
-    for_caller: Occurred,
-    for_supervisor: Occurred,
-    last_status: Outline,
     pub snapshot: Snapshot,
+    memory: Memory,
+    pub thermistor: Thermistor,
+    pub(super) flags: FlagBytes,
+    /// Each has its own copy, so that neither hides an event from the other.
+    pub(super) for_caller: Happenings,
+    pub for_supervisor: Happenings,
+    pub(super) last_status: Outline,
 }
 
 impl State {
     pub const fn new(chip: &'static Chip) -> Self {
         Self {
-            chip,
-            address: chip.address,
+            link: Link::new(chip),
             identified: false,
-            bursts: chip.bursts,
-            failed_register: 0,
-            failed_code: 0,
-            memory: [0; 3],
-            fresh_flags: [0; 8],
+            snapshot: Snapshot::NONE,
+            memory: [0; 5],
             thermistor: chip.thermistor,
             flags: [0; 8],
-            for_caller: Occurred::NOTHING,
-            for_supervisor: Occurred::NOTHING,
-            last_status: Outline::of(&Status::IDLE),
-            snapshot: Snapshot::NONE,
+            for_caller: Happenings::NONE,
+            for_supervisor: Happenings::NONE,
+            last_status: Outline::IDLE,
         }
     }
 
-    pub fn bus_error(&self) -> Option<BusError> {
-        (self.failed_code != 0).then_some(BusError { register: self.failed_register, code: self.failed_code })
+    #[inline(always)]
+    pub const fn chip(&self) -> &'static Chip {
+        self.link.chip
     }
 
-    pub fn take_events(&mut self, reader: Reader) -> Occurred {
-        self.digest_flags();
-        core::mem::take(match reader {
-            Reader::Caller => &mut self.for_caller,
-            Reader::Supervisor => &mut self.for_supervisor,
-        })
-    }
-
-    pub fn take_flags(&mut self) -> FlagBytes {
-        self.digest_flags();
-        core::mem::take(&mut self.flags)
-    }
-
-    pub fn record(&mut self, occurred: Occurred) {
-        self.for_caller.add(occurred);
-        self.for_supervisor.add(occurred);
-    }
-
-    /// Remembers a transfer that failed.
-    pub(super) fn fail(&mut self, register: u8, code: i32) -> Error {
-        (self.failed_register, self.failed_code) = (register, if code == 0 { -1 } else { code });
-        Error::Bus
-    }
-
-    fn digest_flags(&mut self) {
-        if u64::from_ne_bytes(self.fresh_flags) != 0 {
-            self.record(self.chip.flags.meaning(&self.fresh_flags));
-            for (kept, fresh) in self.flags.iter_mut().zip(&mut self.fresh_flags) {
-                *kept |= core::mem::take(fresh);
-            }
-        }
+    #[inline(always)]
+    pub fn memory(&self) -> &Memory {
+        &self.memory
     }
 }
 
 /// A chip on its bus, for the length of a call.
 pub(crate) struct Device<'a> {
     pub state: &'a mut State,
-    pub bus: &'a mut dyn Bus,
+    pub port: &'a mut dyn Port,
 }
 
-/// Bytes.
+/// Errors.
 impl Device<'_> {
-    /// One transfer, whose `tx` starts with a register address.
+    /// Ends the call with this error, unless an earlier one has. It gives a value for the caller to return.
     #[inline(never)]
-    pub fn transfer(&mut self, tx: &[u8], rx: &mut [u8]) -> Result {
-        let register = tx.first().copied().unwrap_or(0);
-        self.bus.transfer(self.state.address, tx, rx).map_err(|code| self.state.fail(register, code))
+    pub fn fail(&mut self, error: Error) -> i32 {
+        if self.is_ok() {
+            self.state.link.result = Err(error);
+        }
+        0
     }
 
-    /// Reads up to four consecutive registers, from the poll's snapshot if that has them.
     #[inline(always)]
-    pub fn read_array<const N: usize>(&mut self, register: u8) -> Result<[u8; N]> {
-        const { assert!(N <= 4) };
-        self.read_word(register, N).map(|word| word.to_le_bytes().first_chunk().copied().unwrap_or([0; N]))
-    }
-
-    /// Like [`Self::read_array`], for up to four registers as a little-endian word. Its bytes beyond them mean nothing.
-    #[inline(never)]
-    pub fn read_word(&mut self, register: u8, len: usize) -> Result<u32> {
-        match self.state.snapshot.read {
-            Some(read) => read(self, register, len),
-            None => read_chip(self, register, len),
+    pub fn fail_if(&mut self, condition: bool, error: Error) {
+        if condition {
+            self.fail(error);
         }
     }
 
-    /// Reads one register from the chip. For one that no snapshot holds, it is quicker than [`Self::read_word`].
     #[inline(always)]
-    pub fn read_live_byte(&mut self, register: u8) -> Result<u32> {
-        read_chip(self, register, 1)
+    pub fn is_ok(&self) -> bool {
+        self.state.link.result.is_ok()
+    }
+
+    /// Gives the first error so far, and lets transfers resume.
+    #[inline(always)]
+    pub fn take_result(&mut self) -> Result {
+        core::mem::replace(&mut self.state.link.result, Ok(()))
+    }
+
+    /// The driver's memory, unless the call has failed.
+    #[inline(always)]
+    pub fn memory(&mut self) -> Option<&mut Memory> {
+        self.is_ok().then_some(&mut self.state.memory)
+    }
+
+    /// Waits, unless the call has failed.
+    pub fn delay_us(&mut self, us: u32) {
+        if self.is_ok() {
+            self.port.delay_us(us);
+        }
+    }
+}
+
+/// Registers.
+impl Device<'_> {
+    /// Reads the registers that a field lies in as a little-endian word, from the poll's snapshot if that has them. The
+    /// bytes beyond them mean nothing.
+    #[inline(never)]
+    pub fn read(&mut self, field: Field) -> u32 {
+        self.state.snapshot.word(field).unwrap_or_else(|| {
+            let mut bytes = [0; 4];
+            self.read_live(field.register, bytes.get_mut(..field.register_len()).unwrap_or_default());
+            u32::from_le_bytes(bytes)
+        })
+    }
+
+    #[inline(always)]
+    pub fn read_byte(&mut self, field: Field) -> u8 {
+        self.read(field) as u8
     }
 
     /// Reads consecutive registers from the chip, and keeps any flags among them.
-    pub fn read_live(&mut self, mut register: u8, mut bytes: &mut [u8]) -> Result {
-        let len = if self.state.bursts { bytes.len().max(1) } else { 1 };
-        while let Some((part, rest)) = bytes.split_at_mut_checked(len) {
-            self.transfer(&[register], part)?;
-            self.state.chip.flags.keep(&mut self.state.fresh_flags, register, part);
-            (register, bytes) = (register.wrapping_add(1), rest);
-        }
-        Ok(())
+    #[inline(always)]
+    pub fn read_live(&mut self, first: u8, bytes: &mut [u8]) {
+        self.state.link.register = first;
+        self.port.read(&mut self.state.link, bytes);
+    }
+
+    /// Writes the whole of a field's register, which has one or two bytes.
+    #[inline(never)]
+    pub fn write(&mut self, field: Field, value: u32) {
+        let tx = (value << 8 | u32::from(field.register)).to_le_bytes();
+        self.write_bytes(tx.get(..1 + (field.register_len() & 3)).unwrap_or_default());
     }
 
     /// Writes a register address and its data. Later reads go to the chip, since a write can change any register.
-    pub fn write(&mut self, tx: &[u8]) -> Result {
-        self.drop_snapshot();
-        match self.state.chip.write {
-            Some(write) => write(self, tx),
-            None => self.transfer(tx, &mut []),
-        }
-    }
-
-    /// Writes a register of one or two bytes, the low one first.
-    #[inline(never)]
-    pub fn write_word(&mut self, register: u8, len: usize, value: u32) -> Result {
-        let tx = (value << 8 | u32::from(register)).to_le_bytes();
-        self.write(tx.get(..1 + (len & 3)).unwrap_or_default())
+    #[inline(always)]
+    pub fn write_bytes(&mut self, tx: &[u8]) {
+        self.state.snapshot.discard();
+        (self.state.chip().write)(self, tx);
     }
 }
 
-#[inline(never)]
-pub(super) fn read_chip(device: &mut Device, register: u8, len: usize) -> Result<u32> {
-    let mut bytes = [0; 4];
-    device.read_live(register, bytes.get_mut(..len.min(4)).unwrap_or_default())?;
-    Ok(u32::from_le_bytes(bytes))
-}
-
-// These two are free functions so that a scale's hooks can point straight at them.
-#[inline(never)]
-pub(super) fn read_field(device: &mut Device, field: Field) -> Result<i32> {
-    device.read_word(field.register, field.register_len()).map(|word| field.code_in(word) as i32)
-}
-
-#[inline(never)]
-pub(super) fn write_field(device: &mut Device, field: Field, code: i32) -> Result {
-    let kept = device.read_word(field.register, field.register_len())? & !u32::from(field.write_as_zero);
-    let changed = (kept ^ (code as u32).wrapping_shl(field.lsb.into())) & field.mask();
-    device.write_word(field.register, field.register_len(), kept ^ changed)
+/// Sends a register address and its data in one transfer.
+pub(crate) fn send(device: &mut Device, tx: &[u8]) {
+    device.port.write(&mut device.state.link, tx);
 }
 
 /// Fields.
 impl Device<'_> {
-    #[inline(always)]
-    pub fn read_field(&mut self, field: Field) -> Result<i32> {
-        read_field(self, field)
+    #[inline(never)]
+    pub fn read_field(&mut self, field: Field) -> i32 {
+        field.code_in(self.read(field)) as i32
     }
 
     #[inline(always)]
-    pub fn is_set(&mut self, field: Field) -> Result<bool> {
-        self.read_field(field).map(|code| code != 0)
+    pub fn is_set(&mut self, field: Field) -> bool {
+        self.read_field(field) != 0
+    }
+
+    /// Ends the call with [`Error::Interlock`] unless a field is set, or is clear.
+    #[inline(always)]
+    pub fn require(&mut self, field: Field, set: bool) {
+        if self.is_set(field) != set {
+            self.fail(Error::Interlock);
+        }
     }
 
     /// Changes one field and no other bit. A 16-bit register is written in one transfer.
-    #[inline(always)]
-    pub fn write_field(&mut self, field: Field, code: i32) -> Result {
-        write_field(self, field, code)
+    #[inline(never)]
+    pub fn write_field(&mut self, field: Field, code: i32) {
+        let kept = self.read(field) & !u32::from(field.write_as_zero);
+        self.write(field, kept ^ (kept ^ (code as u32) << field.lsb()) & field.mask());
+    }
+
+    /// Serves a switch for a limit whose field has a code for `unlimited`. Switching it on from there writes `usual`.
+    pub fn switch_limit(&mut self, limit: Field, unlimited: i32, usual: i32, request: Option<i32>) -> i32 {
+        let limited = self.read_field(limit) != unlimited;
+        match request {
+            Some(0) => self.write_field(limit, unlimited),
+            Some(_) if !limited => self.write_field(limit, usual),
+            _ => {}
+        }
+        limited.into()
     }
 }
 
-/// Properties and status.
+/// The [`Hook`](super::scale::Hook) of a plain field.
+#[inline(never)]
+pub(crate) fn plain(device: &mut Device, field: Field, request: Option<i32>) -> i32 {
+    let Some(code) = request else { return device.read_field(field) };
+    device.write_field(field, code);
+    code
+}
+
+/// Properties and actions.
 impl Device<'_> {
+    #[inline(never)]
+    pub fn get(&mut self, entry: Entry) -> i32 {
+        let code = (entry.scale.hook)(self, entry.field, None);
+        match entry.scale.value(self.state, code) {
+            GAP => self.fail(Error::Undocumented),
+            value => value,
+        }
+    }
+
     #[inline(always)]
-    pub fn get(&mut self, entry: Entry) -> Result<i32> {
-        entry.scale.read(self, entry.field)
+    pub fn set_code(&mut self, entry: Entry, code: i32) {
+        (entry.scale.hook)(self, entry.field, Some(code));
     }
 
-    pub fn set(&mut self, entry: Entry, request: i32) -> Result<i32> {
-        if !entry.is_writable() {
-            return Err(Error::Unsupported);
+    pub fn feed_watchdog(&mut self) {
+        self.fail_if(!self.state.chip().features.contains(Features::WATCHDOG), Error::Unsupported);
+        self.write_field(self.state.chip().watchdog_restart, 1);
+    }
+
+    pub fn enter_ship_mode(&mut self) {
+        match self.state.chip().enter_ship_mode {
+            Some(enter) => enter(self),
+            None => self.fail_if(true, Error::Unsupported),
         }
-        let setting = entry.scale.round(self.state, request)?;
-        entry.scale.write(self, entry.field, setting.code).map(|()| setting.value)
-    }
-
-    /// Reads the status, and records how it differs from the last one.
-    pub fn status(&mut self) -> Result<Status> {
-        let status = (self.state.chip.status)(self)?;
-        let now = Outline::of(&status);
-        if now != self.state.last_status {
-            self.state.record(Occurred::between(self.state.last_status, now));
-            self.state.last_status = now;
-        }
-        Ok(status)
-    }
-
-    /// Runs one of the chip's optional actions.
-    pub fn run(&mut self, action: Option<fn(&mut Device) -> Result>) -> Result {
-        action.ok_or(Error::Unsupported)?(self)
     }
 }

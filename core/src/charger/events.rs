@@ -1,6 +1,8 @@
 //! What has happened since the caller last asked.
 
-use super::{Faults, Phase, Presence, Status};
+use super::device::{Device, State};
+use super::status::Outline;
+use super::{Faults, Phase, Presence};
 use crate::constants::bits;
 
 bits! {
@@ -41,66 +43,91 @@ pub struct Occurred {
     pub faults: Faults,
 }
 
-impl Occurred {
-    pub(crate) const NOTHING: Self = Self { events: Events::NONE, faults: Faults::NONE };
+/// [`Occurred`] in a word: the faults in the low half and the events in the high one.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Happenings(u32);
 
-    /// What must have happened between two snapshots. It covers chips that lack a flag, and flags lost with a transfer.
-    pub(crate) fn between(before: Outline, now: Outline) -> Self {
-        let ([source, battery, phase, regulation], was) = (now.codes.to_le_bytes(), before.codes.to_le_bytes());
-        let [old_source, old_battery, old_phase, old_regulation] = was;
-        let phase_changed = phase != old_phase;
-        let events = Events::INPUT_CHANGED.when(source != old_source)
-            | Events::BATTERY_CHANGED.when(battery != old_battery && old_battery != Presence::Unknown as u8)
+impl Happenings {
+    pub const NONE: Self = Self(0);
+
+    pub const fn of(events: Events) -> Self {
+        Self(events.bits() << 16)
+    }
+
+    /// What must have happened between two statuses. It covers chips that lack a flag, and flags lost with a transfer.
+    fn between(before: Outline, now: Outline) -> Self {
+        let changed = before.difference(now);
+        let phase_changed = changed.phase() != Phase::NotCharging;
+        let events = Events::INPUT_CHANGED.when(changed.has_input())
+            | Events::BATTERY_CHANGED
+                .when(!changed.battery_is(Presence::Unknown) && !before.battery_is(Presence::Unknown))
             | Events::PHASE_CHANGED.when(phase_changed)
-            | Events::CHARGE_DONE.when(phase_changed && phase == Phase::Full as u8)
-            | Events::REGULATION_CHANGED.when(regulation != old_regulation);
-        Self { events, faults: now.faults.without(before.faults) }
+            | Events::CHARGE_DONE.when(phase_changed && now.phase() == Phase::Full)
+            | Events::REGULATION_CHANGED.when(!changed.regulation().is_empty());
+        Self(Self::of(events).0 | (now.faults() & changed.faults()).bits())
     }
 
-    pub(crate) fn add(&mut self, more: Self) {
-        self.events |= more.events | Events::FAULT.when(!more.faults.is_empty());
-        self.faults |= more.faults;
+    pub fn add(&mut self, more: Self) {
+        self.0 |= more.0;
     }
-}
 
-/// What a status says that can raise an event, in two words.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Outline {
-    /// The source, the battery, the phase and the regulation loops, from the low byte up.
-    codes: u32,
-    faults: Faults,
-}
+    pub fn faults(self) -> Faults {
+        Faults::from_bits(self.0 & 0xFFFF)
+    }
 
-impl Outline {
-    pub const fn of(status: &Status) -> Self {
-        let Status { source, battery, phase, regulation, faults, .. } = *status;
-        Self { codes: source as u32 | (battery as u32) << 8 | (phase as u32) << 16 | regulation.bits() << 24, faults }
+    pub fn events(self) -> Events {
+        Events::from_bits(self.0 >> 16) | Events::FAULT.when(!self.faults().is_empty())
     }
 }
 
-/// One event or one fault, in a byte: the position of its bit, plus 32 for a fault.
+/// One event or one fault, as the position of its bit in [`Happenings`].
 #[derive(Clone, Copy)]
 pub(crate) struct Signal(u8);
 
 impl Signal {
-    pub fn occurred(self) -> Occurred {
-        let bit = 1u32.wrapping_shl(self.0.into());
-        if self.0 < 32 {
-            Occurred { events: Events::from_bits(bit), faults: Faults::NONE }
-        } else {
-            Occurred { events: Events::FAULT, faults: Faults::from_bits(bit) }
-        }
+    pub fn happenings(self) -> Happenings {
+        Happenings(1u32.wrapping_shl(self.0.into()))
     }
 }
 
 impl Events {
     pub(crate) const fn signal(self) -> Signal {
-        Signal(self.bits().trailing_zeros() as u8)
+        Signal(16 + self.bits().trailing_zeros() as u8)
     }
 }
 
 impl Faults {
     pub(crate) const fn signal(self) -> Signal {
-        Signal(32 + self.bits().trailing_zeros() as u8)
+        Signal(self.bits().trailing_zeros() as u8)
+    }
+}
+
+impl State {
+    #[inline(always)]
+    pub fn record(&mut self, happenings: Happenings) {
+        self.for_caller.add(happenings);
+        self.for_supervisor.add(happenings);
+    }
+
+    /// Turns the flags that have been read into events.
+    pub fn digest_flags(&mut self) {
+        let fresh = u64::from_ne_bytes(self.link.fresh_flags);
+        if fresh != 0 {
+            self.flags = (u64::from_ne_bytes(self.flags) | fresh).to_ne_bytes();
+            self.record(self.chip().flags.meaning(&self.link.fresh_flags));
+            self.link.fresh_flags = [0; 8];
+        }
+    }
+}
+
+impl Device<'_> {
+    /// Reads the status, and records how it differs from the last one. After an error it gives the last one.
+    pub fn status(&mut self) -> Outline {
+        let now = (self.state.chip().status)(self);
+        if self.is_ok() && now != self.state.last_status {
+            self.state.record(Happenings::between(self.state.last_status, now));
+            self.state.last_status = now;
+        }
+        self.state.last_status
     }
 }

@@ -1,5 +1,7 @@
 //! Where a group of bits lives, and the macro that declares a chip's register map.
 
+use super::snapshot::{slot, Block, NO_SLOT};
+
 /// What the bus can do to a field.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Access {
@@ -20,70 +22,92 @@ pub(crate) enum Access {
 #[repr(C, align(4))]
 pub(crate) struct Field {
     pub register: u8,
-    pub lsb: u8,
-    /// The width in bits 4:0, the access in bits 6:5, and whether the register has 16 bits in bit 7.
+    /// The register's place in a snapshot in bits 5:0, and one less than its length in bits 7:6.
+    place: u8,
+    /// The lowest bit in bits 3:0, and 16 less the width in bits 7:4.
     shape: u8,
-    /// The register's commands and write-1-to-clear flags. Writing them back as read would fire or clear them.
+    /// The register's commands and write-1-to-clear flags. Writing them back as read would fire or clear them. It is all
+    /// ones in a field that cannot be set.
     pub write_as_zero: u8,
 }
 
 impl PartialEq for Field {
     #[inline(always)]
     fn eq(&self, other: &Self) -> bool {
-        let word = |field: &Self| u32::from_le_bytes([field.register, field.lsb, field.shape, field.write_as_zero]);
+        let word = |field: &Self| u32::from_le_bytes([field.register, field.place, field.shape, field.write_as_zero]);
         word(self) == word(other)
     }
 }
 
 impl Field {
-    pub const fn new(register: u8, register_bits: u8, msb: u8, lsb: u8, access: Access, write_as_zero: u8) -> Self {
-        let shape = (msb - lsb + 1) | (access as u8) << 5 | ((register_bits == 16) as u8) << 7;
-        Self { register, lsb, shape, write_as_zero }
+    /// For a chip that has no such field. It is never used.
+    pub const ABSENT: Self = Self::whole(0).read_only();
+
+    pub const fn new(register: u8, msb: u8, lsb: u8, access: Access, write_as_zero: u8) -> Self {
+        let write_as_zero = if matches!(access, Access::Ro) { u8::MAX } else { write_as_zero };
+        Self { register, place: NO_SLOT, shape: (15 - (msb - lsb)) << 4 | lsb, write_as_zero }
     }
 
-    pub const fn width(self) -> u32 {
-        (self.shape & 0x1F) as u32
+    /// A whole 8-bit register that no snapshot holds.
+    pub const fn whole(register: u8) -> Self {
+        Self::new(register, 7, 0, Access::Rw, 0)
     }
 
-    pub const fn access(self) -> Access {
-        match (self.shape >> 5) & 3 {
-            0 => Access::Rw,
-            1 => Access::Ro,
-            2 => Access::Command,
-            _ => Access::W1c,
-        }
+    /// The same bits in a register, or a run of registers, of one to four bytes. A poll reads `blocks`.
+    pub const fn spanning(self, len: u8, blocks: &[Block]) -> Self {
+        Self { place: (len - 1) << 6 | slot(blocks, self.register, len), ..self }
+    }
+
+    /// The same bits in the first register of a run.
+    pub const fn alone(self) -> Self {
+        Self { place: self.place & NO_SLOT, ..self }
     }
 
     /// The same bits for a property that cannot be set.
     pub const fn read_only(self) -> Self {
-        Self { shape: self.shape & !(3 << 5) | (Access::Ro as u8) << 5, ..self }
+        Self { write_as_zero: u8::MAX, ..self }
     }
 
     /// This field, a lower one of the same register and all bits between, as one field.
     pub const fn down_to(self, lower: Self) -> Self {
-        Self { lsb: lower.lsb, shape: self.shape + (self.lsb - lower.lsb), ..self }
+        Self { shape: self.shape - (self.lsb() - lower.lsb()) * 0x11, ..self }
     }
 
     /// One of its bits, counted from its lowest.
     pub const fn bit(self, index: u8) -> Self {
-        Self { lsb: self.lsb.wrapping_add(index), shape: self.shape & !0x1F | 1, ..self }
+        Self { shape: self.shape.wrapping_add(index) | 0xF0, ..self }
     }
 
-    /// The length of its register in bytes.
+    pub const fn is_writable(self) -> bool {
+        self.write_as_zero != u8::MAX
+    }
+
+    pub const fn lsb(self) -> u8 {
+        self.shape & 15
+    }
+
+    pub const fn width(self) -> u32 {
+        16 - (self.shape >> 4) as u32
+    }
+
     pub const fn register_len(self) -> usize {
-        1 + (self.shape >> 7) as usize
+        1 + (self.place >> 6) as usize
+    }
+
+    pub const fn slot(self) -> usize {
+        (self.place & NO_SLOT) as usize
     }
 
     /// Its bits within the register.
     #[inline(always)]
     pub const fn mask(self) -> u32 {
-        !u32::MAX.wrapping_shl(self.width()) << (self.lsb & 31)
+        0xFFFF >> (self.shape >> 4) << self.lsb()
     }
 
     /// Its code within a value of the register.
     #[inline(always)]
     pub const fn code_in(self, register_value: u32) -> u32 {
-        register_value >> (self.lsb & 31) & !u32::MAX.wrapping_shl(self.width())
+        register_value >> self.lsb() & 0xFFFF >> (self.shape >> 4)
     }
 
     /// Its code within a word of consecutive 8-bit registers that starts with the register of `first`.
@@ -110,15 +134,26 @@ impl Field {
 ///
 /// ```text
 /// registers! {
+///     polled [(0x02, 6), (0x16, 1)];
 ///     0x02 "Charge_Current_Limit" 16 = 0x0640 { ICHG [11:4] Rw; }
 ///     0x16 "Control" 8 { WD_RST [2] Command; HOT_EN as "EN_NTC" [0] Rw; }
 /// }
 /// ```
 ///
+/// `polled` lists the blocks that a supervisor's poll fetches, in order. `span` makes a field that reads a run of registers.
 /// A reset value that is unknown or varies is left out. Where only some bits of it are known, `& 0x3F` after it
 /// gives those. `as` gives a datasheet name that repeats or is no identifier.
 macro_rules! registers {
-    ($($address:literal $name:literal $bits:literal $(= $reset:literal $(& $known:literal)?)? { $($body:tt)* })*) => {
+    (polled $blocks:expr;
+        $($address:literal $name:literal $bits:literal $(= $reset:literal $(& $known:literal)?)? { $($body:tt)* })*) => {
+        const BLOCKS: &[$crate::charger::snapshot::Block] = &$blocks;
+        // A static has a section of its own, which the linker drops with its chip.
+        pub(super) static POLLED: [$crate::charger::snapshot::Block; BLOCKS.len()] = $blocks;
+
+        pub(super) const fn span(first: $crate::charger::field::Field, len: u8) -> $crate::charger::field::Field {
+            first.spanning(len, BLOCKS)
+        }
+
         $($crate::charger::field::registers!(@fields $address $bits { $($body)* } $($body)*);)*
 
         #[cfg(feature = "describe")]
@@ -135,20 +170,26 @@ macro_rules! registers {
         $($field:ident $(as $label:literal)? [$msb:literal $(: $lsb:literal)?] $access:ident;)*) => {$(
         // Some fields are reached through a whole register, and are listed for the host tools alone.
         #[allow(dead_code)]
-        pub(super) const $field: $crate::charger::field::Field = $crate::charger::field::Field::new(
-            $address,
-            $bits,
-            $msb,
-            [$($lsb,)? $msb][0],
-            $crate::charger::field::Access::$access,
-            $crate::charger::field::registers!(@write_as_zero $body),
+        pub(super) const $field: $crate::charger::field::Field = span(
+            $crate::charger::field::Field::new(
+                $address,
+                $msb,
+                [$($lsb,)? $msb][0],
+                $crate::charger::field::Access::$access,
+                $crate::charger::field::registers!(@write_as_zero $body),
+            ),
+            $bits / 8,
         );
     )*};
     (@write_as_zero { $($field:ident $(as $label:literal)? [$msb:literal $(: $lsb:literal)?] $access:ident;)* }) => {
         $crate::charger::field::write_as_zero(&[$(($msb, [$($lsb,)? $msb][0], $crate::charger::field::Access::$access)),*])
     };
     (@describe $($field:ident $(as $label:literal)? [$msb:literal $(: $lsb:literal)?] $access:ident;)*) => {
-        &[$($crate::describe::FieldInfo { name: [$($label,)? stringify!($field)][0], field: $field }),*]
+        &[$($crate::describe::FieldInfo {
+            name: [$($label,)? stringify!($field)][0],
+            field: $field,
+            access: $crate::charger::field::Access::$access,
+        }),*]
     };
 }
 pub(crate) use registers;
@@ -158,7 +199,7 @@ pub(crate) const fn write_as_zero(fields: &[(u8, u8, Access)]) -> u8 {
     match fields {
         [] => 0,
         [(msb, lsb, access @ (Access::Command | Access::W1c)), rest @ ..] => {
-            Field::new(0, 8, *msb, *lsb, *access, 0).mask() as u8 | write_as_zero(rest)
+            Field::new(0, *msb, *lsb, *access, 0).mask() as u8 | write_as_zero(rest)
         }
         [_, rest @ ..] => write_as_zero(rest),
     }

@@ -22,18 +22,19 @@ pub(crate) mod device;
 pub(crate) mod events;
 pub(crate) mod field;
 pub(crate) mod flags;
+mod link;
 mod pending;
 pub(crate) mod property;
 pub(crate) mod scale;
-mod snapshot;
-mod status;
+pub(crate) mod snapshot;
+pub(crate) mod status;
 pub(crate) mod thermistor;
 
 pub use chip::{Chip, Features};
-pub use device::BusError;
-use device::{Device, Reader, State};
+use device::{Device, State};
 pub use events::{Events, Occurred};
 pub use flags::Flags;
+pub use link::BusError;
 pub use pending::Pending;
 pub use property::{Key, Property, Range};
 pub use status::{Faults, Phase, Presence, Regulation, Source, Status};
@@ -61,7 +62,7 @@ impl<B: Bus> Charger<B> {
     /// Identifies the chip where that is possible, and takes over its pending flags so that they do not hold the
     /// interrupt line. It changes no charge setting.
     pub fn init(&mut self) -> Result {
-        self.init_at(self.state.address)
+        self.init_at(self.state.link.address)
     }
 
     /// Like [`init`](Self::init), for a chip at this 7-bit address.
@@ -69,12 +70,11 @@ impl<B: Bus> Charger<B> {
         if !matches!(address, 0x08..=0x77) {
             return Err(Error::Argument);
         }
-        (self.state.address, self.state.identified) = (address, false);
-        let mut device = Device { state: &mut self.state, bus: &mut self.bus };
-        (device.state.chip.identify)(&mut device)?;
-        device.collect_flags()?;
-        self.state.identified = true;
-        Ok(())
+        (self.state.link.address, self.state.identified) = (address, false);
+        let device = &mut Device { state: &mut self.state, port: &mut self.bus };
+        (device.state.chip().identify)(device);
+        device.collect_flags();
+        device.take_result().map(|()| self.state.identified = true)
     }
 
     /// Whether [`init`](Self::init) has succeeded.
@@ -84,7 +84,7 @@ impl<B: Bus> Charger<B> {
 
     /// The kind of chip.
     pub fn chip(&self) -> &'static Chip {
-        self.state.chip
+        self.state.chip()
     }
 
     /// The bus, for other devices on it.
@@ -99,7 +99,7 @@ impl<B: Bus> Charger<B> {
 
     /// The last transfer that failed, if any has.
     pub fn bus_error(&self) -> Option<BusError> {
-        self.state.bus_error()
+        self.state.link.bus_error()
     }
 
     /// The network that temperatures are worked out for. At first it is the datasheet's typical one.
@@ -109,7 +109,7 @@ impl<B: Bus> Charger<B> {
 
     /// Describes the board's own network. Do it before setting a temperature limit.
     pub fn set_thermistor(&mut self, thermistor: Thermistor) -> Result {
-        if !thermistor.is_valid(self.state.chip.thermistor.pull_up_ohm != 0) {
+        if !thermistor.is_valid(self.chip().thermistor.pull_up_ohm != 0) {
             return Err(Error::Range);
         }
         self.state.thermistor = thermistor;
@@ -120,54 +120,77 @@ impl<B: Bus> Charger<B> {
         &self.state
     }
 
+    /// The device. Its user must end with [`Device::take_result`].
+    #[inline(always)]
     pub(crate) fn device(&mut self) -> Result<Device<'_>> {
         if self.state.identified {
-            Ok(Device { state: &mut self.state, bus: &mut self.bus })
+            Ok(Device { state: &mut self.state, port: &mut self.bus })
         } else {
             Err(Error::Argument)
         }
     }
 
     /// The device, for a function that belongs to the chip with this id.
+    #[inline(always)]
     pub(crate) fn device_of(&mut self, id: u8) -> Result<Device<'_>> {
-        self.state.chip.require(id)?;
+        self.chip().require(id)?;
         self.device()
+    }
+
+    /// Does some work on the device, and gives its value or its first error.
+    #[inline(always)]
+    pub(crate) fn run<T>(&mut self, work: impl FnOnce(&mut Device) -> T) -> Result<T> {
+        let device = &mut self.device()?;
+        let value = work(device);
+        device.take_result().map(|()| value)
+    }
+
+    /// Like [`Self::run`], for a function that belongs to the chip with this id.
+    #[inline(always)]
+    pub(crate) fn run_on<T>(&mut self, id: u8, work: impl FnOnce(&mut Device) -> T) -> Result<T> {
+        self.chip().require(id)?;
+        self.run(work)
     }
 }
 
 /// Properties.
 impl<B: Bus> Charger<B> {
     /// Reads a property. A measurement turns on its ADC channel, and is [`Error::NotReady`] until it has a sample.
+    #[inline(always)]
     pub fn get(&mut self, property: impl Key) -> Result<i32> {
         self.access(property, None)
     }
 
     /// Sets a property, and returns what the chip now holds. A request outside the range writes nothing.
+    #[inline(always)]
     pub fn set(&mut self, property: impl Key, value: i32) -> Result<i32> {
         self.access(property, Some(value))
     }
 
-    /// One body for both takes less flash.
-    #[inline(never)]
+    /// [`Self::set`] if there is a request, and otherwise [`Self::get`]. One body for both takes less flash.
     fn access(&mut self, property: impl Key, request: Option<i32>) -> Result<i32> {
-        let mut device = self.device()?;
-        let entry = property.locate(device.state.chip)?;
-        match request {
-            Some(request) => device.set(entry, request),
+        let device = &mut self.device()?;
+        let entry = property.locate(device.state.chip())?;
+        let value = match request {
+            Some(request) => {
+                let setting = entry.round(device.state, request)?;
+                device.set_code(entry, setting.code);
+                setting.value
+            }
             None => device.get(entry),
-        }
+        };
+        device.take_result().map(|()| value)
     }
 
     /// The values that a property can take, or [`Error::Unsupported`]. It does not touch the bus.
     pub fn range(&self, property: impl Key) -> Result<Range> {
-        let entry = property.locate(self.state.chip)?;
+        let entry = property.locate(self.chip())?;
         Ok(entry.scale.range(&self.state, entry.is_writable()))
     }
 
     /// What [`set`](Self::set) would make of a request. It does not touch the bus.
     pub fn round(&self, property: impl Key, value: i32) -> Result<i32> {
-        let entry = Some(property.locate(self.state.chip)?).filter(|entry| entry.is_writable());
-        entry.ok_or(Error::Unsupported)?.scale.round(&self.state, value).map(|setting| setting.value)
+        property.locate(self.chip())?.round(&self.state, value).map(|setting| setting.value)
     }
 }
 
@@ -175,49 +198,51 @@ impl<B: Bus> Charger<B> {
 impl<B: Bus> Charger<B> {
     /// Reads what the charger is doing. It loses no event.
     pub fn status(&mut self) -> Result<Status> {
-        self.device()?.status()
+        self.run(|device| device.status().in_full())
     }
 
     /// Reads and clears the chip's flags, and returns all that has happened since the last call, whichever call saw it.
     /// After an error the events are kept for the next call.
     pub fn take_events(&mut self) -> Result<Occurred> {
-        let mut device = self.device()?;
-        device.collect_flags()?;
-        device.status()?;
-        Ok(self.state.take_events(Reader::Caller))
+        self.run(|device| {
+            device.collect_flags();
+            device.status();
+        })?;
+        self.state.digest_flags();
+        let happenings = core::mem::take(&mut self.state.for_caller);
+        Ok(Occurred { events: happenings.events(), faults: happenings.faults() })
     }
 
     /// Like [`take_events`](Self::take_events), for the chip's own flags. Neither call takes from the other.
     pub fn take_flags(&mut self) -> Result<Flags> {
-        self.device()?.collect_flags()?;
-        Ok(Flags::from_bits(u64::from_le_bytes(self.state.take_flags())))
+        self.run(|device| device.collect_flags())?;
+        self.state.digest_flags();
+        Ok(Flags::from_bits(u64::from_le_bytes(core::mem::take(&mut self.state.flags))))
     }
 
     /// The flags that have their interrupt switched on.
     pub fn interrupt_flags(&mut self) -> Result<Flags> {
-        self.device()?.interrupt_flags()
+        self.run(|device| device.interrupt_flags())
     }
 
     /// Switches on the interrupt of these flags, and off that of all others. Flags that have no switch are ignored.
     pub fn set_interrupt_flags(&mut self, flags: Flags) -> Result {
-        self.device()?.set_interrupt_flags(flags)
+        self.run(|device| device.set_interrupt_flags(flags))
     }
 
     /// Like [`set_interrupt_flags`](Self::set_interrupt_flags), with the flags that raise these events.
     pub fn set_interrupt_events(&mut self, events: Events) -> Result {
-        self.set_interrupt_flags(self.state.chip.flags.raising(events))
+        self.set_interrupt_flags(self.chip().flags.raising(events))
     }
 
     /// Restarts the watchdog's period.
     pub fn feed_watchdog(&mut self) -> Result {
-        let mut device = self.device()?;
-        device.run(device.state.chip.feed_watchdog)
+        self.run(|device| device.feed_watchdog())
     }
 
     /// Cuts the system off from the cell, until a plug or the button wakes it. The MCU may lose power in this call.
     pub fn enter_ship_mode(&mut self) -> Result {
-        let mut device = self.device()?;
-        device.run(device.state.chip.enter_ship_mode)
+        self.run(|device| device.enter_ship_mode())
     }
 }
 
@@ -228,7 +253,7 @@ impl<B: Bus> Charger<B> {
         if bytes.is_empty() || usize::from(first) + bytes.len() > 256 {
             return Err(Error::Argument);
         }
-        self.device()?.read_live(first, bytes)
+        self.run(|device| device.read_live(first, bytes))
     }
 
     /// Writes 1 to 32 consecutive registers, with no check of the values: a wrong one can overcharge the cell.
@@ -236,13 +261,14 @@ impl<B: Bus> Charger<B> {
         if !(1..=LONGEST_WRITE.min(256 - usize::from(first))).contains(&bytes.len()) {
             return Err(Error::Argument);
         }
-        let mut device = self.device()?;
-        if device.state.chip.bursts {
-            let mut tx = [first; 1 + LONGEST_WRITE];
-            tx.iter_mut().skip(1).zip(bytes).for_each(|(slot, byte)| *slot = *byte);
-            device.write(tx.get(..=bytes.len()).unwrap_or_default())
-        } else {
-            (first..=u8::MAX).zip(bytes).try_for_each(|(register, byte)| device.write(&[register, *byte]))
-        }
+        self.run(|device| {
+            if device.state.chip().burst_writes {
+                let mut tx = [first; 1 + LONGEST_WRITE];
+                tx.iter_mut().skip(1).zip(bytes).for_each(|(slot, byte)| *slot = *byte);
+                device.write_bytes(tx.get(..=bytes.len()).unwrap_or_default());
+            } else {
+                (first..=u8::MAX).zip(bytes).for_each(|(register, byte)| device.write_bytes(&[register, *byte]));
+            }
+        })
     }
 }

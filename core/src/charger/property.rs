@@ -1,7 +1,8 @@
 //! The properties that the chips have in common, and the macros that bind properties to fields.
 
-use super::field::{Access, Field};
-use super::scale::Scale;
+use super::device::State;
+use super::field::Field;
+use super::scale::{Scale, Setting};
 use super::Chip;
 use crate::{Error, Result};
 
@@ -125,6 +126,14 @@ pub trait Locate {
     fn locate(self, chip: &Chip) -> Result<Entry>;
 }
 
+impl Property {
+    /// The property at this place in the list.
+    #[inline(always)]
+    pub(crate) fn at(place: u8) -> Option<Self> {
+        Self::try_from(Self::FIRST + u32::from(place)).ok()
+    }
+}
+
 impl Locate for Property {
     #[inline(always)]
     fn locate(self, chip: &Chip) -> Result<Entry> {
@@ -168,7 +177,16 @@ impl core::ops::Deref for Entry {
 impl Entry {
     #[inline(always)]
     pub(crate) fn is_writable(&self) -> bool {
-        self.field.access() != Access::Ro
+        self.field.is_writable()
+    }
+
+    /// The setting that a request gets.
+    #[inline(always)]
+    pub(crate) fn round(&self, state: &State, request: i32) -> Result<Setting> {
+        if !self.is_writable() {
+            return Err(Error::Unsupported);
+        }
+        self.scale.round(state, request)
     }
 }
 
@@ -177,6 +195,7 @@ impl Entry {
 macro_rules! binding {
     ($field:expr, $scale:expr) => {{
         const GIVEN: $crate::charger::scale::Scale = $scale;
+        const _: () = assert!(GIVEN.has_codes() || !$field.is_writable());
         static COPY: [i32; GIVEN.values().len()] = *GIVEN.values().first_chunk().unwrap();
         $crate::charger::property::Binding { field: $field, scale: &const { GIVEN.on(&COPY) } }
     }};

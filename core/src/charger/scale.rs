@@ -1,12 +1,18 @@
 //! Between a field's codes and engineering values.
 
-use super::device::{read_field, write_field, Device, State};
+use super::device::{plain, Device, State};
 use super::field::Field;
 use super::Range;
 use crate::{Error, Result};
 
 /// In a table, a code that has no documented value. It is never written.
 pub(crate) const GAP: i32 = i32::MIN;
+
+/// In a [`Bracket`], the value of a setting that there is none of above the request. Below it, that is [`GAP`].
+pub(crate) const NONE_ABOVE: i32 = i32::MAX;
+
+/// Scales with codes below this are searched code by code. The others must rise, and are bisected.
+const SHORT: i16 = 32;
 
 /// A switch that is on at code 1.
 pub(crate) const SWITCH: Scale = Scale::linear(0, 1, 0, 1);
@@ -28,32 +34,28 @@ pub(crate) enum Rounding {
 #[derive(Clone, Copy)]
 #[repr(u8)]
 enum Curve {
-    // The members that all share come first, so that they are read without a look at the variant.
-    Linear { rounding: Rounding, first: i16, last: i16, base: i32, step: i32 },
-    Table { rounding: Rounding, first: i16, last: i16, values: &'static [i32] },
-    Computed { rounding: Rounding, first: i16, last: i16, value: fn(&State, i32) -> i32 },
-    Direct { rounding: Rounding, min: i32, max: i32 },
+    // The members that they share lie at the same offsets, so that they are read without a look at the variant.
+    Offset { rounding: Rounding, last: i16, base: i32, step: i32 },
+    Table { rounding: Rounding, last: i16, values: &'static [i32] },
+    Multiple { rounding: Rounding, last: i16, first: i32, step: i32 },
+    Computed { rounding: Rounding, last: i16, first: i32, value: fn(&State, i32) -> i32 },
+    Direct { rounding: Rounding, last: i16, min: i32, max: i32 },
 }
 
-/// How a code gets to and from the chip when it is more than one plain field. Each hook gets the property's field.
-pub(crate) struct Hooks {
-    pub read: fn(&mut Device, Field) -> Result<i32>,
-    pub write: fn(&mut Device, Field, i32) -> Result,
+/// A pattern that binds a member of every curve.
+macro_rules! any_curve {
+    ($member:ident) => {
+        Curve::Offset { $member, .. }
+            | Curve::Table { $member, .. }
+            | Curve::Multiple { $member, .. }
+            | Curve::Computed { $member, .. }
+            | Curve::Direct { $member, .. }
+    };
 }
 
-impl Hooks {
-    /// For a property that cannot be set.
-    pub const fn reader(read: fn(&mut Device, Field) -> Result<i32>) -> Self {
-        Self { read, write: write_field }
-    }
-
-    /// For a property that reads as a plain field.
-    pub const fn writer(write: fn(&mut Device, Field, i32) -> Result) -> Self {
-        Self { read: read_field, write }
-    }
-}
-
-static PLAIN: Hooks = Hooks::reader(read_field);
+/// How a code gets to and from the chip. It gets the property's field, and the code to write if there is one. Otherwise it
+/// reads the code and gives it.
+pub(crate) type Hook = fn(&mut Device, Field, Option<i32>) -> i32;
 
 /// A code with its value.
 #[derive(Clone, Copy)]
@@ -62,24 +64,37 @@ pub(crate) struct Setting {
     pub value: i32,
 }
 
-/// The values of a property and the way to its code. Settings round down unless stated.
-#[derive(Clone, Copy)]
-pub(crate) struct Scale {
-    curve: Curve,
-    hooks: &'static Hooks,
+/// The settings next to a request on either side. Both are the request's own if it has one.
+pub(crate) struct Bracket {
+    pub below: Setting,
+    pub above: Setting,
 }
 
-/// Construction.
+/// The values of a property and the way to its code. Settings round down unless stated.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct Scale {
+    curve: Curve,
+    pub hook: Hook,
+}
+
+/// Construction, which happens at compile time.
 impl Scale {
-    /// `base + step * code`, for codes from `first` to `last`. With a negative `first` the field is two's complement.
-    /// Codes outside the range still read by the formula.
+    /// `base + step * code`, for codes from `first` to `last`. `base` or `first` is zero. Codes outside the range still
+    /// read by the formula.
     pub const fn linear(base: i32, step: i32, first: i16, last: i16) -> Self {
-        Self::of(Curve::Linear { base, step, first, last, rounding: Rounding::Down })
+        assert!((base == 0 || first == 0) && (step > 0 || last < SHORT));
+        let rounding = Rounding::Down;
+        Self::of(match first {
+            0 => Curve::Offset { rounding, last, base, step },
+            _ => Curve::Multiple { rounding, last, first: first as i32, step },
+        })
     }
 
     /// The value of each code, in any order. Of codes with equal values the first is written.
     pub const fn table(values: &'static [i32]) -> Self {
-        Self::of(Curve::Table { values, first: 0, last: values.len() as i16 - 1, rounding: Rounding::Down })
+        assert!(values.len() <= SHORT as usize);
+        Self::of(Curve::Table { values, last: values.len() as i16 - 1, rounding: Rounding::Down })
     }
 
     /// A table whose values are names, not quantities, so that only exact requests pass.
@@ -92,31 +107,32 @@ impl Scale {
         Self::linear(0, 1, 0, last)
     }
 
-    /// Any rising or falling function of the codes from `first` to `last`.
+    /// Any rising function of the codes from `first` to `last`.
     pub const fn computed(value: fn(&State, i32) -> i32, first: i16, last: i16) -> Self {
-        Self::of(Curve::Computed { value, first, last, rounding: Rounding::Down })
+        Self::of(Curve::Computed { value, first: first as i32, last, rounding: Rounding::Down })
     }
 
-    /// For hooks that deal in values, not codes. They must keep every value in the range exactly.
+    /// For a measurement whose hook gives a value, not a code.
     pub const fn direct(min: i32, max: i32) -> Self {
-        Self::of(Curve::Direct { min, max: if max == i32::MAX { max - 1 } else { max }, rounding: Rounding::Down })
+        Self::of(Curve::Direct { min, max, last: 0, rounding: Rounding::Down })
     }
 
     pub const fn rounding(mut self, way: Rounding) -> Self {
-        if let Curve::Linear { rounding, .. } | Curve::Table { rounding, .. } | Curve::Computed { rounding, .. } =
-            &mut self.curve
-        {
-            *rounding = way;
-        }
+        let any_curve!(rounding) = &mut self.curve;
+        *rounding = way;
         self
     }
 
-    pub const fn with(self, hooks: &'static Hooks) -> Self {
-        Self { hooks, ..self }
+    pub const fn with(self, hook: Hook) -> Self {
+        Self { hook, ..self }
     }
 
     const fn of(curve: Curve) -> Self {
-        Self { curve, hooks: &PLAIN }
+        Self { curve, hook: plain }
+    }
+
+    pub const fn has_codes(&self) -> bool {
+        !matches!(self.curve, Curve::Direct { .. })
     }
 
     /// The values of a table. Other scales have none.
@@ -138,92 +154,69 @@ impl Scale {
 
 /// Use.
 impl Scale {
-    #[inline(never)]
-    pub fn read(&self, device: &mut Device, field: Field) -> Result<i32> {
-        let mut code = (self.hooks.read)(device, field)?;
-        if matches!(self.curve, Curve::Linear { first: ..0, .. }) {
-            code = field.signed(code as u32);
-        }
-        match self.value(device.state, code) {
-            GAP => Err(Error::Undocumented),
-            value => Ok(value),
-        }
-    }
-
-    #[inline(always)]
-    pub fn write(&self, device: &mut Device, field: Field, code: i32) -> Result {
-        (self.hooks.write)(device, field, code)
-    }
-
     /// The setting that a request gets.
     #[inline(always)]
     pub fn round(&self, state: &State, request: i32) -> Result<Setting> {
-        let (Curve::Linear { rounding, .. }
-        | Curve::Table { rounding, .. }
-        | Curve::Computed { rounding, .. }
-        | Curve::Direct { rounding, .. }) = self.curve;
-        let below = self.nearest(state, request, false);
-        if below.value == GAP {
+        let Bracket { below, above } = self.bracket(state, request);
+        let any_curve!(rounding) = self.curve;
+        let refused = match rounding {
+            Rounding::Exact => below.value != request,
+            Rounding::Timer => below.value == 0 && request != 0,
+            Rounding::Down | Rounding::Up => false,
+        };
+        if refused || below.value == GAP || above.value == NONE_ABOVE {
             return Err(Error::Range);
         }
-        if below.value == request {
-            return Ok(below);
-        }
-        let above = self.nearest(state, request, true);
-        match rounding {
-            _ if above.value == GAP => Err(Error::Range),
-            Rounding::Up => Ok(above),
-            Rounding::Exact => Err(Error::Range),
-            Rounding::Timer if below.value == 0 => Err(Error::Range),
-            Rounding::Down | Rounding::Timer => Ok(below),
-        }
+        Ok(if rounding == Rounding::Up { above } else { below })
     }
 
-    /// The highest setting at or below a request, or the lowest at or above it. Its value is [`GAP`] if there is none.
     #[inline(never)]
-    pub fn nearest(&self, state: &State, request: i32, above: bool) -> Setting {
+    pub fn bracket(&self, state: &State, request: i32) -> Bracket {
+        let mut found =
+            Bracket { below: Setting { code: 0, value: GAP }, above: Setting { code: 0, value: NONE_ABOVE } };
+        let any_curve!(last) = self.curve;
         let (mut low, mut high) = match self.curve {
-            Curve::Linear { first, last, .. }
-            | Curve::Table { first, last, .. }
-            | Curve::Computed { first, last, .. } => (first.into(), last.into()),
-            Curve::Direct { min, max, .. } => (min, max),
+            Curve::Offset { .. } | Curve::Table { .. } => (0, i32::from(last)),
+            Curve::Multiple { first, .. } | Curve::Computed { first, .. } | Curve::Direct { min: first, .. } => {
+                (first, last.into())
+            }
         };
-        // Inverting every bit reverses the order, and cannot overflow.
-        let flip = -i32::from(above);
-        let scan = matches!(self.curve, Curve::Table { .. });
-        let rising = self.value(state, low) ^ flip <= self.value(state, high) ^ flip;
-        let mut best = Setting { code: 0, value: GAP };
+        let scan = (last as u16) < SHORT as u16;
         // A bisection needs no division, which a Cortex-M0 lacks.
         while low <= high {
-            let code = if scan { low } else { low.wrapping_add((high.wrapping_sub(low) as u32 >> 1) as i32) };
+            let code = if scan { low } else { (low + high + 1) >> 1 };
             let value = self.value(state, code);
-            let fits = value ^ flip <= request ^ flip;
-            if fits && value != GAP && (best.value == GAP || value ^ flip > best.value ^ flip) {
-                best = Setting { code, value };
+            if value <= request && value > found.below.value {
+                found.below = Setting { code, value };
             }
-            if scan || fits == rising {
+            if value >= request && value < found.above.value {
+                found.above = Setting { code, value };
+            }
+            if scan || value < request {
                 low = code + 1;
             } else {
                 high = code - 1;
             }
         }
-        best
+        found
     }
 
     pub fn range(&self, state: &State, writable: bool) -> Range {
         let step = match self.curve {
-            Curve::Linear { step, .. } => step.wrapping_abs(),
+            Curve::Direct { min, max, .. } => return Range { min, max, step: 0, writable },
+            Curve::Offset { step, .. } | Curve::Multiple { step, .. } => step.wrapping_abs(),
             _ => 0,
         };
-        let (min, max) = (self.nearest(state, i32::MIN, true), self.nearest(state, i32::MAX, false));
+        let (min, max) = (self.bracket(state, GAP + 1).above, self.bracket(state, i32::MAX).below);
         Range { min: min.value, max: max.value, step, writable }
     }
 
     #[inline(never)]
-    fn value(&self, state: &State, code: i32) -> i32 {
+    pub fn value(&self, state: &State, code: i32) -> i32 {
         match self.curve {
-            Curve::Linear { base, step, .. } => base.wrapping_add(step.wrapping_mul(code)),
+            Curve::Offset { base, step, .. } => base.wrapping_add(step.wrapping_mul(code)),
             Curve::Table { values, .. } => values.get(code as usize).copied().unwrap_or(GAP),
+            Curve::Multiple { step, .. } => step.wrapping_mul(code),
             Curve::Computed { value, .. } => value(state, code),
             Curve::Direct { .. } => code,
         }

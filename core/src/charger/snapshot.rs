@@ -1,85 +1,80 @@
-//! The registers of one poll, fetched in few transfers. An image with no supervisor links none of this.
+//! The registers of one poll, fetched in few transfers. Each field knows its place among them from the build.
 
-use super::device::{read_chip, Device, State};
-use crate::{Error, Result};
+use super::device::{Device, State};
+use super::field::Field;
+
+/// Consecutive registers, as the first address and the length.
+pub(crate) type Block = (u8, u8);
 
 /// Room for the registers of one poll.
-const LEN: usize = 48;
+const LEN: u8 = 45;
 
-type ReadWord = fn(&mut Device, u8, usize) -> Result<u32>;
+/// The place of a register that no snapshot holds.
+pub(super) const NO_SLOT: u8 = 63;
+
+/// The place of these consecutive registers in a snapshot of `blocks`.
+pub(crate) const fn slot(mut blocks: &[Block], register: u8, len: u8) -> u8 {
+    let mut start = 0;
+    while let [(first, block_len), rest @ ..] = blocks {
+        assert!(start + *block_len <= LEN, "the blocks do not fit in a snapshot");
+        if register >= *first && register - *first + len <= *block_len {
+            return start + (register - *first);
+        }
+        (start, blocks) = (start + *block_len, rest);
+    }
+    NO_SLOT
+}
 
 #[repr(C)]
 pub(crate) struct Snapshot {
-    /// Set while the rest is valid. Only through this pointer is the look-up reached.
-    pub(super) read: Option<ReadWord>,
-    /// The driver's own, to spare it from working a thing out twice. It is zero in a fresh or an outdated snapshot.
+    /// The driver's own, to spare it from working a thing out twice. It is zero in a fresh or a discarded snapshot.
     pub note: u16,
-    /// A bit for each bank of flags that has been read, and needs no clearing.
-    pub(super) collected_banks: u8,
-    len: u8,
-    /// With room to read a whole word at the last register.
-    bytes: [u8; LEN + 4],
+    /// Zero unless the bytes are valid.
+    valid_slots: u16,
+    /// With room to read a whole word at any slot.
+    bytes: [u8; LEN as usize + 3],
 }
 
 impl Snapshot {
-    pub(super) const NONE: Self = Self { read: None, note: 0, collected_banks: 0, len: 0, bytes: [0; LEN + 4] };
+    pub(super) const NONE: Self = Self { note: 0, valid_slots: 0, bytes: [0; LEN as usize + 3] };
 
+    #[inline(always)]
     pub fn is_valid(&self) -> bool {
-        self.read.is_some()
+        self.valid_slots != 0
+    }
+
+    #[inline(always)]
+    pub fn discard(&mut self) {
+        (self.note, self.valid_slots) = (0, 0);
+    }
+
+    #[inline(always)]
+    pub(super) fn word(&self, field: Field) -> Option<u32> {
+        let bytes = self.bytes.get(field.slot()..).filter(|_| field.slot() < self.valid_slots.into())?;
+        bytes.first_chunk().map(|&word| u32::from_le_bytes(word))
     }
 }
 
 impl State {
-    /// The settings in the poll's snapshot, unless a write has outdated it.
-    pub fn settings(&self) -> Option<&[u8]> {
-        self.snapshot.read.and(self.snapshot.bytes.get(..self.chip.supervision.settings_len.into()))
+    /// The settings in the poll's snapshot. They mean nothing once a write has outdated it.
+    #[inline(always)]
+    pub fn settings(&self) -> &[u8] {
+        self.snapshot.bytes.get(..self.chip().supervision.settings_len.min(LEN).into()).unwrap_or_default()
     }
 }
 
 impl Device<'_> {
-    /// Fetches the registers of a poll. Reads use them until a write or [`Self::drop_snapshot`].
-    #[inline(never)]
-    pub fn take_snapshot(&mut self) -> Result {
-        self.drop_snapshot();
-        let state = &mut *self.state;
-        let (mut start, mut collected_banks) = (0, 0);
-        for &(first, block_len) in state.chip.supervision.blocks {
-            let (mut register, end) = (first, start + usize::from(block_len));
-            let len = if state.bursts { block_len } else { 1 };
-            while start < end {
-                let part = state.snapshot.bytes.get_mut(start..start + usize::from(len)).ok_or(Error::Argument)?;
-                if let Err(code) = self.bus.transfer(state.address, &[register], part) {
-                    return Err(state.fail(register, code));
-                }
-                if state.chip.flags.may_lie_in(register, len) {
-                    collected_banks |= state.chip.flags.keep(&mut state.fresh_flags, register, part);
-                }
-                (start, register) = (start + usize::from(len), register.wrapping_add(1));
-            }
+    /// Fetches the registers of a poll. Reads use them until a write or [`Snapshot::discard`].
+    pub fn take_snapshot(&mut self) {
+        let State { link, snapshot, .. } = &mut *self.state;
+        let mut rest = snapshot.bytes.as_mut_slice();
+        for &(first, len) in link.chip.supervision.blocks {
+            let Some((part, more)) = rest.split_at_mut_checked(len.into()) else { return };
+            link.register = first;
+            self.port.read(link, part);
+            rest = more;
         }
-        state.snapshot.read = Some(look_up);
-        (state.snapshot.collected_banks, state.snapshot.len) = (collected_banks as u8, start as u8);
-        Ok(())
+        snapshot.valid_slots = if link.result.is_ok() { LEN.into() } else { 0 };
+        snapshot.note = 0;
     }
-
-    #[inline(always)]
-    pub fn drop_snapshot(&mut self) {
-        let snapshot = &mut self.state.snapshot;
-        (snapshot.read, snapshot.note, snapshot.collected_banks, snapshot.len) = (None, 0, 0, 0);
-    }
-}
-
-/// It searches from the end, since the settings come first and a steady poll reads few of them.
-fn look_up(device: &mut Device, register: u8, len: usize) -> Result<u32> {
-    let mut start = usize::from(device.state.snapshot.len);
-    for &(first, block_len) in device.state.chip.supervision.blocks.iter().rev() {
-        start = start.wrapping_sub(block_len.into());
-        let offset = usize::from(register.wrapping_sub(first));
-        if offset + len <= block_len.into() {
-            let word =
-                device.state.snapshot.bytes.get(start.wrapping_add(offset).min(LEN)..).and_then(<[u8]>::first_chunk);
-            return Ok(word.map_or(0, |word| u32::from_le_bytes(*word)));
-        }
-    }
-    read_chip(device, register, len)
 }

@@ -22,17 +22,113 @@ pub struct Status {
     pub faults: Faults,
 }
 
-impl Status {
+/// A [`Status`] in a word, so that it travels in a CPU register.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Outline(u32);
+
+impl Outline {
     /// No input and no fault.
-    pub(crate) const IDLE: Self = Self {
-        input_present: false,
-        boosting: false,
-        source: Source::None,
-        battery: Presence::Unknown,
-        phase: Phase::NotCharging,
-        regulation: Regulation::NONE,
-        faults: Faults::NONE,
-    };
+    pub const IDLE: Self = Self(0);
+
+    // The lowest bit of each part. The faults lie below them all.
+    const REGULATION: u32 = 16;
+    const BOOSTING: u32 = 21;
+    const BATTERY: u32 = 22;
+    const SOURCE: u32 = 24;
+    const PHASE: u32 = 29;
+
+    /// `source` and `phase` are the numbers of a [`Source`] and a [`Phase`], as tables of bytes hold them.
+    #[inline(always)]
+    pub fn new(source: u8, phase: u8, regulation: Regulation, faults: Faults) -> Self {
+        let codes = u32::from(source) << Self::SOURCE | u32::from(phase) << Self::PHASE;
+        Self(codes | regulation.bits() << Self::REGULATION | faults.bits())
+    }
+
+    #[inline(always)]
+    pub fn with_boosting(self, boosting: bool) -> Self {
+        Self(self.0 | u32::from(boosting) << Self::BOOSTING)
+    }
+
+    #[inline(always)]
+    pub fn with_battery(self, battery: Presence) -> Self {
+        Self(self.0 | (battery as u32) << Self::BATTERY)
+    }
+
+    /// A part of this is as in [`Self::IDLE`] exactly when the two agree on it.
+    pub fn difference(self, other: Self) -> Self {
+        Self(self.0 ^ other.0)
+    }
+
+    #[inline(always)]
+    pub fn has_input(self) -> bool {
+        self.0 >> Self::SOURCE & 15 != Source::None as u32
+    }
+
+    #[inline(always)]
+    pub fn source(self) -> Source {
+        Source::try_from((self.0 >> Self::SOURCE & 15) as i32).unwrap_or(Source::Unknown)
+    }
+
+    #[inline(always)]
+    pub fn phase(self) -> Phase {
+        Phase::try_from((self.0 >> Self::PHASE) as i32).unwrap_or(Phase::Charging)
+    }
+
+    #[inline(always)]
+    pub fn battery_is(self, presence: Presence) -> bool {
+        self.0 >> Self::BATTERY & 3 == presence as u32
+    }
+
+    #[inline(always)]
+    pub fn regulation(self) -> Regulation {
+        Regulation::from_bits(self.0 >> Self::REGULATION & 31)
+    }
+
+    #[inline(always)]
+    pub fn faults(self) -> Faults {
+        Faults::from_bits(self.0 & 0xFFFF)
+    }
+
+    pub fn in_full(self) -> Status {
+        Status {
+            input_present: self.has_input(),
+            boosting: self.0 >> Self::BOOSTING & 1 != 0,
+            source: self.source(),
+            battery: Presence::try_from((self.0 >> Self::BATTERY & 3) as i32).unwrap_or(Presence::Unknown),
+            phase: self.phase(),
+            regulation: self.regulation(),
+            faults: self.faults(),
+        }
+    }
+}
+
+/// A table of sources as their numbers, in a quarter of the room. It runs at compile time.
+#[allow(clippy::indexing_slicing)]
+pub(crate) const fn sources<const N: usize>(sources: [Source; N]) -> [u8; N] {
+    let (mut numbers, mut code) = ([0; N], 0);
+    while code < N {
+        numbers[code] = sources[code] as u8;
+        code += 1;
+    }
+    numbers
+}
+
+/// Up to eight phases by a chip's code, in a word.
+pub(crate) struct Phases(u32);
+
+impl Phases {
+    pub const fn new(phases: &[Phase]) -> Self {
+        match phases {
+            [] => Self(0),
+            [first, rest @ ..] => Self(*first as u32 | Self::new(rest).0 << 4),
+        }
+    }
+
+    /// The number of the phase with this code.
+    #[inline(always)]
+    pub fn at(self, code: u32) -> u8 {
+        (self.0 >> (code % 8 * 4) & 7) as u8
+    }
 }
 
 values! {

@@ -1,6 +1,7 @@
 //! From a thermistor network's reading to a temperature, in integers.
 
-use crate::{Error, Result};
+use super::device::Device;
+use crate::Error;
 
 /// The NTC thermistor on a chip's temperature pin, with the resistors around it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,18 +43,10 @@ impl Thermistor {
             && (u32::from(needs_pull_up)..=1_000_000).contains(&self.pull_up_ohm)
     }
 
-    /// The temperature at which the pin has `code` parts in `full_scale` of the bias voltage. The scale is at most 4096.
-    pub(crate) fn divider_mdegc(&self, code: u32, full_scale: u32) -> Result<i32> {
-        let pin_ohm = self.pull_up_ohm.wrapping_mul(code).checked_div(full_scale.saturating_sub(code));
-        self.measured_mdegc(pin_ohm.unwrap_or(u32::MAX))
-    }
-
-    /// The temperature for this resistance from the pin to ground, unless it shows a broken sensor.
-    pub(crate) fn measured_mdegc(&self, pin_ohm: u32) -> Result<i32> {
-        match self.mdegc(pin_ohm) {
-            mdegc @ MIN_MDEGC..=MAX_MDEGC => Ok(mdegc),
-            _ => Err(Error::Sensor),
-        }
+    /// The resistance from the pin to ground, when the pin has `code` parts in `full_scale` of the bias voltage. The scale
+    /// is at most 4096.
+    pub(crate) fn divider_ohm(&self, code: u32, full_scale: u32) -> u32 {
+        self.pull_up_ohm.wrapping_mul(code).checked_div(full_scale.saturating_sub(code)).unwrap_or(u32::MAX)
     }
 
     /// The temperature for this resistance from the pin to ground. It never rises with the resistance.
@@ -67,6 +60,17 @@ impl Thermistor {
         let product = (log2_q12(ratio) - 13 * 4096).wrapping_mul(3307) >> 12;
         let centikelvin = 29_815u32.wrapping_mul(beta).checked_div(beta.wrapping_sub(product as u32)).unwrap_or(0);
         (centikelvin as i32).wrapping_mul(10).wrapping_sub(273_150)
+    }
+}
+
+impl Device<'_> {
+    /// The temperature for this resistance from the pin to ground, unless it shows a broken sensor.
+    #[inline(always)]
+    pub(crate) fn temperature_mdegc(&mut self, pin_ohm: u32) -> i32 {
+        match self.state.thermistor.mdegc(pin_ohm) {
+            mdegc @ MIN_MDEGC..=MAX_MDEGC => mdegc,
+            _ => self.fail(Error::Sensor),
+        }
     }
 }
 
@@ -119,7 +123,8 @@ mod tests {
     fn an_open_or_shorted_sensor_is_no_temperature() {
         let network = Thermistor::AT103.in_divider(5230, 30_100);
         for code in [0, 5, 872, 873, 1023, 4095] {
-            assert_eq!(network.divider_mdegc(code, 1024), Err(Error::Sensor), "code {code}");
+            let mdegc = network.mdegc(network.divider_ohm(code, 1024));
+            assert!(!(MIN_MDEGC..=MAX_MDEGC).contains(&mdegc), "code {code}");
         }
     }
 }

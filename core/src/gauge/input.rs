@@ -4,6 +4,9 @@ use super::fixed::Fixed;
 use super::Profile;
 use crate::{Error, Result};
 
+/// The least that the charge voltage lies above the cut-off.
+pub(super) const LEAST_SPAN_UV: i32 = 300_000;
+
 /// The settings of a gauge. A zero takes the profile's value.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -37,7 +40,7 @@ impl Config {
         let valid = matches!(capacity_uah, 1_000..=1_000_000_000)
             && resolved.charge_voltage_uv as u32 <= 4_800_000
             && resolved.cutoff_voltage_uv >= 2_000_000
-            && resolved.cutoff_voltage_uv <= resolved.charge_voltage_uv - 300_000
+            && resolved.cutoff_voltage_uv <= resolved.charge_voltage_uv - LEAST_SPAN_UV
             && resolved.termination_current_ua as u32 <= capacity_uah as u32
             && resolved.sleep_current_ua as u32 <= capacity_uah as u32;
         valid.then_some(resolved).ok_or(Error::Config)

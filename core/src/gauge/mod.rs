@@ -27,6 +27,7 @@ mod window;
 use display::Display;
 use estimator::Estimator;
 use fixed::Fixed;
+use input::LEAST_SPAN_UV;
 pub use input::{ChargerState, Config, Sample};
 use model::Model;
 pub use profile::{Profile, ResistanceTable};
@@ -139,6 +140,23 @@ impl<'p> Gauge<'p> {
         self.config = config.resolve(self.model.profile)?;
         self.find_full();
         Ok(())
+    }
+
+    /// Takes over a charger's voltage of at most 4.8 V, and its termination current if that is positive. A gauge whose
+    /// cut-off lies too near that voltage keeps its own.
+    #[inline(always)]
+    pub(crate) fn follow_charge_end(&mut self, voltage_uv: i32, termination_ua: i32) {
+        let config = &mut self.config;
+        if config.cutoff_voltage_uv <= voltage_uv - LEAST_SPAN_UV {
+            let old = (config.charge_voltage_uv, config.termination_current_ua);
+            config.charge_voltage_uv = voltage_uv;
+            if termination_ua > 0 {
+                config.termination_current_ua = termination_ua.min(config.capacity_uah);
+            }
+            if old != (voltage_uv, config.termination_current_ua) {
+                self.find_full();
+            }
+        }
     }
 
     /// Tells the gauge what the charger is doing from now on. Repeating a state does no harm.

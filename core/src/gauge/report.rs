@@ -82,6 +82,11 @@ impl Gauge<'_> {
         })
     }
 
+    #[inline(always)]
+    pub(crate) fn display_mpct(&self) -> Option<i32> {
+        (self.phase == Phase::Running).then(|| mpct(self.cell.display.shown))
+    }
+
     /// The constant current runs until what is left is what the taper adds. The taper is an exponential.
     #[inline(never)]
     fn time_to_full_s(&self) -> u32 {

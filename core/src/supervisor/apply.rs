@@ -5,19 +5,10 @@
 
 use super::reach::setting_of;
 use super::sense::get;
-use super::{retry, EventKind, Supervisor, UNKNOWN};
+use super::{EventKind, Supervisor, UNKNOWN};
 use crate::charger::device::{Device, State as ChipState};
-use crate::charger::scale::GAP;
+use crate::charger::scale::{Bracket, GAP, NONE_ABOVE};
 use crate::charger::Property::{self, *};
-use crate::{Error, Result};
-
-/// What the chip should do. The limits are ceilings, not yet rounded.
-pub(super) struct Request {
-    pub voltage_uv: i32,
-    pub current_ua: i32,
-    pub input_ua: i32,
-    pub enable: bool,
-}
 
 /// Which setting a value between two of them gets. Beyond the chip's range, it gets the nearer end.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -28,213 +19,221 @@ enum Pick {
     Near,
 }
 
-/// What the supervisor last made of the chip.
+/// A property and its [`Pick`] in a byte, which keeps a call to [`Supervisor::keep`] within the CPU's registers.
+#[derive(Clone, Copy)]
+struct Aim(u8);
+
+impl Pick {
+    const fn of(self, property: Property) -> Aim {
+        Aim(property as u8 | (self as u8) << 6)
+    }
+}
+
+/// What the chip should do. The limits are ceilings, not yet rounded.
+pub(super) struct Request {
+    pub voltage_uv: i32,
+    pub current_ua: i32,
+    pub input_ua: i32,
+    pub enable: bool,
+}
+
+/// How far the chip's settings can be trusted.
 #[derive(Debug)]
-#[repr(C)]
-pub(super) struct Applied {
-    pub enabled: bool,
+pub(super) struct Trust {
     /// The last full check wrote nothing, and the digests are those of that poll.
-    verified: bool,
+    pub verified: bool,
     /// The registers have changed since then.
     drifted: bool,
     /// The present full check has had to write something other than the charge enable.
     corrected: bool,
     /// A setting that spans registers may be half written, and still read back right.
     torn: bool,
+}
+
+impl Trust {
+    pub const NONE: Self = Self { verified: false, drifted: false, corrected: false, torn: true };
+}
+
+/// What the supervisor last made of the chip.
+#[derive(Debug)]
+#[repr(C)]
+pub(super) struct Applied {
     /// The time since charging was switched on or off, or the ADC was last found starting. It saturates.
     pub since_switch_ms: u16,
     /// How often to feed the watchdog, or 0 if none runs.
     pub feed_ms: u16,
+    /// The value of each property up to the input current limit.
+    in_force: [i32; InputCurrentLimitUa as usize + 1],
     settings_digest: u32,
     request_digest: u32,
-    pub voltage_uv: i32,
-    pub current_ua: i32,
-    pub precharge_ua: i32,
-    pub termination_ua: i32,
-    pub input_ua: i32,
 }
 
 /// Any change of a single value changes the result. The rotation lets high bits spread too.
+#[inline(always)]
 fn mix(digest: u32, value: u32) -> u32 {
     (digest ^ value).wrapping_mul(0x9E37_79B1).rotate_left(15)
 }
 
 impl Applied {
     pub const NOTHING: Self = Self {
-        enabled: false,
-        verified: false,
-        drifted: false,
-        corrected: false,
-        torn: true,
+        since_switch_ms: 0,
+        feed_ms: 0,
+        in_force: [0, UNKNOWN, UNKNOWN, UNKNOWN, UNKNOWN, UNKNOWN],
         settings_digest: 0,
         request_digest: 0,
-        since_switch_ms: 0,
-        voltage_uv: UNKNOWN,
-        current_ua: UNKNOWN,
-        precharge_ua: UNKNOWN,
-        termination_ua: UNKNOWN,
-        input_ua: UNKNOWN,
-        feed_ms: 0,
     };
 
-    pub fn forget(&mut self) {
-        self.verified = false;
+    #[inline(always)]
+    pub fn in_force(&self, property: Property) -> i32 {
+        self.in_force.get(property as usize).copied().unwrap_or(UNKNOWN)
     }
 
-    pub fn is_verified(&self) -> bool {
-        self.verified
-    }
-
-    /// Compares a fresh snapshot with the verified one. If they agree, gives the chip's charge-enable setting.
-    pub fn take_stock(&mut self, chip: &ChipState) -> Option<bool> {
-        let settings = chip.settings().unwrap_or_default();
-        let (mut digest, mut rest) = (0x811C_9DC5, settings);
-        while let Some((word, more)) = rest.split_first_chunk() {
-            (digest, rest) = (mix(digest, u32::from_ne_bytes(*word)), more);
-        }
-        let digest = rest.iter().fold(digest, |digest, &byte| mix(digest, byte.into()));
-        if core::mem::replace(&mut self.settings_digest, digest) != digest || settings.is_empty() {
-            self.drifted |= self.verified;
-            self.verified = false;
-        }
-        self.verified.then_some(self.enabled)
+    #[inline(always)]
+    pub fn is_enabled(&self) -> bool {
+        self.in_force(ChargeEnable) != 0
     }
 }
 
 impl Supervisor {
-    #[inline(never)]
-    pub(super) fn apply(&mut self, device: &mut Device, request: &Request) -> Result {
+    /// Compares a fresh snapshot with the verified one, and tells whether they agree.
+    #[inline(always)]
+    pub(super) fn take_stock(&mut self, chip: &ChipState) -> bool {
+        let digest = chip.settings().iter().fold(1, |digest, &byte| mix(digest, byte.into()));
+        if core::mem::replace(&mut self.applied.settings_digest, digest) != digest || !chip.snapshot.is_valid() {
+            self.trust.drifted |= core::mem::take(&mut self.trust.verified);
+        }
+        self.trust.verified
+    }
+
+    pub(super) fn apply(&mut self, device: &mut Device) {
+        let request = self.request();
         let digest = mix(mix(mix(0, request.voltage_uv as u32), request.current_ua as u32), request.input_ua as u32);
         let same_limits = core::mem::replace(&mut self.applied.request_digest, digest) == digest;
-        let same_enable = self.applied.enabled == request.enable;
-        if !(self.applied.verified && same_limits && same_enable) || self.cycle.restarting {
-            self.applied.verified = false;
-            let checked = self.check_all(device, request);
-            self.applied.torn = checked.is_err();
-            checked?;
+        let same_enable = self.applied.is_enabled() == request.enable;
+        if !(self.trust.verified && same_limits && same_enable) || self.cycle.restarting {
+            self.trust.verified = false;
+            self.check_all(device, &request);
+            let trust = &mut self.trust;
+            trust.torn = !device.is_ok();
+            if trust.torn {
+                return;
+            }
+            self.cycle.restarting &= !request.enable;
             // Any write since the snapshot has outdated it.
-            self.applied.verified = device.state.snapshot.is_valid();
+            trust.verified = device.state.snapshot.is_valid();
             // A write that a new decision called for restores nothing.
-            let lost_limit = core::mem::take(&mut self.applied.corrected) && same_limits;
+            let lost_limit = core::mem::take(&mut trust.corrected) && same_limits;
             let lost_enable = same_enable && self.seen.enabled != request.enable && !self.cycle.absent;
-            if core::mem::take(&mut self.applied.drifted) && (lost_limit || lost_enable) {
-                self.log.note(EventKind::SettingsRestored);
+            if core::mem::take(&mut trust.drifted) && (lost_limit || lost_enable) {
+                self.noted.add(EventKind::SettingsRestored);
             }
         }
-        match device.state.chip.feed_watchdog {
-            Some(feed) if self.applied.feed_ms != 0 => feed(device),
-            _ => Ok(()),
+        if self.applied.feed_ms != 0 {
+            device.write_field(device.state.chip().watchdog_restart, 1);
         }
     }
 
     /// Tries to stop charging, when the chip cannot be read or set.
-    #[inline(never)]
-    pub(super) fn stop(&mut self, device: &mut Device) -> Result {
-        self.applied.verified = false;
-        device.drop_snapshot();
-        retry(device, |device| self.switch(device, false))
-    }
-
-    #[inline(never)]
-    fn switch(&mut self, device: &mut Device, enable: bool) -> Result {
-        if (get(device, ChargeEnable)? != 0) != enable {
-            self.applied.since_switch_ms = 0;
-            let entry = setting_of(device.state, ChargeEnable).ok_or(Error::Unsupported)?;
-            let setting = entry.scale.nearest(device.state, enable.into(), false);
-            entry.scale.write(device, entry.field, setting.code)?;
-        }
-        self.applied.enabled = enable;
-        Ok(())
+    pub(super) fn stop(&mut self, device: &mut Device) {
+        self.trust.verified = false;
+        self.keep(device, Pick::Down.of(ChargeEnable), 0);
     }
 
     /// Charging goes off before the limits change, and on only after.
     #[inline(always)]
-    fn check_all(&mut self, device: &mut Device, request: &Request) -> Result {
-        let supervision = &device.state.chip.supervision;
+    fn check_all(&mut self, device: &mut Device, request: &Request) {
+        let supervision = &device.state.chip().supervision;
         if !request.enable || self.cycle.restarting {
-            self.switch(device, false)?;
+            self.stop(device);
         }
         for &(field, code) in if self.shipping { &[] } else { supervision.pinned } {
-            if device.read_field(field)? != code.into() {
-                self.applied.corrected = true;
-                device.write_field(field, code.into())?;
+            if device.read_field(field) != code.into() && device.is_ok() {
+                self.trust.corrected = true;
+                device.write_field(field, code.into());
             }
         }
-        self.check_limits(device, request)?;
-        self.check_backstops(device)?;
-        supervision.adjust.map_or(Ok(()), |adjust| adjust(device))?;
-        self.switch(device, request.enable)?;
-        self.cycle.restarting &= !request.enable;
-        Ok(())
+        self.check_limits(device, request);
+        self.check_backstops(device);
+        if let Some(adjust) = supervision.adjust {
+            adjust(device);
+        }
+        self.keep(device, Pick::Down.of(ChargeEnable), request.enable.into());
     }
 
-    #[inline(never)]
-    fn check_limits(&mut self, device: &mut Device, request: &Request) -> Result {
-        self.keep(device, StrapVoltageUv, self.config.strap_voltage_uv, Pick::Down)?;
-        let voltage_uv = self.keep(device, ChargeVoltageUv, request.voltage_uv, Pick::Down)?;
-        self.applied.voltage_uv = if voltage_uv == UNKNOWN { self.reach.full_uv } else { voltage_uv };
-        self.applied.input_ua = self.keep(device, InputCurrentLimitUa, request.input_ua, Pick::Down)?;
-        // From 5 V, a switching charger draws a little less than it gives the cell.
-        let most_ua = if self.applied.input_ua == UNKNOWN { request.input_ua } else { i32::MAX };
-        let current_ua = self.keep(device, ChargeCurrentUa, request.current_ua.min(most_ua), Pick::Down)?;
-        self.applied.current_ua = current_ua;
+    #[inline(always)]
+    fn check_limits(&mut self, device: &mut Device, request: &Request) {
+        self.keep(device, Pick::Down.of(StrapVoltageUv), self.config.strap_voltage_uv);
+        self.keep(device, Pick::Down.of(ChargeVoltageUv), request.voltage_uv);
+        self.keep(device, Pick::Down.of(InputCurrentLimitUa), request.input_ua);
+        let Request { mut current_ua, input_ua, .. } = *request;
+        if self.applied.in_force(InputCurrentLimitUa) == UNKNOWN {
+            // From 5 V, a switching charger draws a little less than it gives the cell.
+            current_ua = current_ua.min(input_ua);
+        }
+        self.keep(device, Pick::Down.of(ChargeCurrentUa), current_ua);
+        self.keep_small_current(device, PrechargeCurrentUa, self.config.precharge_current_ua);
+        self.keep_small_current(device, TerminationCurrentUa, self.config.termination_current_ua);
+    }
 
-        let tenth_ua = (self.config.charge_current_ua as u32 / 10) as i32;
-        let wish = |field_ua: i32, most_ua: i32| match field_ua {
-            0 => (tenth_ua.min(most_ua), Pick::Near),
-            _ => (field_ua.min(most_ua), Pick::Down),
+    /// The precharge current is held to the charge current, and the termination current to half of it.
+    #[inline(never)]
+    fn keep_small_current(&mut self, device: &mut Device, property: Property, field_ua: i32) {
+        let most_ua = self.applied.in_force(ChargeCurrentUa) >> u32::from(property == TerminationCurrentUa);
+        let (ua, pick) = match field_ua {
+            0 => ((self.config.charge_current_ua as u32 / 10) as i32, Pick::Near),
+            _ => (field_ua, Pick::Down),
         };
-        let (ua, pick) = wish(self.config.precharge_current_ua, current_ua);
-        self.applied.precharge_ua = self.keep(device, PrechargeCurrentUa, ua, pick)?;
-        let (ua, pick) = wish(self.config.termination_current_ua, current_ua >> 1);
-        self.applied.termination_ua = self.keep(device, TerminationCurrentUa, ua, pick)?;
-        Ok(())
+        self.keep(device, pick.of(property), ua.min(most_ua));
     }
 
     /// What keeps the cell safe if the polls stop.
-    #[inline(never)]
-    fn check_backstops(&mut self, device: &mut Device) -> Result {
-        self.keep(device, TerminationEnable, 1, Pick::Down)?;
-        self.keep(device, RechargeOffsetUv, self.config.recharge_offset_uv, Pick::Down)?;
-        self.keep(device, SafetyTimerS, self.config.charge_timeout_s, Pick::Up)?;
-        self.keep(device, PrechargeTimerS, self.config.precharge_timeout_s, Pick::Up)?;
-        self.keep(device, SafetyTimerEnable, 1, Pick::Down)?;
-        self.keep(device, ColdLimitMdegc, self.config.cold_mdegc, Pick::Up)?;
-        self.keep(device, HotLimitMdegc, self.config.hot_mdegc, Pick::Down)?;
-        self.keep(device, ThermistorEnable, self.chip_watches_thermistor().into(), Pick::Down)?;
+    #[inline(always)]
+    fn check_backstops(&mut self, device: &mut Device) {
+        self.keep(device, Pick::Down.of(TerminationEnable), 1);
+        self.keep(device, Pick::Down.of(RechargeOffsetUv), self.config.recharge_offset_uv);
+        self.keep(device, Pick::Up.of(SafetyTimerS), self.config.charge_timeout_s);
+        self.keep(device, Pick::Up.of(PrechargeTimerS), self.config.precharge_timeout_s);
+        self.keep(device, Pick::Down.of(SafetyTimerEnable), 1);
+        self.keep(device, Pick::Up.of(ColdLimitMdegc), self.config.cold_mdegc);
+        self.keep(device, Pick::Down.of(HotLimitMdegc), self.config.hot_mdegc);
+        self.keep(device, Pick::Down.of(ThermistorEnable), self.chip_watches_thermistor().into());
         if self.config.watchdog_ms != 0 {
-            self.keep(device, WatchdogMs, self.config.watchdog_ms, Pick::Down)?;
+            self.keep(device, Pick::Down.of(WatchdogMs), self.config.watchdog_ms);
         }
-        self.applied.feed_ms = match get(device, WatchdogMs) {
-            Err(Error::Unsupported | Error::Undocumented) => 0,
-            period_ms => (period_ms? >> 1).min(u16::MAX.into()) as u16,
-        };
-        Ok(())
+        if let Some(period_ms) = get(device, WatchdogMs) {
+            self.applied.feed_ms = (period_ms.max(0) as u32 >> 1).min(u16::MAX.into()) as u16;
+        }
     }
 
-    /// Makes the chip hold a setting, and gives its value. It is unknown if the chip has no such setting.
+    /// Makes the chip hold a setting, if it has such a one.
     #[inline(never)]
-    fn keep(&mut self, device: &mut Device, property: Property, value: i32, pick: Pick) -> Result<i32> {
-        let Some(entry) = setting_of(device.state, property) else { return Ok(UNKNOWN) };
-        let below = entry.scale.nearest(device.state, value, false);
-        let above = entry.scale.nearest(device.state, value, true);
-        let goes_up = match pick {
-            // A charge current of zero is no setting to charge with.
-            _ if below.value == GAP || (below.value == 0 && property == ChargeCurrentUa) => true,
-            Pick::Near if above.value != GAP => {
-                above.value - value < value - below.value && above.value < self.applied.current_ua
+    fn keep(&mut self, device: &mut Device, aim: Aim, value: i32) {
+        let Some(property) = Property::at(aim.0 & 31) else { return };
+        let mut kept = if property == ChargeVoltageUv { self.reach.full_uv } else { UNKNOWN };
+        if let Some(entry) = setting_of(device.state, property) {
+            let Bracket { below, above } = entry.scale.bracket(device.state, value);
+            let goes_up = match aim.0 >> 6 {
+                // A charge current of zero is no setting to charge with.
+                _ if below.value == GAP || (below.value == 0 && property == ChargeCurrentUa) => true,
+                _ if above.value == NONE_ABOVE => false,
+                pick if pick == Pick::Near as u8 => {
+                    above.value - value < value - below.value && above.value < self.applied.in_force(ChargeCurrentUa)
+                }
+                pick => pick == Pick::Up as u8,
+            };
+            let setting = if goes_up { above } else { below };
+            let Some(held) = get(device, property) else { return };
+            if held != setting.value || (self.trust.torn && property != ChargeEnable) {
+                match property {
+                    ChargeEnable => self.applied.since_switch_ms = 0,
+                    _ => self.trust.corrected = true,
+                }
+                device.set_code(entry, setting.code);
             }
-            _ => pick == Pick::Up && above.value != GAP,
-        };
-        let setting = if goes_up { above } else { below };
-        let held = device.get(entry);
-        if held == Err(Error::Bus) {
-            return held;
+            kept = setting.value;
         }
-        if held != Ok(setting.value) || self.applied.torn {
-            self.applied.corrected = true;
-            entry.scale.write(device, entry.field, setting.code)?;
+        if let (true, Some(in_force)) = (device.is_ok(), self.applied.in_force.get_mut(property as usize)) {
+            *in_force = kept;
         }
-        Ok(setting.value)
     }
 }

@@ -59,23 +59,21 @@ macro_rules! fields {
             /// Safe defaults. The charge voltage, the charge current and the input current limit remain to be filled.
             pub const DEFAULT: Self = Self { $($name: $default,)* };
 
-            /// The first field that is out of its range, whatever the chip.
-            #[inline(never)]
-            pub(super) fn out_of_range(&self) -> Option<ConfigField> {
-                const RANGES: &[(i32, i32)] = &[$(($min, $max)),*];
-                let mut number = 0;
-                for &(min, max) in RANGES {
-                    number += 1;
-                    let value = match number {
-                        $($number => self.$name as i32,)*
-                        _ => min,
-                    };
-                    if value < min || value > max {
-                        return ConfigField::try_from(number).ok();
-                    }
-                }
-                None
+            /// The value of each field, in the order of their numbers.
+            #[inline(always)]
+            pub(super) fn values(&self) -> Values {
+                [$(self.$name as i32),*]
             }
+        }
+
+        pub(super) type Values = [i32; [$($number),*].len()];
+
+        /// The first field that is out of its range, whatever the chip.
+        #[inline(always)]
+        pub(super) fn out_of_range(values: &Values) -> Option<ConfigField> {
+            const RANGES: &[(i32, i32)] = &[$(($min, $max)),*];
+            let place = values.iter().zip(RANGES).position(|(value, (min, max))| value < min || value > max)?;
+            ConfigField::try_from(place as i32 + 1).ok()
         }
     };
 }

@@ -2,11 +2,11 @@
 
 use super::apply::Request;
 use super::cycle::Fill;
-use super::sense::NOT_READY;
+use super::sense::{CURRENT, NOT_READY, VOLTAGE};
 use super::zone::Zone;
-use super::{retry, BatteryLevel, EventKind, Reason, State, Supervisor, SETTLE_MS, UNKNOWN};
+use super::{BatteryLevel, EventKind, Reason, State, Supervisor, SETTLE_MS, UNKNOWN};
 use crate::charger::device::Device;
-use crate::charger::{Faults, Features, Phase, Regulation, Source};
+use crate::charger::{Faults, Features, Phase, Property, Regulation, Source};
 use crate::Result;
 
 /// What any USB port may be asked for.
@@ -27,46 +27,44 @@ const PAUSES: [(Faults, Reason); 6] = [
 
 impl Supervisor {
     #[inline(never)]
-    pub(super) fn act(&mut self, device: &mut Device, mut result: Result, display_mpct: i32) -> Result<u32> {
-        let mut obstacle = Reason::None;
-        if result.is_ok() && !self.seen.asleep {
-            let input_ua = self.input_ua(device.state.chip.features);
-            obstacle = self.obstacle(display_mpct, input_ua);
-            let request = self.request(obstacle, input_ua);
-            result = retry(device, |device| self.apply(device, &request));
-            if result.is_err() {
-                _ = self.stop(device);
-            }
+    pub(super) fn act(&mut self, device: &mut Device, display_mpct: i32) -> Result<u32> {
+        self.obstacle = Reason::None;
+        if device.is_ok() && !self.seen.asleep {
+            self.obstacle = self.find_obstacle(display_mpct);
+            self.retry_or_stop(device, Self::apply);
         }
-        device.drop_snapshot();
-        self.conclude(if result.is_ok() { obstacle } else { Reason::Bus }, display_mpct);
-        result.map(|()| self.next_poll_ms(device.state.chip.features))
+        device.state.snapshot.discard();
+        if !device.is_ok() {
+            self.obstacle = Reason::Bus;
+        }
+        self.conclude(display_mpct);
+        device.take_result().map(|()| self.next_poll_ms(device.state.chip().features))
     }
 
-    #[inline(never)]
-    fn conclude(&mut self, obstacle: Reason, display_mpct: i32) {
-        let (state, reason) = self.standing(obstacle);
+    fn conclude(&mut self, display_mpct: i32) {
+        let (state, reason) = self.standing(self.obstacle);
         if (state, reason) != (self.state, self.reason) || !self.started {
             if state == State::Fault && !(self.reason == Reason::Bus && self.is_latest_latched(reason)) {
                 self.log.record_fault(self.now_ms, reason);
             }
             (self.state, self.reason) = (state, reason);
-            self.log.note(EventKind::StateChanged);
+            self.noted.add(EventKind::StateChanged);
         }
         self.started = true;
         self.follow_level(display_mpct);
-        self.log.publish(state, reason);
+        self.log.publish(&mut self.noted, state, reason);
     }
 
     /// Whether this latched fault was already there before the bus failed.
     fn is_latest_latched(&self, reason: Reason) -> bool {
-        reason == self.cycle.fault && !self.log.is_noted(EventKind::SaveNeeded)
+        reason == self.cycle.fault && !self.noted.has(EventKind::SaveNeeded)
     }
 
-    fn input_ua(&self, features: Features) -> i32 {
-        let offered_ua = match self.seen.source() {
+    #[inline(never)]
+    fn input_ua(&self) -> i32 {
+        let offered_ua = match self.status.source() {
             _ if self.source_ua != 0 => self.source_ua,
-            _ if !features.contains(Features::SOURCE_DETECTION) => i32::MAX,
+            _ if !self.reach.tells_sources_apart => i32::MAX,
             Source::Dcp | Source::Dc => i32::MAX,
             Source::TypeCHigh => 3_000_000,
             Source::Cdp | Source::TypeCMedium | Source::HighVoltage => 1_500_000,
@@ -78,9 +76,9 @@ impl Supervisor {
 
     /// The first thing that forbids charging.
     #[inline(never)]
-    fn obstacle(&mut self, display_mpct: i32, input_ua: i32) -> Reason {
+    fn find_obstacle(&mut self, display_mpct: i32) -> Reason {
         let (temperature, limit) = (self.follow_temperature(), self.follow_limit(display_mpct));
-        let faults = self.seen.faults().without(THERMISTOR_FAULTS.when(!self.chip_watches_thermistor()));
+        let faults = self.status.faults().without(THERMISTOR_FAULTS.when(!self.chip_watches_thermistor()));
         if self.cycle.fault != Reason::None {
             self.cycle.fault
         } else if !self.charge_enabled {
@@ -89,7 +87,7 @@ impl Supervisor {
             limit
         } else if temperature != Reason::None {
             temperature
-        } else if input_ua < i32::from(self.reach.least_input_ma) * 1000 {
+        } else if self.input_ua() < i32::from(self.reach.least_input_ma) * 1000 {
             Reason::Source
         } else if faults.is_empty() || !self.seen.input {
             Reason::None
@@ -99,8 +97,8 @@ impl Supervisor {
     }
 
     /// With no input or no cell the charger stays armed, so that a plug or a cell at 0 V needs no poll to start it.
-    #[inline(never)]
-    fn request(&mut self, obstacle: Reason, input_ua: i32) -> Request {
+    #[inline(always)]
+    pub(super) fn request(&mut self) -> Request {
         let config = &self.config;
         let mut voltage_uv = config.charge_voltage_uv.min(self.limiter.ceiling_uv());
         let mut current_ua = config.charge_current_ua;
@@ -113,21 +111,24 @@ impl Supervisor {
             current_ua = current_ua.min(config.reduced_ua(config.warm_current_ua));
             voltage_uv = voltage_uv.min(config.warm_uv());
         }
-        if !self.cycle.complete && voltage_uv >= self.reach.full_uv && self.applied.voltage_uv < self.reach.full_uv {
+        if !self.cycle.complete
+            && voltage_uv >= self.reach.full_uv
+            && self.applied.in_force(Property::ChargeVoltageUv) < self.reach.full_uv
+        {
             self.cycle.reopen();
         }
-        let resting = self.cycle.fill != Fill::Open && self.voltage.value != UNKNOWN;
-        Request { voltage_uv, current_ua, input_ua, enable: obstacle == Reason::None && !resting }
+        let resting = self.cycle.fill != Fill::Open && self.channels[VOLTAGE].value != UNKNOWN;
+        Request { voltage_uv, current_ua, input_ua: self.input_ua(), enable: self.obstacle == Reason::None && !resting }
     }
 
     #[inline(never)]
     fn standing(&self, obstacle: Reason) -> (State, Reason) {
         let (seen, cycle) = (&self.seen, &self.cycle);
-        let state = match seen.phase() {
+        let state = match self.status.phase() {
             _ if obstacle == Reason::Bus => return (State::Fault, obstacle),
             _ if !seen.input && self.shipping => return (State::NoInput, Reason::ShipMode),
             _ if seen.asleep => return (State::NoInput, Reason::Asleep),
-            _ if !seen.input && seen.faults().intersects(Faults::INPUT_OVER_VOLTAGE) => {
+            _ if !seen.input && self.status.faults().intersects(Faults::INPUT_OVER_VOLTAGE) => {
                 return (State::NoInput, Reason::Input)
             }
             _ if !seen.input => return (State::NoInput, Reason::None),
@@ -142,7 +143,8 @@ impl Supervisor {
             Phase::Trickle | Phase::Precharge => State::Precharge,
             Phase::Fast => State::Fast,
             Phase::NotCharging
-                if u32::from(self.applied.since_switch_ms) < 4 * SETTLE_MS || seen.source() == Source::Detecting =>
+                if u32::from(self.applied.since_switch_ms) < 4 * SETTLE_MS
+                    || self.status.source() == Source::Detecting =>
             {
                 // A change of limits may have stopped the chip for an instant.
                 return if self.state.is_charging() {
@@ -154,7 +156,7 @@ impl Supervisor {
             Phase::NotCharging => return (State::Paused, Reason::Chip),
             _ => State::Taper,
         };
-        let regulation = seen.regulation();
+        let regulation = self.status.regulation();
         let reason = match self.zone {
             Zone::Cool => Reason::Cool,
             Zone::Warm => Reason::Warm,
@@ -168,9 +170,9 @@ impl Supervisor {
 
     /// The level sinks once two polls in a row agree, which rides out a load pulse. Only charging lifts it.
     fn follow_level(&mut self, display_mpct: i32) {
-        let (config, uv) = (&self.config, self.voltage.known().unwrap_or(i32::MAX));
+        let (config, uv) = (&self.config, self.channels[VOLTAGE].known().unwrap_or(i32::MAX));
         let mpct = if display_mpct == UNKNOWN { i32::MAX } else { display_mpct };
-        let gaining = self.state.is_charging() && self.current.known().is_none_or(|ua| ua > 0);
+        let gaining = self.state.is_charging() && self.channels[CURRENT].known().is_none_or(|ua| ua > 0);
         let now = if gaining || self.cycle.absent {
             self.level = BatteryLevel::Normal;
             BatteryLevel::Normal
@@ -185,10 +187,10 @@ impl Supervisor {
         let agreed = if (before as u8) < now as u8 { before } else { now };
         if agreed as u8 > self.level as u8 && self.reason != Reason::Starting {
             if self.level == BatteryLevel::Normal {
-                self.log.note(EventKind::BatteryLow);
+                self.noted.add(EventKind::BatteryLow);
             }
             if agreed == BatteryLevel::Critical {
-                self.log.note(EventKind::BatteryCritical);
+                self.noted.add(EventKind::BatteryCritical);
             }
             self.level = agreed;
         }
@@ -198,9 +200,9 @@ impl Supervisor {
         // A chip that sleeps wakes with its own limits, so it is watched as closely as one that charges.
         let is_active = self.seen.input || features.contains(Features::SLEEP);
         let usual_ms = if is_active { self.config.poll_ms } else { self.config.idle_poll_ms } as u32;
-        let is_changing = (!self.applied.is_verified() && !self.seen.asleep)
+        let is_changing = (!self.trust.verified && !self.seen.asleep)
             || self.reason == Reason::Starting
-            || self.voltage.value == NOT_READY
+            || self.channels[VOLTAGE].value == NOT_READY
             || self.last_level as u8 > self.level as u8;
         let watchdog_ms = if self.applied.feed_ms == 0 { u32::MAX } else { self.applied.feed_ms.into() };
         usual_ms.min(watchdog_ms).min(if is_changing { SETTLE_MS } else { u32::MAX })

@@ -1,8 +1,9 @@
 //! The charge limit and the one-off full charge.
 
 use super::cycle::Fill;
-use super::sense::NOT_READY;
+use super::sense::{NOT_READY, VOLTAGE};
 use super::{EventKind, Reason, Supervisor, UNKNOWN};
+use crate::charger::Property;
 use crate::{Error, Result};
 
 const LEAST_GAP_MPCT: i32 = 1000;
@@ -108,7 +109,7 @@ impl Supervisor {
         if limit != self.limit() {
             limiter.holding = !self.started && limit != Limit::None;
             self.limiter = limiter;
-            self.log.note(EventKind::SaveNeeded);
+            self.noted.add(EventKind::SaveNeeded);
         }
         Ok(())
     }
@@ -126,7 +127,7 @@ impl Supervisor {
     /// Lifts the charge limit until the next charge has completed, or takes that back.
     pub fn set_full_charge(&mut self, wanted: bool) {
         if core::mem::replace(&mut self.limiter.lifted, wanted) != wanted {
-            self.log.note(EventKind::SaveNeeded);
+            self.noted.add(EventKind::SaveNeeded);
         }
     }
 
@@ -136,7 +137,7 @@ impl Supervisor {
         let limiter = &mut self.limiter;
         if limiter.lifted && self.cycle.is_complete() {
             limiter.lifted = false;
-            self.log.note(EventKind::SaveNeeded);
+            self.noted.add(EventKind::SaveNeeded);
         }
         if limiter.basis == Basis::None {
             return Reason::None;
@@ -144,7 +145,7 @@ impl Supervisor {
         let mut changed = false;
         let was_holding = limiter.holding;
         let by_voltage = limiter.basis == Basis::Voltage;
-        let uv = self.voltage.known().unwrap_or(UNKNOWN);
+        let uv = self.channels[VOLTAGE].known().unwrap_or(UNKNOWN);
         let level = if by_voltage { uv } else { display_mpct };
         if !self.seen.input {
             changed |= limiter.release != limiter.resume;
@@ -157,9 +158,10 @@ impl Supervisor {
         if limiter.lifted || is_low {
             limiter.holding = false;
         } else if level == UNKNOWN {
-            reason = if self.voltage.value == NOT_READY { Reason::Starting } else { Reason::NoLevel };
+            reason = if self.channels[VOLTAGE].value == NOT_READY { Reason::Starting } else { Reason::NoLevel };
         } else if !limiter.holding {
-            let chip_stops = by_voltage && (0..=limiter.stop).contains(&self.applied.voltage_uv);
+            let chip_stops =
+                by_voltage && (0..=limiter.stop).contains(&self.applied.in_force(Property::ChargeVoltageUv));
             let margin = if chip_stops { REGULATION_MARGIN_UV } else { 0 };
             limiter.holding = level >= limiter.stop + margin || (chip_stops && self.cycle.fill == Fill::Full);
             (limiter.release, limiter.relaxing_ms) = (limiter.resume, if by_voltage { RELAXATION_MS } else { 0 });
@@ -174,7 +176,7 @@ impl Supervisor {
         // The release level is worth saving once it has come to rest.
         changed |= limiter.relaxing_ms == 0 && core::mem::take(&mut limiter.unsaved);
         if changed || limiter.holding != was_holding {
-            self.log.note(EventKind::SaveNeeded);
+            self.noted.add(EventKind::SaveNeeded);
         }
         if limiter.holding && reason == Reason::None {
             Reason::Limit

@@ -29,73 +29,109 @@ pub struct FaultRecord {
     pub reason: Reason,
 }
 
-/// Both lists have the newest first. A `Deque` would cost 22 more bytes.
+/// The kinds of event in the order in which a poll tells them: causes before effects.
+const ORDER: [EventKind; 9] = {
+    use EventKind::*;
+    [
+        Unplugged,
+        Plugged,
+        BatteryRemoved,
+        BatteryInserted,
+        SettingsRestored,
+        StateChanged,
+        BatteryLow,
+        BatteryCritical,
+        SaveNeeded,
+    ]
+};
+
+/// A bit for each kind of event that waits for the end of the poll.
+#[derive(Debug)]
+pub(super) struct Noted(u16);
+
+impl Noted {
+    pub const NOTHING: Self = Self(0);
+
+    #[inline(always)]
+    pub fn add(&mut self, kind: EventKind) {
+        self.0 |= Self::bit(kind);
+    }
+
+    #[inline(always)]
+    pub fn has(&self, kind: EventKind) -> bool {
+        self.0 & Self::bit(kind) != 0
+    }
+
+    /// The most common kinds come last, and get the bits that are cheapest to name.
+    #[inline(always)]
+    fn bit(kind: EventKind) -> u16 {
+        1 << (EventKind::SaveNeeded as u8 - kind as u8)
+    }
+}
+
 #[derive(Debug)]
 #[repr(C)]
 pub(super) struct Log {
-    /// A bit for each kind of event that waits for the end of the poll.
-    noted: u16,
+    /// The place of the next fault in the two rings.
+    next_fault: u8,
+    /// An unused place has no reason.
+    fault_reasons: [Reason; HISTORY_LEN],
+    /// The oldest comes first. A `Deque` would cost 22 more bytes.
     queue: Vec<Event, QUEUE_LEN, u8>,
-    /// The time is in bytes, which need no padding.
-    history: Vec<([u8; 4], Reason), HISTORY_LEN, u8>,
+    fault_times_ms: [u32; HISTORY_LEN],
 }
 
 impl Log {
-    pub const EMPTY: Self = Self { noted: 0, queue: Vec::new(), history: Vec::new() };
+    pub const EMPTY: Self = Self {
+        next_fault: 0,
+        fault_reasons: [Reason::None; HISTORY_LEN],
+        queue: Vec::new(),
+        fault_times_ms: [0; HISTORY_LEN],
+    };
 
-    pub fn note(&mut self, kind: EventKind) {
-        self.noted |= 1 << kind as u8;
-    }
-
-    pub fn is_noted(&self, kind: EventKind) -> bool {
-        self.noted & 1 << kind as u8 != 0
-    }
-
-    /// Queues the noted events, causes before effects. The queue's last place is kept for telling of a loss.
-    pub fn publish(&mut self, state: State, reason: Reason) {
-        use EventKind::*;
-        const ORDER: [EventKind; 9] = [
-            Unplugged,
-            Plugged,
-            BatteryRemoved,
-            BatteryInserted,
-            SettingsRestored,
-            StateChanged,
-            BatteryLow,
-            BatteryCritical,
-            SaveNeeded,
-        ];
-        if self.noted == 0 {
+    /// Queues the noted events. The queue's last place is kept for telling of a loss.
+    #[inline(always)]
+    pub fn publish(&mut self, noted: &mut Noted, state: State, reason: Reason) {
+        if noted.0 == 0 {
             return;
         }
-        for &kind in &ORDER {
-            let has_room = self.queue.len() < QUEUE_LEN - 1;
-            if self.is_noted(kind) && (has_room || self.queue.first().is_some_and(|newest| newest.kind != Overflow)) {
-                push_front(&mut self.queue, Event { kind: if has_room { kind } else { Overflow }, state, reason });
+        for &(mut kind) in &ORDER {
+            if noted.has(kind) {
+                if self.queue.len() >= QUEUE_LEN - 1 {
+                    if self.queue.last().is_some_and(|newest| newest.kind == EventKind::Overflow) {
+                        break;
+                    }
+                    kind = EventKind::Overflow;
+                }
+                _ = self.queue.push(Event { kind, state, reason });
             }
         }
-        self.noted = 0;
+        *noted = Noted::NOTHING;
     }
 
+    #[inline(always)]
     pub fn record_fault(&mut self, now_ms: u32, reason: Reason) {
-        push_front(&mut self.history, (now_ms.to_ne_bytes(), reason));
+        let place = usize::from(self.next_fault) % HISTORY_LEN;
+        if let (Some(time), Some(cause)) = (self.fault_times_ms.get_mut(place), self.fault_reasons.get_mut(place)) {
+            (*time, *cause, self.next_fault) = (now_ms, reason, place as u8 + 1);
+        }
     }
-}
-
-/// A full list loses its oldest item.
-fn push_front<T, const N: usize>(list: &mut Vec<T, N, u8>, mut item: T) {
-    list.iter_mut().for_each(|slot| core::mem::swap(slot, &mut item));
-    _ = list.push(item);
 }
 
 impl Supervisor {
     /// The oldest event that has not been taken.
     pub fn take_event(&mut self) -> Option<Event> {
-        self.log.queue.pop()
+        let mut carried = self.log.queue.pop()?;
+        self.log.queue.iter_mut().rev().for_each(|event| core::mem::swap(event, &mut carried));
+        Some(carried)
     }
 
     /// The last four faults, the newest first.
     pub fn fault_history(&self) -> impl Iterator<Item = FaultRecord> + '_ {
-        self.log.history.iter().map(|&(time, reason)| FaultRecord { time_ms: u32::from_ne_bytes(time), reason })
+        (0..HISTORY_LEN).rev().map_while(|turn| {
+            let place = (usize::from(self.log.next_fault) + turn) % HISTORY_LEN;
+            let (&time_ms, &reason) = (self.log.fault_times_ms.get(place)?, self.log.fault_reasons.get(place)?);
+            (reason != Reason::None).then_some(FaultRecord { time_ms, reason })
+        })
     }
 }

@@ -34,21 +34,22 @@ mod saved;
 mod sense;
 mod zone;
 
-use apply::Applied;
+use apply::{Applied, Trust};
 pub use config::{Config, ConfigField, Sensor, WATCHDOG_OFF};
-use cycle::Cycle;
+use cycle::{Cycle, Timers};
 pub use limit::Limit;
 use limit::Limiter;
-use log::Log;
 pub use log::{Event, FaultRecord};
+use log::{Log, Noted};
 pub use names::{BatteryLevel, EventKind, Reason, State};
 use reach::Reach;
 pub use report::Report;
 pub use saved::STATE_SIZE;
-use sense::{Channel, Seen};
+use sense::{Channel, Seen, CURRENT, TEMPERATURE, VOLTAGE};
 use zone::Zone;
 
 use crate::charger::device::Device;
+use crate::charger::status::Outline;
 use crate::charger::Charger;
 use crate::gauge::Gauge;
 use crate::{Bus, Error, Result};
@@ -78,14 +79,19 @@ pub struct Supervisor {
     charge_enabled: bool,
     slow: bool,
     shipping: bool,
+    /// What forbids charging in this poll.
+    obstacle: Reason,
     seen: Seen,
+    trust: Trust,
     cycle: Cycle,
-    voltage: Channel,
-    current: Channel,
-    temperature: Channel,
-    applied: Applied,
+    noted: Noted,
     limiter: Limiter,
+    applied: Applied,
+    /// The chip's status at the last poll that could read it.
+    status: Outline,
+    channels: [Channel; 3],
     reach: Reach,
+    timers: Timers,
     /// What the board says that the source offers, or 0.
     source_ua: i32,
     now_ms: u32,
@@ -117,14 +123,17 @@ impl Supervisor {
         charge_enabled: true,
         slow: false,
         shipping: false,
+        obstacle: Reason::None,
         seen: Seen::NOTHING,
+        trust: Trust::NONE,
         cycle: Cycle::NEW,
-        voltage: Channel::NEW,
-        current: Channel::NEW,
-        temperature: Channel::NEW,
-        applied: Applied::NOTHING,
+        noted: Noted::NOTHING,
         limiter: Limiter::OFF,
-        reach: Reach { full_uv: 0, least_input_ma: 0, charges_warm: false, thresholds_suffice: false },
+        applied: Applied::NOTHING,
+        status: Outline::IDLE,
+        channels: [Channel::NEW; 3],
+        reach: Reach::NONE,
+        timers: Timers::ZERO,
         source_ua: 0,
         now_ms: 0,
         unsampled_ms: 0,
@@ -153,7 +162,7 @@ impl Supervisor {
             self.cycle.reopen();
         }
         (self.reach, self.config) = (reach, *config);
-        self.applied.forget();
+        self.trust.verified = false;
         Ok(())
     }
 }
@@ -165,22 +174,22 @@ impl Supervisor {
     /// `now_ms` may wrap. After an error the supervisor has tried to stop charging: poll again within [`RETRY_MS`].
     pub fn poll(&mut self, charger: &mut Charger<impl Bus>, now_ms: u32) -> Result<u32> {
         let device = &mut charger.device()?;
-        let sensed = self.sense(device, now_ms);
-        self.act(device, sensed, UNKNOWN)
+        self.sense(device, now_ms);
+        self.act(device, UNKNOWN)
     }
 
     /// Like [`Self::poll`]. It also feeds the gauge, and uses it for the charge limit and the battery level.
     pub fn poll_with_gauge(&mut self, charger: &mut Charger<impl Bus>, gauge: &mut Gauge, now_ms: u32) -> Result<u32> {
         let device = &mut charger.device()?;
-        let sensed = self.sense(device, now_ms);
+        self.sense(device, now_ms);
         self.feed(gauge);
-        self.act(device, sensed, self.display_mpct(gauge))
+        self.act(device, self.display_mpct(gauge))
     }
 
     /// Cuts the system off from the cell, as [`Charger::enter_ship_mode`] does. Later polls do not undo it.
     pub fn enter_ship_mode(&mut self, charger: &mut Charger<impl Bus>) -> Result {
         let device = &mut charger.device()?;
-        retry(device, |device| device.run(device.state.chip.enter_ship_mode))?;
+        self.retry(device, |_, device| device.enter_ship_mode())?;
         self.shipping = true;
         Ok(())
     }
@@ -191,17 +200,17 @@ impl Supervisor {
     /// The cell's temperature from the board's own sensor. From the first call on it replaces the chip's, and charging
     /// stops if it goes stale or lies outside -45 to 125 °C.
     pub fn set_temperature_mdegc(&mut self, temperature_mdegc: i32) {
-        self.temperature.give(temperature_mdegc);
+        self.channels[TEMPERATURE].give(temperature_mdegc);
     }
 
     /// The cell's voltage from the board's own ADC. It replaces the chip's until it goes stale.
     pub fn set_voltage_uv(&mut self, voltage_uv: i32) {
-        self.voltage.give(voltage_uv);
+        self.channels[VOLTAGE].give(voltage_uv);
     }
 
     /// The current into the cell from the board's own sensor. It replaces the chip's until it goes stale.
     pub fn set_current_ua(&mut self, current_ua: i32) {
-        self.current.give(current_ua);
+        self.channels[CURRENT].give(current_ua);
     }
 
     /// What the source offers, where the board knows better than the chip. It holds until an unplug, or a call with 0.
@@ -224,26 +233,36 @@ impl Supervisor {
     /// Holds the current to [`Config::slow_current_ua`].
     pub fn set_slow_mode(&mut self, slow: bool) {
         if core::mem::replace(&mut self.slow, slow) != slow {
-            self.log.note(EventKind::SaveNeeded);
+            self.noted.add(EventKind::SaveNeeded);
         }
-    }
-
-    /// Clears a latched fault, so that charging starts afresh if its cause has gone. The history stays.
-    pub fn clear_fault(&mut self) {
-        self.cycle.clear_fault(&mut self.log);
     }
 }
 
-/// Inlined, so that it adds no frame to the deepest stack.
-#[inline(always)]
-fn retry(device: &mut Device, mut step: impl FnMut(&mut Device) -> Result) -> Result {
-    let mut attempts = ATTEMPTS;
-    loop {
-        let result = step(device);
-        attempts -= 1;
-        if result.is_ok() || attempts == 0 {
-            return result;
+/// One part of a poll, which can be tried again.
+type Step = fn(&mut Supervisor, &mut Device);
+
+impl Supervisor {
+    #[inline(never)]
+    fn retry(&mut self, device: &mut Device, step: Step) -> Result {
+        let mut attempts = ATTEMPTS;
+        loop {
+            step(self, device);
+            let Err(error) = device.take_result() else { return Ok(()) };
+            device.state.snapshot.discard();
+            attempts -= 1;
+            if attempts == 0 {
+                return Err(error);
+            }
         }
-        device.drop_snapshot();
+    }
+
+    /// If the step fails, this tries to stop charging and leaves the step's error in the device. It is false if that
+    /// failed too.
+    #[inline(always)]
+    fn retry_or_stop(&mut self, device: &mut Device, step: Step) -> bool {
+        let Err(error) = self.retry(device, step) else { return true };
+        let stopped = self.retry(device, Self::stop).is_ok();
+        device.fail(error);
+        stopped
     }
 }

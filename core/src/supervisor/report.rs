@@ -1,7 +1,8 @@
 //! What a supervisor tells the caller.
 
+use super::sense::{CURRENT, TEMPERATURE, VOLTAGE};
 use super::{BatteryLevel, Reason, State, Supervisor, UNKNOWN};
-use crate::charger::{Faults, Phase, Regulation, Source};
+use crate::charger::{Faults, Phase, Property, Regulation, Source};
 
 /// How things stood at the last poll, and what the user has asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,18 +58,18 @@ impl Supervisor {
             reason: if self.started { self.reason } else { Reason::Starting },
             battery_level: self.level,
             battery_present: !self.cycle.absent,
-            source: self.seen.source(),
-            phase: self.seen.phase(),
-            regulation: self.seen.regulation(),
-            faults: self.seen.faults(),
-            voltage_uv: self.voltage.known(),
-            current_ua: self.current.known(),
-            temperature_mdegc: self.temperature.known(),
-            charge_voltage_uv: known(self.applied.voltage_uv),
-            charge_current_ua: known(self.applied.current_ua),
-            precharge_current_ua: known(self.applied.precharge_ua),
-            termination_current_ua: known(self.applied.termination_ua),
-            input_current_limit_ua: known(self.applied.input_ua),
+            source: self.status.source(),
+            phase: self.status.phase(),
+            regulation: self.status.regulation(),
+            faults: self.status.faults(),
+            voltage_uv: self.channels[VOLTAGE].known(),
+            current_ua: self.channels[CURRENT].known(),
+            temperature_mdegc: self.channels[TEMPERATURE].known(),
+            charge_voltage_uv: known(self.applied.in_force(Property::ChargeVoltageUv)),
+            charge_current_ua: known(self.applied.in_force(Property::ChargeCurrentUa)),
+            precharge_current_ua: known(self.applied.in_force(Property::PrechargeCurrentUa)),
+            termination_current_ua: known(self.applied.in_force(Property::TerminationCurrentUa)),
+            input_current_limit_ua: known(self.applied.in_force(Property::InputCurrentLimitUa)),
             charge_enable: self.charge_enabled,
             slow_mode: self.slow,
             full_charge: self.limiter.lifted,

@@ -1,15 +1,21 @@
 //! The first half of a poll: reading the chip and the board.
 
-use super::{retry, EventKind, Supervisor, SETTLE_MS, UNKNOWN};
-use crate::charger::device::{Device, Reader};
+use super::{EventKind, Supervisor, SETTLE_MS, UNKNOWN};
+use crate::charger::device::Device;
 use crate::charger::property::Locate;
-use crate::charger::{Events, Faults, Features, Phase, Presence, Property, Regulation, Source, Status};
-use crate::{Error, Result};
+use crate::charger::status::Outline;
+use crate::charger::{Events, Faults, Features, Property};
+use crate::Error;
 
 /// The chip has the measurement, and no sample yet.
 pub(super) const NOT_READY: i32 = UNKNOWN + 1;
 /// The chip finds its thermistor open or shorted.
 const BROKEN: i32 = UNKNOWN + 2;
+
+/// The places of the channels.
+pub(super) const VOLTAGE: usize = 0;
+pub(super) const CURRENT: usize = 1;
+pub(super) const TEMPERATURE: usize = 2;
 
 const NEVER_GIVEN: i32 = i32::MAX;
 const JUST_GIVEN: i32 = -1;
@@ -41,7 +47,7 @@ impl Channel {
         self.age_ms != NEVER_GIVEN
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn age(&mut self, elapsed_ms: u32, timeout_ms: i32) {
         self.age_ms = match self.age_ms {
             JUST_GIVEN => 0,
@@ -58,28 +64,39 @@ impl Channel {
     /// Starting an ADC outdates the snapshot. Nothing more is asked in such a poll, which bounds its delays, and the
     /// result registers may hold samples of any age.
     #[inline(never)]
-    fn measure(&mut self, device: &mut Device, property: Property, timeout_ms: i32) -> Result {
-        if self.age_ms <= timeout_ms {
-            return Ok(());
+    fn measure(&mut self, device: &mut Device, property: Property, timeout_ms: i32) {
+        if self.age_ms <= timeout_ms || !device.is_ok() {
+            return;
         }
-        let result = property.locate(device.state.chip).and_then(|entry| match device.state.snapshot.is_valid() {
-            true => device.get(entry),
-            false => Err(Error::NotReady),
-        });
-        self.value = match result {
-            Err(Error::Bus) => return Err(Error::Bus),
-            Err(Error::Unsupported) => UNKNOWN,
-            Err(Error::Sensor) => BROKEN,
-            Ok(value) if device.state.snapshot.is_valid() => value,
-            _ => NOT_READY,
-        };
-        Ok(())
+        let mut value = if property.locate(device.state.chip()).is_ok() { NOT_READY } else { UNKNOWN };
+        if device.state.snapshot.is_valid() {
+            let Some(read) = get(device, property) else { return };
+            if device.state.snapshot.is_valid() || read == BROKEN {
+                value = read;
+            }
+        }
+        self.value = value;
     }
 }
 
+/// Reads a property, which may be [`UNKNOWN`], [`NOT_READY`] or [`BROKEN`]. Only a bus error ends the step, and this gives
+/// nothing once it has ended.
 #[inline(never)]
-pub(super) fn get(device: &mut Device, property: Property) -> Result<i32> {
-    device.get(property.locate(device.state.chip)?)
+pub(super) fn get(device: &mut Device, property: Property) -> Option<i32> {
+    if !device.is_ok() {
+        return None;
+    }
+    let Ok(entry) = property.locate(device.state.chip()) else { return Some(UNKNOWN) };
+    let value = device.get(entry);
+    match device.take_result() {
+        Ok(()) => Some(value),
+        Err(Error::Sensor) => Some(BROKEN),
+        Err(Error::Bus) => {
+            device.fail(Error::Bus);
+            None
+        }
+        Err(_) => Some(NOT_READY),
+    }
 }
 
 /// The chip at the last poll that could read it.
@@ -92,131 +109,94 @@ pub(super) struct Seen {
     pub asleep: bool,
     /// The chip's temperature has not been ready, and its first sample may be as old as the ADC's start.
     warming: bool,
-    source: u8,
-    phase: u8,
-    battery: u8,
-    regulation: u8,
-    faults: u16,
 }
 
 impl Seen {
-    pub const NOTHING: Self = Self {
-        input: false,
-        enabled: false,
-        asleep: false,
-        warming: false,
-        source: 0,
-        phase: 0,
-        battery: 0,
-        regulation: 0,
-        faults: 0,
-    };
-
-    fn keep(&mut self, status: &Status) {
-        self.input = status.input_present;
-        (self.source, self.phase, self.battery) = (status.source as u8, status.phase as u8, status.battery as u8);
-        (self.regulation, self.faults) = (status.regulation.bits() as u8, status.faults.bits() as u16);
-    }
-
-    pub fn source(&self) -> Source {
-        i32::from(self.source).try_into().unwrap_or(Source::Unknown)
-    }
-
-    pub fn phase(&self) -> Phase {
-        i32::from(self.phase).try_into().unwrap_or(Phase::Charging)
-    }
-
-    pub fn battery(&self) -> Presence {
-        i32::from(self.battery).try_into().unwrap_or(Presence::Unknown)
-    }
-
-    pub fn regulation(&self) -> Regulation {
-        Regulation::from_bits(self.regulation.into())
-    }
-
-    pub fn faults(&self) -> Faults {
-        Faults::from_bits(self.faults.into())
-    }
+    pub const NOTHING: Self = Self { input: false, enabled: false, asleep: false, warming: false };
 }
 
 impl Supervisor {
-    /// Reads everything, and follows the charge cycle. After an error it has tried to stop charging.
+    /// Reads everything, and follows the charge cycle. After an error, which the device keeps, it has tried to stop
+    /// charging.
     #[inline(never)]
-    pub(super) fn sense(&mut self, device: &mut Device, now_ms: u32) -> Result {
+    pub(super) fn sense(&mut self, device: &mut Device, now_ms: u32) {
         // A clock that steps back counts as standing still.
         let elapsed_ms = if self.started { (now_ms.wrapping_sub(self.now_ms) as i32).max(0) as u32 } else { 0 };
         self.now_ms = now_ms;
         self.unsampled_ms = self.unsampled_ms.saturating_add(elapsed_ms);
         self.applied.since_switch_ms =
             (u32::from(self.applied.since_switch_ms) + elapsed_ms).min(u16::MAX.into()) as u16;
-        self.voltage.age(elapsed_ms, self.config.reading_timeout_ms);
-        self.current.age(elapsed_ms, self.config.reading_timeout_ms);
-        self.temperature.age(elapsed_ms, self.config.reading_timeout_ms);
+        for channel in &mut self.channels {
+            channel.age(elapsed_ms, self.config.reading_timeout_ms);
+        }
 
         let had_input = self.seen.input;
-        let mut result = retry(device, |device| self.read(device).inspect_err(|_| self.restart_warming()));
         self.seen.asleep = false;
-        if result.is_err() {
-            let may_sleep = self.shipping || device.state.chip.features.contains(Features::SLEEP);
-            if self.stop(device).is_err() && may_sleep && !self.seen.input {
-                self.seen = Seen { asleep: true, ..Seen::NOTHING };
-                result = Ok(());
-            }
+        let may_sleep = self.shipping || device.state.chip().features.contains(Features::SLEEP);
+        if !self.retry_or_stop(device, Self::read) && may_sleep && !self.seen.input {
+            (self.seen, self.status) = (Seen { asleep: true, ..Seen::NOTHING }, Outline::IDLE);
+            _ = device.take_result();
         }
         if self.seen.input != had_input {
-            self.log.note(if had_input { EventKind::Unplugged } else { EventKind::Plugged });
+            self.noted.add(if had_input { EventKind::Unplugged } else { EventKind::Plugged });
             if had_input {
                 self.source_ua = 0;
             } else {
                 self.shipping = false;
             }
         }
-        result?;
+        if !device.is_ok() {
+            return;
+        }
 
         // Disabling the charge wipes a timer's status on some chips, and then only its flag is left.
-        let occurred = device.state.take_events(Reader::Supervisor);
-        let same_source = self.started && !occurred.events.intersects(Events::INPUT_CHANGED);
-        let faults = self.seen.faults() | occurred.faults.when(same_source);
+        device.state.digest_flags();
+        let happenings = core::mem::take(&mut device.state.for_supervisor);
+        let same_source = self.started && !happenings.events().intersects(Events::INPUT_CHANGED);
+        let faults = self.status.faults() | happenings.faults().when(same_source);
         self.follow_cycle(elapsed_ms, faults.intersects(Faults::SAFETY_TIMER));
         self.limiter.let_settle(elapsed_ms);
-        Ok(())
     }
 
-    #[inline(never)]
-    fn read(&mut self, device: &mut Device) -> Result {
-        device.take_snapshot()?;
-        self.seen.keep(&device.status()?);
-        self.seen.enabled = match self.applied.take_stock(device.state) {
-            Some(enabled) => enabled,
-            None => get(device, Property::ChargeEnable)? != 0,
-        };
-        let timeout_ms = self.config.reading_timeout_ms;
-        self.voltage.measure(device, Property::BatteryVoltageUv, timeout_ms)?;
-        // A channel that has only just been switched on took a write, which outdated the snapshot.
-        let was_on = device.state.snapshot.is_valid();
-        if self.voltage.value == NOT_READY && was_on && device.state.chip.supervision.flat_is_not_ready {
-            self.voltage.value = 0;
+    fn read(&mut self, device: &mut Device) {
+        device.take_snapshot();
+        let status = device.status();
+        if device.is_ok() {
+            (self.status, self.seen.input) = (status, status.has_input());
+            self.read_measurements(device);
+            device.collect_flags();
         }
-        self.current.measure(device, Property::BatteryCurrentUa, timeout_ms)?;
-        if !self.uses_chip_thermistor() {
-            self.seen.warming = false;
-        } else {
-            self.temperature.measure(device, Property::BatteryTemperatureMdegc, timeout_ms)?;
-            if self.temperature.value == NOT_READY {
-                self.seen.warming = true;
-                self.restart_warming();
-            } else if self.seen.warming && u32::from(self.applied.since_switch_ms) < SETTLE_MS {
-                self.temperature.value = NOT_READY;
-            } else {
-                self.seen.warming = false;
-            }
-        }
-        device.collect_flags()
-    }
-
-    fn restart_warming(&mut self) {
-        if self.seen.warming {
+        if self.seen.warming && !device.is_ok() {
             self.applied.since_switch_ms = 0;
         }
+    }
+
+    #[inline(always)]
+    fn read_measurements(&mut self, device: &mut Device) -> Option<()> {
+        self.seen.enabled = match self.take_stock(device.state) {
+            true => self.applied.is_enabled(),
+            false => get(device, Property::ChargeEnable)? != 0,
+        };
+        let (timeout_ms, uses_chip_thermistor) = (self.config.reading_timeout_ms, self.uses_chip_thermistor());
+        let [voltage, current, temperature] = &mut self.channels;
+        voltage.measure(device, Property::BatteryVoltageUv, timeout_ms);
+        // A channel that has only just been switched on took a write, which outdated the snapshot.
+        let was_on = device.state.snapshot.is_valid() && device.is_ok();
+        if voltage.value == NOT_READY && was_on && device.state.chip().supervision.flat_is_not_ready {
+            voltage.value = 0;
+        }
+        current.measure(device, Property::BatteryCurrentUa, timeout_ms);
+        if uses_chip_thermistor {
+            temperature.measure(device, Property::BatteryTemperatureMdegc, timeout_ms);
+        }
+        device.is_ok().then_some(())?;
+        if uses_chip_thermistor && temperature.value == NOT_READY {
+            (self.seen.warming, self.applied.since_switch_ms) = (true, 0);
+        } else if uses_chip_thermistor && self.seen.warming && u32::from(self.applied.since_switch_ms) < SETTLE_MS {
+            temperature.value = NOT_READY;
+        } else {
+            self.seen.warming = false;
+        }
+        Some(())
     }
 }

@@ -1,6 +1,6 @@
 //! The JEITA temperature zones.
 
-use super::sense::NOT_READY;
+use super::sense::{NOT_READY, TEMPERATURE};
 use super::{Reason, Sensor, Supervisor, UNKNOWN};
 use crate::charger::thermistor::{MAX_MDEGC, MIN_MDEGC};
 
@@ -19,16 +19,16 @@ impl Supervisor {
     }
 
     pub(super) fn uses_chip_thermistor(&self) -> bool {
-        self.chip_watches_thermistor() && !self.temperature.was_ever_given()
+        self.chip_watches_thermistor() && !self.channels[TEMPERATURE].was_ever_given()
     }
 
     /// Finds the zone, and says why the temperature forbids charging, if it does.
     pub(super) fn follow_temperature(&mut self) -> Reason {
-        let mdegc = self.temperature.value;
+        let mdegc = self.channels[TEMPERATURE].value;
         let config = &self.config;
         let unwatched = config.sensor == Sensor::None || self.reach.thresholds_suffice;
         match mdegc {
-            UNKNOWN if unwatched && !self.temperature.was_ever_given() => return Reason::None,
+            UNKNOWN if unwatched && !self.channels[TEMPERATURE].was_ever_given() => return Reason::None,
             UNKNOWN => return Reason::NoTemperature,
             NOT_READY => return Reason::Starting,
             MIN_MDEGC..=MAX_MDEGC => {}

@@ -4,10 +4,10 @@
 
 use super::registers::*;
 use super::WAITS_OWED;
-use crate::charger::device::Device;
+use crate::charger::device::{plain, Device};
 use crate::charger::field::Field;
-use crate::charger::scale::{Hooks, Scale, SWITCH};
-use crate::{Error, Result};
+use crate::charger::scale::{Scale, SWITCH};
+use crate::Error;
 
 pub(super) const FULL_SCALE: i16 = 0xFFF;
 pub(super) const PIN_STEP_UV: i32 = 800;
@@ -16,77 +16,93 @@ const CURRENT_STEP_UA: i32 = 2000;
 /// One period at the slowest rate. The die temperature takes four.
 const WAIT_US: u32 = 10_000;
 
-pub(super) const ENABLE: Scale = SWITCH.with(&Hooks::writer(|device, channel, on| match on {
-    0 => device.write_field(channel, 0),
-    _ => switch_on(device, channel.mask() as u8).map(drop),
-}));
+/// The two registers of a result. The chip wants the high byte read first.
+pub(super) const fn result(high: Field) -> Field {
+    span(high, 2)
+}
 
-pub(super) const BATTERY_VOLTAGE: Scale = Scale::linear(0, 1200, 0, FULL_SCALE)
-    .with(&Hooks::reader(|device, high| converted(sample(device, VBAT_ADC_EN.mask() as u8, high)?)));
+pub(super) const ENABLE: Scale = SWITCH.with(|device, channel, request| match request {
+    Some(1) => switch_on(device, channel.mask()).into(),
+    _ => plain(device, channel, request),
+});
+
+pub(super) const BATTERY_VOLTAGE: Scale = Scale::linear(0, 1200, 0, FULL_SCALE).with(sample_inner);
 
 pub(super) const DIE_TEMPERATURE: Scale =
-    Scale::computed(|_, code| (code.wrapping_mul(425) >> 2) - 267_700, 0, FULL_SCALE)
-        .with(&Hooks::reader(|device, high| converted(sample(device, TDIE_ADC_EN.mask() as u8, high)?)));
+    Scale::computed(|_, code| (code.wrapping_mul(425) >> 2) - 267_700, 0, FULL_SCALE).with(sample_inner);
 
 /// Both directions are read in one transfer, so that they belong to the same moment.
+pub(super) const BOTH_CURRENTS: Field = span(ICHG_H, 4);
+
 pub(super) const BATTERY_CURRENT: Scale = {
     const MAX_UA: i32 = CURRENT_STEP_UA * FULL_SCALE as i32;
-    Scale::direct(-MAX_UA, MAX_UA).with(&Hooks::reader(|device, high| {
-        settle(device, (ICHG_ADC_EN.mask() | IDCHG_ADC_EN.mask()) as u8)?;
-        let [in_high, in_low, out_high, out_low] = device.read_array(high.register)?;
-        Ok((join(in_high, in_low) - join(out_high, out_low)) * CURRENT_STEP_UA)
-    }))
+    Scale::direct(-MAX_UA, MAX_UA).with(|device, both, _| {
+        let word = sample(device, both, ICHG_ADC_EN.mask() | IDCHG_ADC_EN.mask());
+        (code_of(word) - code_of(word >> 16)) * CURRENT_STEP_UA
+    })
 };
 
-pub(super) const PIN_VOLTAGE: Scale = Scale::linear(0, PIN_STEP_UV, 0, FULL_SCALE).with(&Hooks::reader(sample_pin));
+pub(super) const PIN_VOLTAGE: Scale =
+    Scale::linear(0, PIN_STEP_UV, 0, FULL_SCALE).with(|device, result, _| sample_pin(device, result));
 
 /// The result for the TS or the GPADC pin.
-pub(super) fn sample_pin(device: &mut Device, high: Field) -> Result<i32> {
-    sample(device, if high.register == TS_H.register { TS_ADC_EN.mask() } else { GPADC_EN.mask() } as u8, high)
+#[inline(always)]
+pub(super) fn sample_pin(device: &mut Device, result: Field) -> i32 {
+    code_of(sample(device, result, if result.register == TS_H.register { TS_ADC_EN.mask() } else { GPADC_EN.mask() }))
 }
 
-/// A 12-bit result. The chip wants the high byte read first.
-pub(super) fn read_result(device: &mut Device, high: Field) -> Result<i32> {
-    device.read_array(high.register).map(|[high, low]| join(high, low))
+/// The result for the cell's voltage or the die's temperature.
+fn sample_inner(device: &mut Device, result: Field, _: Option<i32>) -> i32 {
+    let channel = if result.register == VBAT_H.register { VBAT_ADC_EN.mask() } else { TDIE_ADC_EN.mask() };
+    let word = sample(device, result, channel);
+    converted(device, word)
 }
 
-/// For a result that is zero only before the first conversion.
-pub(super) fn converted(code: i32) -> Result<i32> {
-    Some(code).filter(|&code| code != 0).ok_or(Error::NotReady)
+/// The 12 bits in the registers of a result.
+#[inline(always)]
+pub(super) fn code_of(word: u32) -> i32 {
+    ((word & 0xFF) << 4 | VBAT_L.code_in(word >> 8)) as i32
+}
+
+/// Like [`code_of`], for a result that is zero only before the first conversion.
+#[inline(always)]
+pub(super) fn converted(device: &mut Device, word: u32) -> i32 {
+    match code_of(word) {
+        0 => device.fail(Error::NotReady),
+        code => code,
+    }
 }
 
 /// Switches on these bits of the enable register, and tells whether any was off.
-pub(super) fn switch_on(device: &mut Device, channels: u8) -> Result<bool> {
-    let [enabled] = device.read_array(TS_ADC_EN.register)?;
+#[inline(never)]
+pub(super) fn switch_on(device: &mut Device, channels: u32) -> bool {
+    let enabled = device.read(TS_ADC_EN);
     let off = channels & !enabled;
     if off != 0 {
         // Before the write, which may take effect even if it fails.
-        device.state.memory[WAITS_OWED] |= if TDIE_ADC_EN.is_set(off) { 0b1111 } else { 0b1 };
-        device.write(&[TS_ADC_EN.register, enabled | channels])?;
+        owe_waits(device, if off & TDIE_ADC_EN.mask() != 0 { 0b1111 } else { 0b1 });
+        device.write(TS_ADC_EN, enabled | channels);
     }
-    Ok(off != 0)
+    off != 0
 }
 
-fn join(high: u8, low: u8) -> i32 {
-    i32::from(high) << 4 | VBAT_L.code_in(low.into()) as i32
+#[inline(always)]
+pub(super) fn owe_waits(device: &mut Device, waits: i32) {
+    if let Some(memory) = device.memory() {
+        memory[WAITS_OWED] |= waits;
+    }
 }
 
-fn sample(device: &mut Device, channel: u8, high: Field) -> Result<i32> {
-    settle(device, channel)?;
-    read_result(device, high)
-}
-
-fn settle(device: &mut Device, channels: u8) -> Result {
-    if switch_on(device, channels)? {
-        return Err(Error::NotReady);
+/// Reads the registers of a result, once these channels have settled.
+#[inline(never)]
+fn sample(device: &mut Device, result: Field, channels: u32) -> u32 {
+    let mut settled = !switch_on(device, channels);
+    if let Some(memory) = device.memory().filter(|memory| settled && memory[WAITS_OWED] != 0) {
+        memory[WAITS_OWED] >>= 1;
+        settled = memory[WAITS_OWED] == 0;
+        device.state.snapshot.discard();
+        device.delay_us(WAIT_US);
     }
-    if device.state.memory[WAITS_OWED] != 0 {
-        device.drop_snapshot();
-        device.bus.delay_us(WAIT_US);
-        device.state.memory[WAITS_OWED] >>= 1;
-    }
-    match device.state.memory[WAITS_OWED] {
-        0 => Ok(()),
-        _ => Err(Error::NotReady),
-    }
+    device.fail_if(!settled, Error::NotReady);
+    device.read(result)
 }

@@ -2,8 +2,9 @@
 
 use super::registers::*;
 use super::{adc, temperature};
+use crate::charger::device::plain;
 use crate::charger::property::{common_properties, CommonTable};
-use crate::charger::scale::{Hooks, Rounding, Scale, INVERTED, SWITCH};
+use crate::charger::scale::{Rounding, Scale, INVERTED, SWITCH};
 
 /// The code in IBOOST for no limit.
 pub(super) const UNLIMITED: i32 = 3;
@@ -14,10 +15,8 @@ const BOOST_CURRENT: Scale = Scale::computed(
     UNLIMITED as i16 - 1,
 );
 
-const BOTH_TIMERS: Hooks = Hooks {
-    read: |device, timer2| Ok(device.read_field(timer2)? & device.read_field(TIMER1_EN)?),
-    write: |device, timer2, on| device.write_field(timer2, on).and_then(|()| device.write_field(TIMER1_EN, on)),
-};
+const BOTH_TIMERS: Scale =
+    SWITCH.with(|device, timer2, request| plain(device, timer2, request) & plain(device, TIMER1_EN, request));
 
 pub(super) const COMMON: CommonTable = common_properties! {
     ChargeEnable: CHG_EN, SWITCH;
@@ -26,17 +25,17 @@ pub(super) const COMMON: CommonTable = common_properties! {
     PrechargeCurrentUa: IPRECHG, Scale::linear(64_000, 64_000, 0, 15);
     TerminationCurrentUa: ITERM, Scale::linear(64_000, 64_000, 0, 15);
     InputCurrentLimitUa: IINLIM, Scale::linear(100_000, 50_000, 0, 63);
-    BatteryVoltageUv: VBAT_H, adc::BATTERY_VOLTAGE;
-    BatteryCurrentUa: ICHG_H, adc::BATTERY_CURRENT;
-    BatteryTemperatureMdegc: TS_H, temperature::MEASURED;
-    DieTemperatureMdegc: TDIE_H, adc::DIE_TEMPERATURE;
+    BatteryVoltageUv: adc::result(VBAT_H), adc::BATTERY_VOLTAGE;
+    BatteryCurrentUa: adc::BOTH_CURRENTS, adc::BATTERY_CURRENT;
+    BatteryTemperatureMdegc: adc::result(TS_H), temperature::MEASURED;
+    DieTemperatureMdegc: adc::result(TDIE_H), adc::DIE_TEMPERATURE;
     InputEnable: OTG_PATH, INVERTED;
     InputVoltageLimitUv: VINDPM, Scale::linear(3_880_000, 80_000, 0, 15);
     SystemMinVoltageUv: VSYS_MIN, Scale::linear(3_000_000, 100_000, 0, 7);
     PrechargeVoltageUv: BATLOWV, Scale::linear(2_800_000, 200_000, 0, 1).rounding(Rounding::Up);
     TerminationEnable: TERM_EN, SWITCH;
     RechargeOffsetUv: VRECHG, Scale::linear(100_000, 100_000, 0, 1);
-    SafetyTimerEnable: TIMER2_EN, SWITCH.with(&BOTH_TIMERS);
+    SafetyTimerEnable: TIMER2_EN, BOTH_TIMERS;
     SafetyTimerS: TIMER2, Scale::table(&[18_000, 28_800, 43_200, 72_000]);
     PrechargeTimerS: TIMER1, Scale::linear(2400, 600, 0, 3);
     WatchdogMs: WD_TIME, Scale::table(&[0, 1000, 2000, 4000, 8000, 40_000, 80_000]).rounding(Rounding::Timer);

@@ -4,7 +4,7 @@ use super::registers::*;
 use super::{adc, ID};
 use crate::charger::device::Device;
 use crate::charger::field::Field;
-use crate::charger::scale::{Hooks, Scale};
+use crate::charger::scale::{Hook, Scale};
 use crate::charger::Charger;
 use crate::{Bus, Error, Result};
 
@@ -17,52 +17,51 @@ const CHARGE_DONE: i32 = 5;
 
 const PERCENT: Scale = Scale::linear(0, 1000, 0, 100);
 
-pub(super) const ESTIMATE: Scale = PERCENT.with(&Hooks::reader(read_percent));
+pub(super) const ESTIMATE: Scale = PERCENT.with(read_percent);
 
 /// The gauge is known to stick at 99 % on a full cell.
-pub(super) const SHOWN: Scale = PERCENT.with(&Hooks::reader(|device, shown| {
-    let percent = read_percent(device, shown)?;
-    let stuck = percent == 99
-        && device.read_array(OCV_SOC.register)? == [VALID | 100]
-        && device.read_field(CHG_STAT)? == CHARGE_DONE;
-    Ok(percent + i32::from(stuck))
-}));
-
-pub(super) const OCV: Scale = Scale::linear(0, 1200, 0, adc::FULL_SCALE)
-    .with(&Hooks::reader(|device, high| adc::converted(adc::read_result(device, high)?)));
-
-const VALIDATED_PAIR: Hooks = Hooks {
-    read: |device, high| read_pair(device, high, VALID),
-    write: |device, high, code| write_pair(device, high, VALID, code),
-};
-
-pub(super) const CAPACITY: Scale = Scale::linear(0, 1456, 1, 0x7FFF).with(&VALIDATED_PAIR);
-pub(super) const COUNTER: Scale = Scale::linear(0, 1456, 0, 0x7FFF).with(&VALIDATED_PAIR);
-pub(super) const RESISTANCE: Scale = Scale::linear(0, 1170, 0, 0x1FFF).with(&Hooks {
-    read: |device, high| read_pair(device, high, 0),
-    write: |device, high, code| write_pair(device, high, 0, code),
+pub(super) const SHOWN: Scale = PERCENT.with(|device, shown, request| {
+    let percent = read_percent(device, shown, request);
+    let stuck = percent == 99 && device.read_byte(OCV_SOC) == VALID | 100 && device.read_field(CHG_STAT) == CHARGE_DONE;
+    percent + i32::from(stuck)
 });
 
-fn read_percent(device: &mut Device, percent: Field) -> Result<i32> {
-    match device.read_array(percent.register)? {
-        [byte] if byte & VALID == 0 => Err(Error::NotReady),
-        [byte] => Some(percent.code_in(byte.into()) as i32).filter(|&code| code <= 100).ok_or(Error::Undocumented),
-    }
+pub(super) const OCV: Scale = Scale::linear(0, 1200, 0, adc::FULL_SCALE).with(|device, result, _| {
+    let word = device.read(result);
+    adc::converted(device, word)
+});
+
+const VALIDATED_PAIR: Hook = |device, high, request| pair(device, high, VALID, request);
+
+pub(super) const CAPACITY: Scale = Scale::linear(0, 1456, 1, 0x7FFF).with(VALIDATED_PAIR);
+pub(super) const COUNTER: Scale = Scale::linear(0, 1456, 0, 0x7FFF).with(VALIDATED_PAIR);
+pub(super) const RESISTANCE: Scale =
+    Scale::linear(0, 1170, 0, 0x1FFF).with(|device, high, request| pair(device, high, 0, request));
+
+fn read_percent(device: &mut Device, percent: Field, _: Option<i32>) -> i32 {
+    let byte = device.read_byte(percent);
+    let code = percent.code_in(byte.into()) as i32;
+    device.fail_if(byte & VALID == 0, Error::NotReady);
+    device.fail_if(code > 100, Error::Undocumented);
+    code
 }
 
-/// The field `high` with the next register below it, provided that the bits `required` are set beside it.
-fn read_pair(device: &mut Device, high: Field, required: u8) -> Result<i32> {
-    let [first, low] = device.read_array(high.register)?;
-    if first & required != required {
-        return Err(Error::NotReady);
+/// The field `high` with the next register below it. A write sets the bits `marks` beside it, and a read requires them.
+fn pair(device: &mut Device, high: Field, marks: u8, request: Option<i32>) -> i32 {
+    if let Some(code) = request {
+        write_pair(device, high.alone(), marks, code);
+        return code;
     }
-    Ok((high.code_in(first.into()) << 8) as i32 | i32::from(low))
+    let [first, low, ..] = device.read(high).to_le_bytes();
+    device.fail_if(first & marks != marks, Error::NotReady);
+    (high.code_in(first.into()) << 8) as i32 | i32::from(low)
 }
 
-/// Writes such a pair, high byte first, and sets the bits `also` beside it.
-fn write_pair(device: &mut Device, high: Field, also: u8, code: i32) -> Result {
-    let [first] = device.read_array(high.register)?;
-    device.write(&[high.register, first & !high.mask() as u8 | also | (code >> 8) as u8, code as u8])
+/// Writes such a pair, high byte first.
+fn write_pair(device: &mut Device, high: Field, marks: u8, code: i32) {
+    let others = device.read(high) & !high.mask();
+    device.write(high, others | u32::from(marks) | code as u32 >> 8);
+    device.write(Field::whole(high.register.wrapping_add(1)), code as u32);
 }
 
 /// Gives the gauge the cell's capacity and internal resistance, except where it already holds a valid figure. Call it at
@@ -71,28 +70,29 @@ pub fn seed_gauge(charger: &mut Charger<impl Bus>, capacity_uah: i32, resistance
     let device = &mut charger.device_of(ID)?;
     let capacity = CAPACITY.round(device.state, capacity_uah)?;
     let resistance = RESISTANCE.round(device.state, resistance_uohm)?;
-    if !device.is_set(RDC_VALID)? {
-        write_pair(device, RDC_H, RDC_EN.mask() as u8, resistance.code)?;
+    if !device.is_set(RDC_VALID) {
+        write_pair(device, RDC_H, RDC_EN.mask() as u8, resistance.code);
     }
-    if !device.is_set(CAPACITY_VALID)? {
+    if !device.is_set(CAPACITY_VALID) {
         // The low byte goes first as well, so that a failure never leaves half a capacity marked valid and kept.
-        device.write(&[CAPACITY_L.register, capacity.code as u8])?;
-        write_pair(device, CAPACITY_H, VALID, capacity.code)?;
+        device.write(CAPACITY_L, capacity.code as u32);
+        write_pair(device, CAPACITY_H, VALID, capacity.code);
     }
-    Ok(())
+    device.take_result()
 }
 
 /// Switches the gauge off and on, so that it starts again from the cell's voltage.
 pub fn restart_gauge(charger: &mut Charger<impl Bus>) -> Result {
-    let device = &mut charger.device_of(ID)?;
-    device.write_field(GAUGE_EN, 0)?;
-    device.write_field(GAUGE_EN, 1)
+    charger.run_on(ID, |device| {
+        device.write_field(GAUGE_EN, 0);
+        device.write_field(GAUGE_EN, 1);
+    })
 }
 
 /// The state of charge, in whole percent, at each of the gauge's open-circuit voltages from the lowest up.
 pub fn read_ocv_table(charger: &mut Charger<impl Bus>) -> Result<[u8; OCV_TABLE_LEN]> {
     let mut table = [0; OCV_TABLE_LEN];
-    charger.device_of(ID)?.read_live(OCV_PCT0.register, &mut table).map(|()| table)
+    charger.run_on(ID, |device| device.read_live(OCV_PCT0.register, &mut table)).map(|()| table)
 }
 
 /// Replaces that table. One that falls anywhere or passes 100 is [`Error::Range`]. After a bus error, write it again.

@@ -4,7 +4,7 @@ use super::registers::*;
 use super::{LedMode, ID};
 use crate::charger::device::Device;
 use crate::charger::field::Field;
-use crate::charger::scale::{Hooks, Scale};
+use crate::charger::scale::Scale;
 use crate::charger::Charger;
 use crate::{Bus, Error, Result};
 
@@ -105,41 +105,45 @@ fn in_one_unit<const N: usize>(quarters: [u32; N]) -> Result<(u32, [u32; N])> {
 /// The waveform rests while its codes disagree with each other.
 fn start(device: &mut Device, mode: LedMode, codes: &[(Field, u32)]) -> Result {
     const CONTROLS: u8 = (LED_DIS.mask() | WAVEFORM_EN.mask() | LED_MODE.mask()) as u8;
-    let [control] = device.read_array(LED_MODE.register)?;
+    let control = device.read_byte(LED_MODE);
     let resting = control & !CONTROLS | mode as u8;
-    device.write(&[LED_MODE.register, resting])?;
-    codes.iter().try_for_each(|&(field, code)| device.write_field(field, code as i32))?;
-    device.write(&[LED_MODE.register, resting | WAVEFORM_EN.mask() as u8])
+    device.write(LED_MODE, resting.into());
+    codes.iter().for_each(|&(field, code)| device.write_field(field, code as i32));
+    device.write(LED_MODE, u32::from(resting) | WAVEFORM_EN.mask());
+    device.take_result()
 }
 
-pub(super) const FREQUENCY: Scale = Scale::direct(30, CLOCK_HZ as i32).with(&Hooks::reader(|device, _| {
-    let clock_hz = CLOCK_HZ.wrapping_shr(device.read_field(F0)? as u32);
+pub(super) const FREQUENCY: Scale = Scale::direct(30, CLOCK_HZ as i32).with(|device, _, _| {
+    let clock_hz = CLOCK_HZ.wrapping_shr(device.read_field(F0) as u32);
     per_period(device, clock_hz)
-}));
+});
 
 /// The duty that a count of clocks gives. NS counts from NMIN.
-pub(super) const DUTY: Scale = Scale::direct(0, WHOLE_MPCT as i32).with(&Hooks::reader(|device, count| {
-    let start = if count == NS.read_only() { device.read_field(NMIN)? } else { 0 };
-    let clocks = (start + device.read_field(count)?) as u32;
-    Ok(per_period(device, clocks.wrapping_mul(WHOLE_MPCT))?.min(WHOLE_MPCT as i32))
-}));
+pub(super) const DUTY: Scale = Scale::direct(0, WHOLE_MPCT as i32).with(|device, count, _| {
+    let start = if count == NS.read_only() { device.read_field(NMIN) } else { 0 };
+    let clocks = (start + device.read_field(count)) as u32;
+    per_period(device, clocks.wrapping_mul(WHOLE_MPCT)).min(WHOLE_MPCT as i32)
+});
 
-pub(super) const LOW_TIME: Scale = HOLD_TIME.with(&Hooks::reader(|device, count| time_ms(device, count, TUL, 1)));
-pub(super) const HIGH_TIME: Scale = HOLD_TIME.with(&Hooks::reader(|device, count| time_ms(device, count, TUH, 1)));
-pub(super) const SLOPE_TIME: Scale = Scale::direct(0, 255 * 255 * 64).with(&Hooks::reader(|device, count| {
-    let steps = device.read_field(NS)?;
+pub(super) const LOW_TIME: Scale = HOLD_TIME.with(|device, count, _| time_ms(device, count, TUL, 1));
+pub(super) const HIGH_TIME: Scale = HOLD_TIME.with(|device, count, _| time_ms(device, count, TUH, 1));
+pub(super) const SLOPE_TIME: Scale = Scale::direct(0, 255 * 255 * 64).with(|device, count, _| {
+    let steps = device.read_field(NS);
     time_ms(device, count, TUS, steps)
-}));
+});
 const HOLD_TIME: Scale = Scale::direct(0, 255 * 64);
 
-fn per_period(device: &mut Device, amount: u32) -> Result<i32> {
-    amount.checked_div(device.read_field(PWM_M)? as u32).map(|share| share as i32).ok_or(Error::Undocumented)
+fn per_period(device: &mut Device, amount: u32) -> i32 {
+    match amount.checked_div(device.read_field(PWM_M) as u32) {
+        Some(share) => share as i32,
+        None => device.fail(Error::Undocumented),
+    }
 }
 
-fn time_ms(device: &mut Device, count: Field, own_unit: Field, times: i32) -> Result<i32> {
-    let unit = if device.is_set(OWN_UNITS)? { own_unit } else { TUL };
-    match device.read_field(unit)? as u32 {
-        unit @ ..=LAST_UNIT => Ok(device.read_field(count)?.wrapping_mul(times) << unit >> 2),
-        _ => Err(Error::Undocumented),
+fn time_ms(device: &mut Device, count: Field, own_unit: Field, times: i32) -> i32 {
+    let unit = if device.is_set(OWN_UNITS) { own_unit } else { TUL };
+    match device.read_field(unit) as u32 {
+        unit @ ..=LAST_UNIT => device.read_field(count).wrapping_mul(times) << unit >> 2,
+        _ => device.fail(Error::Undocumented),
     }
 }

@@ -21,10 +21,10 @@ pub use gauge::{read_ocv_table, restart_gauge, seed_gauge, write_ocv_table, OCV_
 pub use led::{start_led_breathing, start_led_pwm, Breathing};
 pub use power::{clear_power_off_reasons, power_off, reset_registers};
 pub use properties::Property;
-use registers::{BATFET_DIS, CC_RUN, ID_HIGH, ID_LOW, INTERFACE, WD_RST};
+use registers::{CC_RUN, ID_HIGH, ID_LOW, INTERFACE, WD_RST};
 pub use values::*;
 
-use crate::charger::device::Device;
+use crate::charger::device::{send, Device};
 use crate::charger::{Charger, Chip, Features, Thermistor};
 use crate::{Bus, Error, Result};
 
@@ -39,7 +39,9 @@ const BIAS_CHANGE: usize = 1;
 pub static CHIP: Chip = Chip {
     id: ID,
     address: 0x34,
-    bursts: true,
+    burst_reads: true,
+    // No such write is documented.
+    burst_writes: false,
     features: Features::INTERRUPT
         .union(Features::WATCHDOG)
         .union(Features::SHIP_MODE)
@@ -47,9 +49,9 @@ pub static CHIP: Chip = Chip {
         .union(Features::SOURCE_DETECTION)
         .union(Features::BATTERY_DETECTION),
     identify,
-    write: Some(write_singly),
+    write: send,
     status: status::read,
-    feed_watchdog: Some(|device| device.write_field(WD_RST, 1)),
+    watchdog_restart: WD_RST,
     enter_ship_mode: Some(power::enter_ship_mode),
     flags: flags::FLAGS,
     supervision: supervision::SUPERVISION,
@@ -78,42 +80,29 @@ pub(super) static DESCRIPTION: crate::describe::ChipInfo = crate::describe::Chip
     ],
 };
 
-fn identify(device: &mut Device) -> Result {
-    let [id] = device.read_array(ID_LOW.register)?;
-    if !matches!(u32::from(id) & (ID_HIGH.mask() | ID_LOW.mask()), 0x46 | 0x49) {
-        return Err(Error::WrongChip);
-    }
+fn identify(device: &mut Device) {
+    let id = device.read(ID_LOW) & (ID_HIGH.mask() | ID_LOW.mask());
+    device.fail_if(!matches!(id, 0x46 | 0x49), Error::WrongChip);
     // The request for ship mode outlasts the wake, and would keep the cell cut off.
-    if device.is_set(BATFET_DIS)? {
-        device.write_field(BATFET_DIS, 0)?;
-    }
-    temperature::refresh_bias(device).map(drop)
-}
-
-/// Reads may cover several registers, but no such write is documented.
-fn write_singly(device: &mut Device, tx: &[u8]) -> Result {
-    let Some((&(mut register), bytes)) = tx.split_first() else { return Ok(()) };
-    for &byte in bytes {
-        device.transfer(&[register, byte], &mut [])?;
-        register = register.wrapping_add(1);
-    }
-    Ok(())
+    power::withdraw_ship_request(device);
+    temperature::refresh_bias(device);
 }
 
 /// Resets the Type-C logic, which then detects the port's partner afresh.
 pub fn reset_type_c(charger: &mut Charger<impl Bus>) -> Result {
-    let device = &mut charger.device_of(ID)?;
-    device.write_field(CC_RUN, 0)?;
-    device.write_field(CC_RUN, 1)
+    charger.run_on(ID, |device| {
+        device.write_field(CC_RUN, 0);
+        device.write_field(CC_RUN, 1);
+    })
 }
 
 /// Switches the chip from I2C to Allwinner's Reduced Serial Bus, until its next power-on reset.
 ///
 /// The charger is then uninitialised. With a [`Bus`] that speaks RSB, initialise it again.
 pub fn switch_to_rsb(charger: &mut Charger<impl Bus>) -> Result {
-    const RSB: u8 = 0x7C;
-    let device = &mut charger.device_of(ID)?;
-    device.write(&[INTERFACE.register, RSB])?;
-    device.state.identified = false;
-    Ok(())
+    charger.run_on(ID, |device| {
+        const RSB: u32 = 0x7C;
+        device.write(INTERFACE, RSB);
+        device.state.identified = !device.is_ok();
+    })
 }

@@ -6,18 +6,11 @@ use super::registers::*;
 use super::values::*;
 use super::{adc, gauge, led, temperature, ID};
 use crate::charger::property::chip_properties;
-use crate::charger::scale::{Hooks, Rounding, Scale, GAP, INVERTED, SWITCH};
+use crate::charger::scale::{Rounding, Scale, GAP, INVERTED, SWITCH};
 
-const BOOST_LIMIT_ENABLE: Scale = SWITCH.with(&Hooks {
-    read: |device, limit| Ok((device.read_field(limit)? != UNLIMITED).into()),
-    write: |device, limit, on| match (on, device.read_field(limit)?) {
-        (0, _) => device.write_field(limit, UNLIMITED),
-        (_, UNLIMITED) => device.write_field(limit, 0),
-        _ => Ok(()),
-    },
-});
+const BOOST_LIMIT_ENABLE: Scale =
+    SWITCH.with(|device, limit, request| device.switch_limit(limit, UNLIMITED, 0, request));
 
-/// Each resistance has its own bit.
 const RID: Scale = Scale::choice(&[0, 1, 2, GAP, 3, GAP, GAP, GAP, 4, GAP, GAP, GAP, GAP, GAP, GAP, GAP, 5]);
 const HYSTERESIS: Scale = Scale::linear(0, temperature::LIMIT_STEP_UV, 0, 255);
 const SETTLING_TIME: Scale = Scale::table(&[180, 240, 300, 600, 30, 60, 90, 120]);
@@ -193,7 +186,7 @@ chip_properties! {
     AdcGpadcEnable: GPADC_EN, adc::ENABLE;
 
     /// The voltage on TS, measured.
-    ThermistorVoltageUv: TS_H, adc::PIN_VOLTAGE;
+    ThermistorVoltageUv: adc::result(TS_H), adc::PIN_VOLTAGE;
     /// The current driven into the thermistor. Changing it moves every temperature limit, so set those after it.
     ThermistorBiasUa: TS_BIAS, temperature::BIAS;
     /// When that current flows.
@@ -203,9 +196,9 @@ chip_properties! {
     /// How far a pin's voltage rises back from a hot limit before that lets go.
     HotHysteresisUv: HYSH2L, HYSTERESIS;
     /// The voltage on GPADC, measured.
-    GpadcVoltageUv: GPADC_H, adc::PIN_VOLTAGE;
+    GpadcVoltageUv: adc::result(GPADC_H), adc::PIN_VOLTAGE;
     /// The temperature of a thermistor on GPADC that is like the one on TS, measured.
-    GpadcTemperatureMdegc: GPADC_H, temperature::MEASURED;
+    GpadcTemperatureMdegc: adc::result(GPADC_H), temperature::MEASURED;
     /// Whether the thermistor's bias current is driven into GPADC too. Switch it off to measure a voltage.
     GpadcBiasEnable: GPADC_BIAS_DIS, temperature::GPADC_BIAS_ENABLE;
     /// The temperature on GPADC below which a flag is raised. Rounds up.
@@ -247,13 +240,13 @@ chip_properties! {
     /// The state of charge by the coulomb counter alone.
     GaugeCounterSocMpct: COUNTER_SOC, gauge::ESTIMATE;
     /// The open-circuit voltage that the gauge has worked out.
-    GaugeOcvUv: OCV_H, gauge::OCV;
+    GaugeOcvUv: adc::result(OCV_H), gauge::OCV;
     /// The cell's capacity. Setting it replaces a learned one, and makes it valid.
-    GaugeCapacityUah: CAPACITY_H, gauge::CAPACITY;
+    GaugeCapacityUah: span(CAPACITY_H, 2), gauge::CAPACITY;
     /// Whether the capacity is valid. Clear it for a new cell.
     GaugeCapacityValid: CAPACITY_VALID, SWITCH;
     /// The charge in the cell by the coulomb counter. Setting it makes it valid.
-    GaugeCounterUah: COUNTER_H, gauge::COUNTER;
+    GaugeCounterUah: span(COUNTER_H, 2), gauge::COUNTER;
     /// Whether the counter is valid.
     GaugeCounterValid: COUNTER_VALID, SWITCH;
     /// Whether the coulomb counter runs.
@@ -263,7 +256,7 @@ chip_properties! {
     /// Set to 1 to clear that counter.
     GaugeOldCounterClear: OLD_COUNTER_CLEAR, SWITCH;
     /// The cell's internal resistance (Rdc), in microohms.
-    GaugeResistanceUohm: RDC_H, gauge::RESISTANCE;
+    GaugeResistanceUohm: span(RDC_H, 2), gauge::RESISTANCE;
     /// Whether the gauge has measured it. Clear it for a new cell.
     GaugeResistanceValid: RDC_VALID, SWITCH;
     /// Whether the gauge measures it.

@@ -3,6 +3,9 @@
 use crate::charger::field::registers;
 
 registers! {
+    // Two runs of settings, then the status, the cell's and the thermistor's results, the flags and the Type-C state.
+    polled [(0x80, 15), (0x10, 5), (0x00, 5), (0x78, 6), (0x58, 2), (0x48, 6), (0x37, 1)];
+
     0x00 "BMU_STATUS1" 8 { CHG_STAT [4:2] Ro; VBUS_GD [1] Ro; BATFET_STAT [0] Ro; }
     0x01 "BMU_STATUS2" 8 { BC_RESULT [7:5] Ro; RID_RESULT [4:0] Ro; }
     0x02 "BMU_STATUS3" 8 {

@@ -5,24 +5,24 @@ use super::registers::*;
 use super::TypeCState;
 use crate::charger::device::Device;
 use crate::charger::field::Field;
-use crate::charger::{Faults, Phase, Presence, Regulation, Source, Status};
-use crate::Result;
+use crate::charger::status::{Outline, Phases};
+use crate::charger::{Faults, Phase, Presence, Regulation, Source};
 
 /// By the code in CHG_STAT.
-const PHASES: [Phase; 6] = {
+const PHASES: Phases = {
     use Phase::*;
-    [NotCharging, Trickle, Precharge, Fast, Taper, Full]
+    Phases::new(&[NotCharging, Trickle, Precharge, Fast, Taper, Full, Charging, Charging])
 };
 
 /// In RID_RESULT: the ID pin is grounded, so an OTG device is attached.
 const RID_GROUND: u32 = 1 << 3;
 
-pub(super) fn read(device: &mut Device) -> Result<Status> {
-    let word = device.read_word(CHG_STAT.register, 4)?;
+pub(super) fn read(device: &mut Device) -> Outline {
+    let word = device.read(const { span(CHG_STAT, 4) });
     let code = |field: Field| field.code_in_word(CHG_STAT, word);
     let is_set = |field| code(field) != 0;
-    let [fault] = device.read_array(CHG_FAULT.register)?;
-    let [port] = device.read_array(CC_STATE.register)?;
+    let fault = device.read_byte(CHG_FAULT);
+    let port = device.read_byte(CC_STATE);
     let port_state = CC_STATE.code_in(port.into());
     let input_present = is_set(VBUS_GD);
 
@@ -31,7 +31,7 @@ pub(super) fn read(device: &mut Device) -> Result<Status> {
         _ if !input_present => Source::None,
         (3, _) => Source::TypeCHigh,
         (2, _) => Source::TypeCMedium,
-        _ if device.is_set(BC_BUSY)? => Source::Detecting,
+        _ if device.is_set(BC_BUSY) => Source::Detecting,
         (_, 2) => Source::Cdp,
         (_, 3) => Source::Dcp,
         (1, _) => Source::TypeCDefault,
@@ -44,12 +44,12 @@ pub(super) fn read(device: &mut Device) -> Result<Status> {
     let boosting = !input_present
         && !BOOST_FAULT.is_set(fault)
         && NTC_FAULT.code_in(fault.into()) < 4
-        && device.is_set(BOOST_EN)? | (accessory && device.is_set(AUTO_BOOST_EN)?);
+        && device.is_set(BOOST_EN) | (accessory && device.is_set(AUTO_BOOST_EN));
 
     // With no input, only the cell can be powering the chip. Revision D's detection bits do not work.
     let battery = match () {
         _ if !input_present => Presence::Present,
-        _ if is_set(REVISION_D) => presence(adc::read_result(device, OCV_H)? != 0),
+        _ if is_set(REVISION_D) => presence(adc::code_of(device.read(const { adc::result(OCV_H) })) != 0),
         _ if is_set(BAT_DET_VALID) => presence(is_set(BAT_PRESENT)),
         _ => Presence::Unknown,
     };
@@ -67,8 +67,9 @@ pub(super) fn read(device: &mut Device) -> Result<Status> {
         | Faults::BOOST.when(BOOST_FAULT.is_set(fault))
         | Faults::WATCHDOG.when(WD_FAULT.is_set(fault))
         | Faults::SYSTEM.when(is_set(VSYS_OV_STAT));
-    let phase = PHASES.get(code(CHG_STAT) as usize).copied().unwrap_or(Phase::Charging);
-    Ok(Status { input_present, boosting, source, battery, phase, regulation, faults })
+    Outline::new(source as u8, PHASES.at(code(CHG_STAT)), regulation, faults)
+        .with_boosting(boosting)
+        .with_battery(battery)
 }
 
 fn presence(present: bool) -> Presence {

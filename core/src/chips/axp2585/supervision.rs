@@ -4,15 +4,7 @@ use super::registers::*;
 use crate::charger::chip::Supervision;
 
 pub(super) const SUPERVISION: Supervision = Supervision {
-    blocks: &[
-        (TS_ADC_EN.register, 15),
-        (IINLIM.register, 5),
-        (CHG_STAT.register, 5),
-        (VBAT_H.register, 6),
-        (TS_H.register, 2),
-        (WL1_IRQ.register, 6),
-        (CC_STATE.register, 1),
-    ],
+    blocks: &POLLED,
     settings_len: 20,
     flat_is_not_ready: true,
     // Slowed safety timers are reported to miscount. A wake from ship mode by the button leaves charging blocked. The

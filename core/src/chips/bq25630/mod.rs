@@ -18,7 +18,7 @@ pub use properties::Property;
 use registers::{BATFET_CTRL, PN, REG_RST, SYS_RESET, WD_RST};
 pub use values::*;
 
-use crate::charger::device::Device;
+use crate::charger::device::{send, Device};
 use crate::charger::{Charger, Chip, Faults, Features, Thermistor};
 use crate::{Bus, Error, Result};
 
@@ -28,16 +28,17 @@ const ID: u8 = 1;
 pub static CHIP: Chip = Chip {
     id: ID,
     address: 0x6B,
-    bursts: true,
+    burst_reads: true,
+    burst_writes: true,
     features: Features::INTERRUPT
         .union(Features::WATCHDOG)
         .union(Features::SHIP_MODE)
         .union(Features::BOOST)
         .union(Features::SOURCE_DETECTION),
     identify,
-    write: None,
+    write: send,
     status: status::read,
-    feed_watchdog: Some(|device| device.write_field(WD_RST, 1)),
+    watchdog_restart: WD_RST,
     enter_ship_mode: Some(|device| device.write_field(BATFET_CTRL, BatfetMode::Ship as i32)),
     flags: flags::FLAGS,
     supervision: supervision::SUPERVISION,
@@ -68,17 +69,15 @@ pub(super) static DESCRIPTION: crate::describe::ChipInfo = crate::describe::Chip
 };
 
 /// The part number is 0, so a bus that reads all zeros passes too.
-fn identify(device: &mut Device) -> Result {
-    if device.is_set(PN)? {
-        Err(Error::WrongChip)
-    } else {
-        Ok(())
+fn identify(device: &mut Device) {
+    if device.is_set(PN) {
+        device.fail(Error::WrongChip);
     }
 }
 
 /// Returns most settings to their defaults: charging on, at 4.2 V and 2 A.
 pub fn reset_registers(charger: &mut Charger<impl Bus>) -> Result {
-    charger.device_of(ID)?.write_field(REG_RST, 1)
+    charger.run_on(ID, |device| device.write_field(REG_RST, 1))
 }
 
 /// Cycles the system's power after [`Property::BatfetDelayMs`], and resets every register.
@@ -86,11 +85,12 @@ pub fn reset_registers(charger: &mut Charger<impl Bus>) -> Result {
 /// With an input present this is [`Error::Interlock`], since the chip would ignore it, unless
 /// [`Property::BatfetWithInputEnable`] is on.
 pub fn reset_system(charger: &mut Charger<impl Bus>) -> Result {
-    let device = &mut charger.device_of(ID)?;
-    let status = device.status()?;
-    let has_input = status.input_present || status.faults.intersects(Faults::INPUT_OVER_VOLTAGE);
-    if has_input && !device.is_set(registers::BATFET_CTRL_WVBUS)? {
-        return Err(Error::Interlock);
-    }
-    device.write_field(SYS_RESET, 1)
+    charger.run_on(ID, |device| {
+        let status = device.status();
+        let has_input = status.has_input() || status.faults().intersects(Faults::INPUT_OVER_VOLTAGE);
+        if has_input {
+            device.require(registers::BATFET_CTRL_WVBUS, true);
+        }
+        device.write_field(SYS_RESET, 1);
+    })
 }

@@ -4,21 +4,18 @@ use super::registers::*;
 #[cfg(feature = "describe")]
 use super::values::*;
 use super::{adc, limits, ID};
+use crate::charger::device::plain;
 use crate::charger::property::chip_properties;
-use crate::charger::scale::{Hooks, Rounding, Scale, GAP, INVERTED, SWITCH};
+use crate::charger::scale::{Rounding, Scale, GAP, INVERTED, SWITCH};
 use crate::Error;
 
 const ZONE_VOLTAGE_DROP: Scale = Scale::linear(300_000, -100_000, 0, 3).rounding(Rounding::Up);
 
 /// Q4_FULLON forces 80 mA, whatever the field holds.
-const TRICKLE_CURRENT: Scale = Scale::linear(20_000, 60_000, 0, 1).with(&Hooks {
-    read: |device, field| Ok(device.read_field(field)? | device.read_field(Q4_FULLON)?),
-    write: |device, field, code| {
-        if code == 0 && device.is_set(Q4_FULLON)? {
-            return Err(Error::Interlock);
-        }
-        device.write_field(field, code)
-    },
+const TRICKLE_CURRENT: Scale = Scale::linear(20_000, 60_000, 0, 1).with(|device, field, request| match request {
+    None => device.read_field(field) | device.read_field(Q4_FULLON),
+    Some(0) if device.is_set(Q4_FULLON) => device.fail(Error::Interlock),
+    _ => plain(device, field, request),
 });
 
 chip_properties! {
@@ -63,7 +60,7 @@ chip_properties! {
     InputFetFullOnEnable: Q1_FULLON, SWITCH;
     /// Whether the battery switch always has its lowest resistance. It is interlocked with charge and precharge
     /// currents below 320 mA and a termination current below 240 mA, and makes the trickle current 80 mA.
-    BatfetFullOnEnable: Q4_FULLON, SWITCH.with(&limits::Q4_FULL_ON);
+    BatfetFullOnEnable: Q4_FULLON, SWITCH.with(limits::q4_full_on);
     /// Whether the converter may skip pulses at light load.
     PfmEnable: PFM_FWD_DIS, INVERTED;
     /// Whether it may do so near termination.
@@ -143,10 +140,10 @@ chip_properties! {
     ChargeRate: CHG_RATE, Scale::choice(&[1, 2, 4, 6]);
 
     /// Whether the ADC is converting. Setting it starts a fresh conversion, as a measurement does when it needs one.
-    AdcEnable: EN_ADC, SWITCH.with(&adc::ENABLE);
+    AdcEnable: EN_ADC, SWITCH.with(adc::enable);
     /// Whether the ADC rests after each conversion. Each channel's result is then handed out once, and the next read
     /// starts another conversion.
-    AdcOneShotEnable: ADC_RATE, SWITCH.with(&adc::ONE_SHOT);
+    AdcOneShotEnable: ADC_RATE, SWITCH.with(adc::one_shot);
     /// The effective resolution. A channel takes 3 ms at 8 bits, and twice as long for each further bit.
     AdcResolutionBits: ADC_SAMPLE, Scale::linear(11, -1, 0, 3);
     /// Whether results are a running average.
@@ -180,7 +177,7 @@ chip_properties! {
     /// The voltage on CC2, measured.
     Cc2VoltageUv: CC2_ADC, adc::LOW_VOLTAGE;
     /// The voltage on TS as a share of its bias, measured.
-    ThermistorMpct: TS_ADC, Scale::computed(|_, code| code.wrapping_mul(3125) >> 5, 0, 1023).with(&adc::SAMPLE);
+    ThermistorMpct: TS_ADC, Scale::computed(|_, code| code.wrapping_mul(3125) >> 5, 0, 1023).with(adc::sample);
 
     /// What the chip makes of its port.
     VbusState: VBUS_STAT, Scale::choice(&[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13]) => Vbus;

@@ -3,6 +3,9 @@
 use crate::charger::field::registers;
 
 registers! {
+    // The limits, the ADC's controls, the other settings with the status and flags, and the results from IBAT to TS.
+    polled [(0x02, 6), (0x2B, 3), (0x10, 22), (0x34, 12)];
+
     0x02 "Charge_Current_Limit" 16 = 0x0640 { ICHG [11:4] Rw; }
     0x04 "Charge_Voltage_Limit" 16 = 0x0D20 { VREG [11:3] Rw; }
     0x06 "Input_Current_Limit" 16 = 0x0A00 { IINDPM [11:3] Rw; }

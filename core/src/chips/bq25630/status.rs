@@ -3,24 +3,19 @@
 use super::registers::*;
 use crate::charger::device::Device;
 use crate::charger::field::Field;
-use crate::charger::{Faults, Phase, Presence, Regulation, Source, Status};
-use crate::Result;
-
-/// A table of an enum's values in a quarter of the room.
-macro_rules! bytes {
-    ($($value:ident),*) => { [$($value as u8),*] };
-}
+use crate::charger::status::{sources, Outline, Phases};
+use crate::charger::{Faults, Phase, Regulation, Source};
 
 /// By the code in CHG_STAT.
-const PHASES: [u8; 8] = {
+const PHASES: Phases = {
     use Phase::*;
-    bytes![NotCharging, Trickle, Precharge, Fast, Taper, Charging, TopOff, Full]
+    Phases::new(&[NotCharging, Trickle, Precharge, Fast, Taper, Charging, TopOff, Full])
 };
 
 /// By the code in VBUS_STAT, with a good input. The gaps are the chip's own boost, and a sink on the port.
-const SOURCES: [u8; 13] = {
+static SOURCES: [u8; 16] = {
     use Source::*;
-    bytes![
+    sources([
         Detecting,
         Sdp,
         Cdp,
@@ -33,13 +28,16 @@ const SOURCES: [u8; 13] = {
         TypeCMedium,
         TypeCHigh,
         None,
-        None
-    ]
+        None,
+        Unknown,
+        Unknown,
+        Unknown,
+    ])
 };
 
-pub(super) fn read(device: &mut Device) -> Result<Status> {
-    let word = device.read_word(PG_STAT.register, 4)?;
-    let port = device.read_word(LQD_STAT.register, 1)?;
+pub(super) fn read(device: &mut Device) -> Outline {
+    let word = device.read(const { span(PG_STAT, 4) });
+    let port = device.read(LQD_STAT);
     let code = |field: Field| field.code_in_word(PG_STAT, word) as usize;
     let is_set = |field| code(field) != 0;
 
@@ -47,7 +45,7 @@ pub(super) fn read(device: &mut Device) -> Result<Status> {
     let boosting = vbus == 7 || vbus == 12;
     // The chip also charges from a source that is below a raised power-good threshold.
     let is_usable = is_set(PG_STAT) || (vbus != 0 && !is_set(VBUS_FAULT_STAT));
-    let source = if is_usable { look_up(&SOURCES, vbus, Source::Unknown) } else { Source::None };
+    let source = if is_usable { SOURCES.get(vbus).map_or(0, |&source| source) } else { Source::None as u8 };
     // While boosting, the two input loops' bits tell of the boost output.
     let input_loops =
         Regulation::INPUT_CURRENT.when(is_set(IINDPM_STAT)) | Regulation::INPUT_VOLTAGE.when(is_set(VINDPM_STAT));
@@ -65,11 +63,5 @@ pub(super) fn read(device: &mut Device) -> Result<Status> {
         | Faults::SAFETY_TIMER.when(is_set(SAFETY_TMR_STAT))
         | Faults::WATCHDOG.when(is_set(WD_STAT))
         | Faults::PORT.when(port & CC_FAULT_STAT.down_to(LQD_STAT).mask() != 0);
-    let (input_present, phase) = (source != Source::None, look_up(&PHASES, code(CHG_STAT), Phase::Charging));
-    Ok(Status { input_present, boosting, source, battery: Presence::Unknown, phase, regulation, faults })
-}
-
-#[inline(always)]
-fn look_up<T: TryFrom<i32>>(table: &[u8], code: usize, otherwise: T) -> T {
-    table.get(code).and_then(|&byte| T::try_from(byte.into()).ok()).unwrap_or(otherwise)
+    Outline::new(source, PHASES.at(code(CHG_STAT) as u32), regulation, faults).with_boosting(boosting)
 }

@@ -4,31 +4,31 @@ use super::registers::*;
 use super::ZoneCurrent;
 use crate::charger::chip::Supervision;
 use crate::charger::device::Device;
-use crate::Result;
 
 pub(super) const SUPERVISION: Supervision = Supervision {
-    blocks: &[(ICHG.register, 6), (EN_ADC.register, 3), (IPRECHG.register, 22), (IBAT_ADC.register, 12)],
+    blocks: &POLLED,
     // The low-resistance BATFET rules out small currents, and the default 8-bit conversion is too coarse for the gauge.
     pinned: &[(Q4_FULLON, 0), (ADC_SAMPLE, 0)],
     settings_len: 24,
-    adjust: Some(|device| cap_trickle_current(device).and_then(|()| leave_cool_zone_to_supervisor(device))),
+    adjust: Some(|device| {
+        cap_trickle_current(device);
+        leave_cool_zone_to_supervisor(device);
+    }),
     ..Supervision::PLAIN
 };
 
 /// The code of IPRECHG for 80 mA, the higher trickle current.
 const HIGH_TRICKLE: i32 = 4;
 
-fn cap_trickle_current(device: &mut Device) -> Result {
-    if device.read_field(IPRECHG)? < HIGH_TRICKLE && device.is_set(ITRICKLE)? {
-        device.write_field(ITRICKLE, 0)?;
+fn cap_trickle_current(device: &mut Device) {
+    if device.read_field(IPRECHG) < HIGH_TRICKLE && device.is_set(ITRICKLE) {
+        device.write_field(ITRICKLE, 0);
     }
-    Ok(())
 }
 
 /// The chip would take a fifth of a current that is already reduced. A suspended zone is the cold limit, and stays.
-fn leave_cool_zone_to_supervisor(device: &mut Device) -> Result {
-    if device.read_field(TS_ISET_COOL)? == ZoneCurrent::Foldback as i32 {
-        device.write_field(TS_ISET_COOL, ZoneCurrent::Full as i32)?;
+fn leave_cool_zone_to_supervisor(device: &mut Device) {
+    if device.read_field(TS_ISET_COOL) == ZoneCurrent::Foldback as i32 {
+        device.write_field(TS_ISET_COOL, ZoneCurrent::Full as i32);
     }
-    Ok(())
 }

@@ -4,10 +4,10 @@
 
 use super::pins::ADC_FUNCTION;
 use super::registers::*;
-use crate::charger::device::Device;
+use crate::charger::device::{plain, Device};
 use crate::charger::field::Field;
-use crate::charger::scale::{Hooks, Scale, SWITCH};
-use crate::{Error, Result};
+use crate::charger::scale::{Hook, Scale, SWITCH};
+use crate::Error;
 
 /// A result: the enable bits that it needs, and the line from its code to its value.
 #[derive(Clone, Copy)]
@@ -29,9 +29,9 @@ impl Channel {
         self.zero_milli as i32 * 1000 + if steps < 0 { -size } else { size }
     }
 
-    const fn scale(self, hooks: &'static Hooks) -> Scale {
+    const fn scale(self, hook: Hook) -> Scale {
         let (first, last) = (self.value(-8192), self.value(8191));
-        if first < last { Scale::direct(first, last) } else { Scale::direct(last, first) }.with(hooks)
+        if first < last { Scale::direct(first, last) } else { Scale::direct(last, first) }.with(hook)
     }
 }
 
@@ -46,47 +46,46 @@ const OPEN_CIRCUIT: Channel = Channel::new(IBAT_EN.down_to(VBAT_EN), 1, 2600);
 
 /// In the order of the result registers, so that one hook serves all four common properties.
 const COMMON_CHANNELS: [Channel; 4] = [CELL, CELL_CURRENT, SYSTEM, INPUT];
-const COMMON: Hooks = Hooks::reader(|device, high| {
+const COMMON: Hook = |device, high, _| {
     let index = usize::from(high.register.wrapping_sub(BATVADC_HIGH.register) >> 1);
-    sample(device, high, *COMMON_CHANNELS.get(index).ok_or(Error::Unsupported)?)
-});
+    COMMON_CHANNELS.get(index % 4).map_or(0, |&channel| sample(device, high, channel))
+};
 
-pub(super) const BATTERY_VOLTAGE: Scale = CELL.scale(&COMMON);
-pub(super) const BATTERY_CURRENT: Scale = CELL_CURRENT.scale(&COMMON);
-pub(super) const SYSTEM_VOLTAGE: Scale = SYSTEM.scale(&COMMON);
-pub(super) const INPUT_CURRENT: Scale = INPUT.scale(&COMMON);
-pub(super) const RSET_VOLTAGE: Scale = RSET.scale(&Hooks::reader(|device, high| sample(device, high, RSET)));
-pub(super) const OPEN_CIRCUIT_VOLTAGE: Scale =
-    OPEN_CIRCUIT.scale(&Hooks::reader(|device, high| sample(device, high, OPEN_CIRCUIT)));
+pub(super) const BATTERY_VOLTAGE: Scale = CELL.scale(COMMON);
+pub(super) const BATTERY_CURRENT: Scale = CELL_CURRENT.scale(COMMON);
+pub(super) const SYSTEM_VOLTAGE: Scale = SYSTEM.scale(COMMON);
+pub(super) const INPUT_CURRENT: Scale = INPUT.scale(COMMON);
+pub(super) const RSET_VOLTAGE: Scale = RSET.scale(|device, high, _| sample(device, high, RSET));
+pub(super) const OPEN_CIRCUIT_VOLTAGE: Scale = OPEN_CIRCUIT.scale(|device, high, _| sample(device, high, OPEN_CIRCUIT));
 
 /// The pin is not switched over here: as VSET it selects the charge voltage.
-pub(super) const GPIO4_VOLTAGE: Scale = GPIO4.scale(&Hooks::reader(|device, high| {
-    if device.read_field(VSET_SEL)? != ADC_FUNCTION {
-        return Err(Error::Interlock);
+pub(super) const GPIO4_VOLTAGE: Scale = GPIO4.scale(|device, high, _| {
+    if device.read_field(VSET_SEL) != ADC_FUNCTION {
+        return device.fail(Error::Interlock);
     }
     sample(device, high, GPIO4)
-}));
+});
 
 /// The chip has no done bit and states no conversion time. Two channels can start within the limit of 10 ms for a call.
 const START_US: u32 = 5000;
 
 /// The result is stale until the channel has started.
-pub(super) const ENABLE: Scale = SWITCH.with(&Hooks::writer(|device, channel, on| {
-    device.write_field(channel, on)?;
-    if on != 0 {
-        device.bus.delay_us(START_US);
+pub(super) const ENABLE: Scale = SWITCH.with(|device, channel, request| {
+    let code = plain(device, channel, request);
+    if request == Some(1) {
+        device.delay_us(START_US);
     }
-    Ok(())
-}));
+    code
+});
 
-fn sample(device: &mut Device, high: Field, channel: Channel) -> Result<i32> {
-    let [enabled] = device.read_array(VBAT_EN.register)?;
+fn sample(device: &mut Device, high: Field, channel: Channel) -> i32 {
+    let enabled = device.read_byte(VBAT_EN);
     if enabled & channel.enable != channel.enable {
-        device.write(&[VBAT_EN.register, enabled | channel.enable])?;
-        device.bus.delay_us(START_US);
-        return Err(Error::NotReady);
+        device.write(VBAT_EN, (enabled | channel.enable).into());
+        device.delay_us(START_US);
+        return device.fail(Error::NotReady);
     }
-    read_whole(device, high).map(|code| channel.value(code))
+    channel.value(read_whole(device, high))
 }
 
 const ATTEMPTS: usize = 3;
@@ -94,24 +93,26 @@ const ATTEMPTS: usize = 3;
 const NEAR_CARRY: i32 = 64;
 
 /// Reads the low byte between two looks at the high one, since a conversion can land between any two transfers.
-fn read_whole(device: &mut Device, high: Field) -> Result<i32> {
+fn read_whole(device: &mut Device, high: Field) -> i32 {
+    // Every high byte has the same bits.
+    const HIGH: Field = BATVADC_HIGH;
     for _ in 0..ATTEMPTS {
-        let before = device.read_live_byte(high.register)?;
-        let low = device.read_live_byte(high.register.wrapping_sub(1))? as i32;
-        let mut after = device.read_live_byte(high.register)?;
+        let before = device.read(high);
+        let low = device.read(Field::whole(high.register.wrapping_sub(1))) as i32;
+        let mut after = device.read(high);
         let near_carry = !(NEAR_CARRY..256 - NEAR_CARRY).contains(&low);
-        if near_carry && high.code_in(after ^ before) == 0 {
+        if near_carry && HIGH.code_in(after ^ before) == 0 {
             // Noise may have crossed the carry and come back.
-            after = device.read_live_byte(high.register)?;
+            after = device.read(high);
         }
-        let (before, after) = (high.signed(before), high.signed(after));
+        let (before, after) = (HIGH.signed(before), HIGH.signed(after));
         if before == after {
-            return Ok(before << 8 | low);
+            return before << 8 | low;
         }
         if near_carry && before.abs_diff(after) == 1 {
             // The low byte itself shows on which side of the carry it was read.
-            return Ok(if low < NEAR_CARRY { before.max(after) } else { before.min(after) } << 8 | low);
+            return (if low < NEAR_CARRY { before.max(after) } else { before.min(after) }) << 8 | low;
         }
     }
-    Err(Error::NotReady)
+    device.fail(Error::NotReady)
 }

@@ -8,18 +8,17 @@ use crate::charger::Charger;
 use crate::{Bus, Error, Result};
 
 /// What the datasheet's recipe for a guard pin writes to IOPIN_CTL, two reserved bits included.
-const GUARD_SIGNAL: u8 = 0xC1;
+const GUARD_SIGNAL: u32 = 0xC1;
 
 /// Starts the boost now, as the button would. It runs until a light load or until `BoostEnable` is cleared. While that
 /// is clear, this is [`Error::Interlock`].
 pub fn start_boost(charger: &mut Charger<impl Bus>) -> Result {
-    let device = &mut charger.device_of(ID)?;
-    if !device.is_set(EN_BST)? {
-        return Err(Error::Interlock);
-    }
-    device.write_field(EN_FORCE_BOOST, 1)?;
-    device.write_field(FORCE_BOOST, 1)?;
-    device.write_field(EN_FORCE_BOOST, 0)
+    charger.run_on(ID, |device| {
+        device.require(EN_BST, true);
+        device.write_field(EN_FORCE_BOOST, 1);
+        device.write_field(FORCE_BOOST, 1);
+        device.write_field(EN_FORCE_BOOST, 0);
+    })
 }
 
 /// Moves the 5 V output, which is trimmed to about 5.1 V in each part, in steps of 66.7 mV. It rounds down, and returns
@@ -36,11 +35,10 @@ pub fn adjust_boost_current_limit(charger: &mut Charger<impl Bus>, change_ua: i3
 fn adjust(charger: &mut Charger<impl Bus>, trim: Field, steps: &Scale, change: i32) -> Result<i32> {
     let device = &mut charger.device_of(ID)?;
     let change = steps.round(device.state, change)?;
-    let code = device.read_field(trim)? + change.code;
-    if !(0..=trim.code_in(u32::MAX) as i32).contains(&code) {
-        return Err(Error::Range);
-    }
-    device.write_field(trim, code).map(|()| change.value)
+    let code = device.read_field(trim) + change.code;
+    device.fail_if(!(0..=trim.code_in(u32::MAX) as i32).contains(&code), Error::Range);
+    device.write_field(trim, code);
+    device.take_result().map(|()| change.value)
 }
 
 /// Lets the output run from the input while the cell charges.
@@ -48,20 +46,21 @@ fn adjust(charger: &mut Charger<impl Bus>, trim: Field, steps: &Scale, change: i
 /// If a protocol chip on the input then asks for 9 or 12 V, that reaches the device on the output and can destroy it.
 /// So the guard is set up first, and its pin cannot be changed until [`disable_pass_through`].
 pub fn enable_pass_through(charger: &mut Charger<impl Bus>, guard: Guard) -> Result {
-    let device = &mut charger.device_of(ID)?;
-    let selector = match guard {
-        Guard::Caller => None,
-        Guard::RsetPin => Some(RSET_SEL),
-        Guard::L4Pin => Some(L4_SEL),
-    };
-    if let Some(selector) = selector {
-        device.write(&[IOPIN_CTL.register, GUARD_SIGNAL])?;
-        pins::route_signal(device, selector)?;
-    }
-    device.write_field(CHG_OUT, 1)
+    charger.run_on(ID, |device| {
+        let selector = match guard {
+            Guard::Caller => None,
+            Guard::RsetPin => Some(RSET_SEL),
+            Guard::L4Pin => Some(L4_SEL),
+        };
+        if let Some(selector) = selector {
+            device.write(IOPIN_CTL, GUARD_SIGNAL);
+            pins::route_signal(device, selector);
+        }
+        device.write_field(CHG_OUT, 1);
+    })
 }
 
 /// Turns the output off while the cell charges, as after reset. A guard pin stays as it is.
 pub fn disable_pass_through(charger: &mut Charger<impl Bus>) -> Result {
-    charger.device_of(ID)?.write_field(CHG_OUT, 0)
+    charger.run_on(ID, |device| device.write_field(CHG_OUT, 0))
 }

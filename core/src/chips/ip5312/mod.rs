@@ -2,7 +2,7 @@
 //!
 //! A strap on the VSET pin selects the charge voltage, and software cannot change or read it: declare it with
 //! [`StrapVoltageUv`](crate::charger::Property::StrapVoltageUv). Unplugged with a light load the chip sleeps, so
-//! [`Error::Bus`] may mean no more than that. It wakes with its defaults: charging on, at up to 4 A.
+//! [`Error::Bus`](crate::Error::Bus) may mean no more than that. It wakes with its defaults: charging on, at up to 4 A.
 
 mod adc;
 mod boost;
@@ -26,8 +26,10 @@ pub use properties::Property;
 use registers::{EN_FORCE_LIGHT, EN_FORCE_RESTART, EN_LIGHT, FORCE_LIGHT, FORCE_RESET, LIGHT_SEL};
 pub use values::*;
 
+use crate::charger::device::send;
+use crate::charger::field::Field;
 use crate::charger::{Charger, Chip, Features, Thermistor};
-use crate::{Bus, Error, Result};
+use crate::{Bus, Result};
 
 const ID: u8 = 5;
 
@@ -35,13 +37,14 @@ const ID: u8 = 5;
 pub static CHIP: Chip = Chip {
     id: ID,
     address: 0x75,
-    bursts: false,
+    burst_reads: false,
+    burst_writes: false,
     features: Features::BOOST.union(Features::SLEEP),
     // It has no identity to read. Taking over its flags shows that something answers.
-    identify: |_| Ok(()),
-    write: None,
+    identify: |_| (),
+    write: send,
     status: status::read,
-    feed_watchdog: None,
+    watchdog_restart: Field::ABSENT,
     enter_ship_mode: None,
     flags: flags::FLAGS,
     supervision: supervision::SUPERVISION,
@@ -68,19 +71,23 @@ pub(super) static DESCRIPTION: crate::describe::ChipInfo = crate::describe::Chip
 
 /// Restarts the chip with its defaults: charging on, at up to 4 A. Its outputs may drop, and the MCU's power with them.
 pub fn reset_system(charger: &mut Charger<impl Bus>) -> Result {
-    let device = &mut charger.device_of(ID)?;
-    device.write_field(EN_FORCE_RESTART, 1)?;
-    device.write_field(FORCE_RESET, 1)
+    charger.run_on(ID, |device| {
+        device.write_field(EN_FORCE_RESTART, 1);
+        device.write_field(FORCE_RESET, 1);
+    })
 }
 
 /// Lights the torch, or ends such a request.
 ///
-/// Lighting it is [`Error::Interlock`] if [`Property::TorchEnable`] is off or its pin has another job.
+/// Lighting it is [`Error::Interlock`](crate::Error::Interlock) if [`Property::TorchEnable`] is off or its pin has another job.
 pub fn set_torch(charger: &mut Charger<impl Bus>, on: bool) -> Result {
-    let device = &mut charger.device_of(ID)?;
-    if on && (!device.is_set(EN_LIGHT)? || device.is_set(LIGHT_SEL)?) {
-        return Err(Error::Interlock);
-    }
-    let steps = if on { [EN_FORCE_LIGHT, FORCE_LIGHT] } else { [FORCE_LIGHT, EN_FORCE_LIGHT] };
-    steps.into_iter().try_for_each(|step| device.write_field(step, on.into()))
+    charger.run_on(ID, |device| {
+        if on {
+            device.require(EN_LIGHT, true);
+            device.require(LIGHT_SEL, false);
+        }
+        for step in if on { [EN_FORCE_LIGHT, FORCE_LIGHT] } else { [FORCE_LIGHT, EN_FORCE_LIGHT] } {
+            device.write_field(step, on.into());
+        }
+    })
 }

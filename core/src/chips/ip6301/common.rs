@@ -18,15 +18,15 @@ fn current_units(code: i32) -> i32 {
 
 pub(super) const COMMON: CommonTable = common_properties! {
     ChargeEnable: CHG_EN, SWITCH;
-    ChargeVoltageUv: R_VCHG_SET.down_to(R_CV), VOLTAGE.with(&limits::PAUSED);
-    ChargeCurrentUa: R_CHGIS, Scale::computed(|_, code| 25_000 * current_units(code), 0, 31).with(&limits::PAUSED);
+    ChargeVoltageUv: R_VCHG_SET.down_to(R_CV), VOLTAGE.with(limits::paused);
+    ChargeCurrentUa: R_CHGIS, Scale::computed(|_, code| 25_000 * current_units(code), 0, 31).with(limits::paused);
     PrechargeCurrentUa: R_CHGIS.read_only(), Scale::computed(|_, code| 2500 * current_units(code), 0, 31);
-    TerminationCurrentUa: R_ISTOP, Scale::table(&[21_000, 62_000, 100_000, 150_000]).with(&limits::PAUSED);
+    TerminationCurrentUa: R_ISTOP, Scale::table(&[21_000, 62_000, 100_000, 150_000]).with(limits::paused);
     InputCurrentLimitUa: VBUSOCH_SET, limits::INPUT_CURRENT;
     BatteryVoltageUv: ADC_DATA_VBAT, adc::BATTERY_VOLTAGE;
     BatteryCurrentUa: ADC_DATA_ICHG, adc::BATTERY_CURRENT;
     InputVoltageLimitUv: R_VIL, limits::INPUT_VOLTAGE;
-    TerminationEnable: EN_ISTOP, SWITCH.with(&limits::PAUSED);
-    SafetyTimerEnable: EN_CHGTIME.down_to(EN_CVTIME), Scale::choice(&[0, 0, 0, 1]).with(&limits::PAUSED);
+    TerminationEnable: EN_ISTOP, SWITCH.with(limits::paused);
+    SafetyTimerEnable: EN_CHGTIME.down_to(EN_CVTIME), Scale::choice(&[0, 0, 0, 1]).with(limits::paused);
     WatchdogMs: WDOG_TIM, power::WATCHDOG;
 };

@@ -26,7 +26,7 @@ pub use values::*;
 
 use crate::charger::device::Device;
 use crate::charger::{Chip, Features, Thermistor};
-use crate::{Error, Result};
+use crate::Error;
 
 const ID: u8 = 4;
 
@@ -34,12 +34,13 @@ const ID: u8 = 4;
 pub static CHIP: Chip = Chip {
     id: ID,
     address: 0x30,
-    bursts: true,
+    burst_reads: true,
+    burst_writes: true,
     features: Features::WATCHDOG.union(Features::SHIP_MODE),
     identify,
-    write: Some(status::write_noting_plugs),
+    write: status::write_noting_plugs,
     status: status::read,
-    feed_watchdog: Some(|device| device.write_field(WDOG_CLR, 1)),
+    watchdog_restart: WDOG_CLR,
     enter_ship_mode: Some(power::enter_ship_mode),
     flags: flags::FLAGS,
     supervision: supervision::SUPERVISION,
@@ -56,17 +57,13 @@ pub(super) static DESCRIPTION: crate::describe::ChipInfo = crate::describe::Chip
     sets: &[Property::DESCRIPTION, PinFunction::DESCRIPTION, LedMode::DESCRIPTION, flags::FlagNames::DESCRIPTION],
 };
 
-fn identify(device: &mut Device) -> Result {
-    check_address(device)?;
-    status::guess_input(device)
+fn identify(device: &mut Device) {
+    check_address(device);
+    status::guess_input(device);
 }
 
 /// There is no part number, but a register holds the chip's own bus address.
-fn check_address(device: &mut Device) -> Result {
-    let [address] = device.read_array(ADDR.register)?;
-    if address >> ADDR.lsb == device.state.address {
-        Ok(())
-    } else {
-        Err(Error::WrongChip)
-    }
+fn check_address(device: &mut Device) {
+    let address = device.read_byte(ADDR) >> ADDR.lsb();
+    device.fail_if(address != device.state.link.address, Error::WrongChip);
 }

@@ -23,24 +23,27 @@ pub(super) const GPIO10: Scale = Scale::choice(&[PinFunction::Reset as i32, GAP,
 pub fn force_i2c_pins(charger: &mut Charger<impl Bus>, sck: PinFunction, sda: PinFunction) -> Result {
     let device = &mut charger.device_of(ID)?;
     let (sck, sda) = (GPIO4.round(device.state, sck.into())?, GPIO5.round(device.state, sda.into())?);
-    device.write_field(IO5_MFP.down_to(IO4_MFP), sda.code << IO5_MFP.lsb | sck.code)
+    device.write_field(IO5_MFP.down_to(IO4_MFP), sda.code << IO5_MFP.lsb() | sck.code);
+    device.take_result()
 }
 
 /// Moves the chip to a 7-bit address that differs from its own in the low three bits: 0x30 to 0x37. The charger follows
 /// it. The chip returns to its first address when it loses power, and may also at a power-off or a watchdog expiry.
 pub fn set_address(charger: &mut Charger<impl Bus>, address: u8) -> Result {
     let device = &mut charger.device_of(ID)?;
-    let old = device.state.address;
+    let old = device.state.link.address;
     if (address ^ old) >> ADDR.width() != 0 {
         return Err(Error::Range);
     }
-    let [control] = device.read_array(ADDR.register)?;
-    let written = device.write(&[ADDR.register, address << ADDR.lsb | control & 1]);
-    device.state.address = address;
+    let control = device.read_byte(ADDR);
+    device.take_result()?;
+    device.write(ADDR, (address << ADDR.lsb() | control & 1).into());
+    device.state.link.address = address;
+    let Err(error) = device.take_result() else { return Ok(()) };
     // A write that failed may still have moved the chip.
-    if written.is_err() && check_address(device).is_err() {
-        device.state.address = old;
-        return written;
-    }
-    Ok(())
+    check_address(device);
+    device.take_result().map_err(|_| {
+        device.state.link.address = old;
+        error
+    })
 }

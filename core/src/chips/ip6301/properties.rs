@@ -13,9 +13,9 @@ chip_properties! {
 
     /// Whether the timer over constant current and constant voltage runs. The common safety timer switch covers both
     /// timers.
-    ChargeTimerEnable: EN_CHGTIME, SWITCH.with(&limits::PAUSED);
+    ChargeTimerEnable: EN_CHGTIME, SWITCH.with(limits::paused);
     /// Whether the timer over constant voltage alone runs.
-    TaperTimerEnable: EN_CVTIME, SWITCH.with(&limits::PAUSED);
+    TaperTimerEnable: EN_CVTIME, SWITCH.with(limits::paused);
     /// Whether precharge has timed out.
     PrechargeTimedOut: TK_OV_TIME, SWITCH;
     /// Whether the timer over constant current and constant voltage has run out.
@@ -33,7 +33,7 @@ chip_properties! {
     InputCurrentLoopUa: ISET_VBUS, Scale::table(&[100_000, 500_000, 900_000, 1_300_000, 1_700_000, 2_100_000, 2_500_000]);
     /// Whether the power path clamps the input current. Switching this on selects 500 mA. While it is off the clamp and
     /// the common limit read as the largest value there is.
-    InputCurrentClampEnable: VBUSOCH_SET, SWITCH.with(&limits::CLAMP_ENABLE);
+    InputCurrentClampEnable: VBUSOCH_SET, SWITCH.with(limits::clamp_enable);
     /// The input current at which it does.
     InputCurrentClampUa: VBUSOCH_SET, limits::CLAMP_CURRENT;
     /// Whether the charge current gives way to hold the input voltage.

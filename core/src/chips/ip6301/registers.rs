@@ -3,6 +3,10 @@
 use crate::charger::field::registers;
 
 registers! {
+    // The settings, the status, the results and the flags. The enable bit comes before the status, so that a timeout
+    // that has cleared it always shows.
+    polled [(0x60, 1), (0x58, 1), (0x50, 2), (0x08, 3), (0x1A, 1), (0x97, 1), (0x53, 2), (0x64, 3), (0x71, 2), (0x84, 1)];
+
     0x00 "PSTATE_CTL0" 8 = 0x18 { VBUS_WKEN [3] Rw; POR_OFF_EN [2] Rw; POFF_EN [0] Command; }
     0x01 "PSTATE_CTL1" 8 = 0x01 { LDOOCS_EN [6] Rw; }
     0x02 "PSTATE_CTL2" 8 = 0xA9 { BATOK_SET [3:2] Rw; BATLB_SET [1:0] Rw; }

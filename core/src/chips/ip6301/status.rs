@@ -4,9 +4,9 @@
 //! driver follows the plug and unplug flags.
 
 use super::registers::*;
-use crate::charger::device::Device;
-use crate::charger::{Faults, Phase, Source, Status};
-use crate::Result;
+use crate::charger::device::{send, Device};
+use crate::charger::status::{Outline, Phases};
+use crate::charger::{Faults, Phase, Regulation, Source};
 
 /// In the driver's memory: whether there is an input.
 const PLUGGED: usize = 0;
@@ -17,44 +17,50 @@ const TIMEOUTS: u8 = (CV_OV_TIME.mask() | CHG_OV_TIME.mask() | TK_OV_TIME.mask()
 const TIMED_OUT: u32 = 6;
 
 /// By the code in CHG_STATE. The datasheet hides the meaning of 3 and 4.
-const PHASES: [Phase; 6] = {
+const PHASES: Phases = {
     use Phase::*;
-    [NotCharging, Precharge, Fast, Charging, Charging, Full]
+    Phases::new(&[NotCharging, Precharge, Fast, Charging, Charging, Full, NotCharging, NotCharging])
 };
 
+#[inline(never)]
+fn note_input(device: &mut Device, plugged: bool) {
+    if let Some(memory) = device.memory() {
+        memory[PLUGGED] = plugged.into();
+    }
+}
+
 /// Until there is better evidence, the plug that woke the chip is taken to be still there.
-pub(super) fn guess_input(device: &mut Device) -> Result {
-    device.state.memory[PLUGGED] = device.read_field(VBUS_PON)?;
-    Ok(())
+pub(super) fn guess_input(device: &mut Device) {
+    let woken_by_plug = device.is_set(VBUS_PON);
+    note_input(device, woken_by_plug);
 }
 
 /// Whichever call clears a plug or unplug flag, its news is kept. Both together most likely cancel out.
-pub(super) fn write_noting_plugs(device: &mut Device, tx: &[u8]) -> Result {
+pub(super) fn write_noting_plugs(device: &mut Device, tx: &[u8]) {
     if let &[register, cleared, ..] = tx {
         if register == VBUSPLUG_PENDING.register && matches!(cleared & (PLUG | UNPLUG), PLUG | UNPLUG) {
-            device.state.memory[PLUGGED] = (cleared & PLUG != 0).into();
+            note_input(device, cleared & PLUG != 0);
         }
     }
-    device.transfer(tx, &mut [])
+    send(device, tx);
 }
 
-pub(super) fn read(device: &mut Device) -> Result<Status> {
-    let [flags] = device.read_array(VBUSPLUG_PENDING.register)?;
+pub(super) fn read(device: &mut Device) -> Outline {
+    let flags = device.read_byte(VBUSPLUG_PENDING);
     let plugs = flags & (PLUG | UNPLUG);
     if plugs != 0 {
         // Flags left standing would lose their order. The read has kept them as events.
-        device.write(&[VBUSPLUG_PENDING.register, flags & !VBUSPLUG_PENDING.write_as_zero | plugs])?;
+        device.write(VBUSPLUG_PENDING, (flags & !VBUSPLUG_PENDING.write_as_zero | plugs).into());
     }
-    let [charge] = device.read_array(CHG_STATE.register)?;
+    let charge = device.read_byte(CHG_STATE);
     let state = CHG_STATE.code_in(charge.into());
-    let phase = PHASES.get(state as usize).copied().unwrap_or(Phase::NotCharging);
-    if phase != Phase::NotCharging {
-        device.state.memory[PLUGGED] = 1;
-    } else if charge == 0 && plugs != PLUG && device.is_set(CHG_EN)? {
-        device.state.memory[PLUGGED] = 0;
+    let phase = PHASES.at(state);
+    if phase != Phase::NotCharging as u8 {
+        note_input(device, true);
+    } else if charge == 0 && plugs != PLUG && device.is_set(CHG_EN) {
+        note_input(device, false);
     }
-    let input_present = device.state.memory[PLUGGED] != 0;
-    let source = if input_present { Source::Unknown } else { Source::None };
+    let source = if device.state.memory()[PLUGGED] != 0 { Source::Unknown } else { Source::None };
     let faults = Faults::SAFETY_TIMER.when(state == TIMED_OUT || charge & TIMEOUTS != 0);
-    Ok(Status { input_present, source, phase, faults, ..Status::IDLE })
+    Outline::new(source as u8, phase, Regulation::NONE, faults)
 }

@@ -18,6 +18,7 @@ use registers::{ACTIVE, CHGTMCLR, OFF, PRODUCT_CODE, SFTRST, SW_STANDBY};
 pub use values::*;
 
 use crate::charger::device::Device;
+use crate::charger::field::Field;
 use crate::charger::{Charger, Chip, Features, Thermistor};
 use crate::{Bus, Error, Result};
 
@@ -27,12 +28,13 @@ const ID: u8 = 3;
 pub static CHIP: Chip = Chip {
     id: ID,
     address: 0x4E,
-    bursts: false,
+    burst_reads: false,
+    burst_writes: false,
     features: Features::INTERRUPT.union(Features::SOURCE_DETECTION),
     identify,
-    write: Some(protection::write),
+    write: protection::write,
     status: status::read,
-    feed_watchdog: None,
+    watchdog_restart: Field::ABSENT,
     enter_ship_mode: None,
     flags: flags::FLAGS,
     supervision: supervision::SUPERVISION,
@@ -50,43 +52,42 @@ pub(super) static DESCRIPTION: crate::describe::ChipInfo = crate::describe::Chip
 };
 
 /// The product code is 0, so a bus that reads all zeros passes too.
-fn identify(device: &mut Device) -> Result {
-    if device.is_set(PRODUCT_CODE)? {
-        Err(Error::WrongChip)
-    } else {
-        Ok(())
+fn identify(device: &mut Device) {
+    if device.is_set(PRODUCT_CODE) {
+        device.fail(Error::WrongChip);
     }
 }
 
 /// Returns the charger's settings to their defaults: charging on, at 4.2 V and up to 1.5 A. The rails keep theirs.
 pub fn reset_charger(charger: &mut Charger<impl Bus>) -> Result {
-    let device = &mut charger.device_of(ID)?;
-    device.write_field(SFTRST, 1)?;
-    // The datasheet does not say that the bit clears itself.
-    device.write_field(SFTRST, 0)
+    charger.run_on(ID, |device| {
+        device.write_field(SFTRST, 1);
+        // The datasheet does not say that the bit clears itself.
+        device.write_field(SFTRST, 0);
+    })
 }
 
 /// Restarts both safety timers and clears their fault. After a timeout, charging must be enabled again as well.
 pub fn restart_timers(charger: &mut Charger<impl Bus>) -> Result {
-    charger.device_of(ID)?.write_field(CHGTMCLR, 1)
+    charger.run_on(ID, |device| device.write_field(CHGTMCLR, 1))
 }
 
 /// Turns off every rail but LDO3, and may reload the defaults. The MCU may lose power in this call.
 pub fn enter_standby(charger: &mut Charger<impl Bus>) -> Result {
-    charger.device_of(ID)?.write_field(SW_STANDBY, 1)
+    charger.run_on(ID, |device| device.write_field(SW_STANDBY, 1))
 }
 
 /// Brings the rails up from standby, and reloads the defaults. It waits 100 µs.
 pub fn leave_standby(charger: &mut Charger<impl Bus>) -> Result {
-    let device = &mut charger.device_of(ID)?;
-    device.write_field(ACTIVE, 1)?;
-    // The chip takes no transfer for about 40 µs.
-    device.bus.delay_us(100);
-    Ok(())
+    charger.run_on(ID, |device| {
+        device.write_field(ACTIVE, 1);
+        // The chip takes no transfer for about 40 µs.
+        device.delay_us(100);
+    })
 }
 
 /// Switches the chip off, until a plug or the button wakes it with its defaults. LDO3 and the system rail stay up. The
 /// MCU may lose power in this call.
 pub fn power_off(charger: &mut Charger<impl Bus>) -> Result {
-    charger.device_of(ID)?.write_field(OFF, 1)
+    charger.run_on(ID, |device| device.write_field(OFF, 1))
 }

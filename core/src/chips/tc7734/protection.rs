@@ -1,9 +1,9 @@
 //! Writes to the registers that the password protects.
 
 use super::registers::*;
-use crate::charger::device::Device;
+use crate::charger::device::{send, Device};
 use crate::charger::field::Field;
-use crate::{Error, Result};
+use crate::Error;
 
 const PASSWORD: u8 = 0xAB;
 
@@ -27,17 +27,13 @@ const fn register_of(fields: &[Field]) -> (u8, u8) {
 
 /// The password opens the next transfer alone, even if that is a read. A locked write is acknowledged all the same, so
 /// only reading back shows that another user of the bus came between.
-pub(super) fn write(device: &mut Device, tx: &[u8]) -> Result {
-    let &[register, value] = tx else { return Err(Error::Argument) };
+pub(super) fn write(device: &mut Device, tx: &[u8]) {
+    let &[register, value] = tx else { return device.fail_if(true, Error::Argument) };
     let Some(&(_, writable)) = PROTECTED.iter().find(|(protected, _)| *protected == register) else {
-        return device.transfer(tx, &mut []);
+        return send(device, tx);
     };
-    device.transfer(&[PWD.register, PASSWORD], &mut [])?;
-    device.transfer(tx, &mut [])?;
-    let [kept] = device.read_array(register)?;
-    if (kept ^ value) & writable == 0 {
-        Ok(())
-    } else {
-        Err(Error::Verify)
-    }
+    send(device, &[PWD.register, PASSWORD]);
+    send(device, tx);
+    let kept = device.read_byte(Field::whole(register));
+    device.fail_if((kept ^ value) & writable != 0, Error::Verify);
 }

@@ -3,6 +3,9 @@
 use crate::charger::field::registers;
 
 registers! {
+    // The enable bit comes before the status, so that a timeout that has cleared it always shows.
+    polled [(0x02, 1), (0x09, 6), (0x20, 7)];
+
     0x00 "PWR_EN" 8 = 0x7B {
         LEDD_EN [7] Rw; DCDC4EN [6] Rw; DCDC3EN [5] Rw; DCDC2EN [4] Rw; DCDC1EN [3] Rw; LDO2_EN [1] Rw; LDO1_EN [0] Rw;
     }

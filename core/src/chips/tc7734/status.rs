@@ -3,9 +3,10 @@
 use super::registers::*;
 use super::ChargeTimer;
 use crate::charger::device::Device;
+use crate::charger::events::Happenings;
 use crate::charger::field::Field;
-use crate::charger::{Events, Faults, Occurred, Phase, Presence, Regulation, Source, Status};
-use crate::Result;
+use crate::charger::status::Outline;
+use crate::charger::{Events, Faults, Phase, Regulation, Source};
 
 /// Whether the last status found the system rail low.
 const WAS_LOW: usize = 0;
@@ -16,10 +17,10 @@ const RAIL_FAULTS: u32 = ST_OCLDC4.down_to(ST_OCLDC1).mask() | ST_OCLLDO2.down_t
 /// A string that the board leaves unused is no fault.
 const BACKLIGHT_FAULTS: u32 = ST_OSD2.down_to(ST_OOD1).mask() | ST_OVD.mask();
 
-pub(super) fn read(device: &mut Device) -> Result<Status> {
-    let [control] = device.read_array(CHG_EN.register)?;
-    let word = device.read_word(ST_USBAC.register, 4)?;
-    let outputs = device.read_word(ST_OCLDC1.register, 2)?;
+pub(super) fn read(device: &mut Device) -> Outline {
+    let control = device.read_byte(CHG_EN);
+    let word = device.read(const { span(ST_USBAC, 4) });
+    let outputs = device.read(const { span(ST_OCLDC1, 2) });
     let code = |field: Field| field.code_in_word(ST_USBAC, word);
     let is_set = |field| code(field) != 0;
     let errors = word >> 8;
@@ -59,8 +60,8 @@ pub(super) fn read(device: &mut Device) -> Result<Status> {
 
     // A low system rail is a flat cell, which wants charging: an event, not a fault.
     let low = is_set(ST_VSYS_LOW);
-    if core::mem::replace(&mut device.state.memory[WAS_LOW], low.into()) == 0 && low {
-        device.state.record(Occurred { events: Events::BATTERY_LOW, faults: Faults::NONE });
+    if device.memory().is_some_and(|memory| core::mem::replace(&mut memory[WAS_LOW], low.into()) == 0) && low {
+        device.state.record(Happenings::of(Events::BATTERY_LOW));
     }
-    Ok(Status { input_present, boosting: false, source, battery: Presence::Unknown, phase, regulation, faults })
+    Outline::new(source as u8, phase as u8, regulation, faults)
 }

@@ -1,0 +1,95 @@
+//! Transfers, and what a charger keeps of them: the flags that they pass over, and how they fail.
+
+use super::flags::FlagBytes;
+use super::Chip;
+use crate::{Bus, Error, Result};
+
+/// The last transfer that failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct BusError {
+    /// The first register of the transfer.
+    pub register: u8,
+    /// What the bus returned.
+    pub code: i32,
+}
+
+/// The way to one chip.
+#[repr(C)]
+pub(crate) struct Link {
+    pub chip: &'static Chip,
+    /// The first error of the present call. No transfer is made after it.
+    pub(super) result: Result,
+    /// Flags that have been read, and not yet turned into events.
+    pub(super) fresh_flags: FlagBytes,
+    pub address: u8,
+    /// The first register of the next transfer.
+    pub(super) register: u8,
+    failed_register: u8,
+    /// Zero until a transfer fails.
+    failed_code: i32,
+}
+
+impl Link {
+    pub(super) const fn new(chip: &'static Chip) -> Self {
+        Self {
+            chip,
+            result: Ok(()),
+            fresh_flags: [0; 8],
+            address: chip.address,
+            register: 0,
+            failed_register: 0,
+            failed_code: 0,
+        }
+    }
+
+    pub(super) fn bus_error(&self) -> Option<BusError> {
+        (self.failed_code != 0).then_some(BusError { register: self.failed_register, code: self.failed_code })
+    }
+
+    #[inline(always)]
+    fn fail(&mut self, register: u8, code: i32) {
+        (self.failed_register, self.failed_code) = (register, if code == 0 { -1 } else { code });
+        self.result = Err(Error::Bus);
+    }
+}
+
+/// A [`Bus`] as the drivers use it. Every argument fits in a CPU register, and the bus's own code is inlined.
+pub(crate) trait Port {
+    /// Reads consecutive registers from `link.register` on, and keeps any flags among them.
+    fn read(&mut self, link: &mut Link, bytes: &mut [u8]);
+
+    /// Sends a register address and its data.
+    fn write(&mut self, link: &mut Link, tx: &[u8]);
+
+    fn delay_us(&mut self, us: u32);
+}
+
+impl<B: Bus> Port for B {
+    fn read(&mut self, link: &mut Link, mut bytes: &mut [u8]) {
+        while link.result.is_ok() {
+            let len = if link.chip.burst_reads { bytes.len() } else { 1 };
+            let Some((part @ [_, ..], rest)) = bytes.split_at_mut_checked(len) else { return };
+            if let Err(code) = self.transfer(link.address, core::slice::from_ref(&link.register), part) {
+                return link.fail(link.register, code);
+            }
+            link.chip.flags.keep(&mut link.fresh_flags, link.register, part);
+            if rest.is_empty() {
+                return;
+            }
+            (link.register, bytes) = (link.register.wrapping_add(1), rest);
+        }
+    }
+
+    fn write(&mut self, link: &mut Link, tx: &[u8]) {
+        if let (Ok(()), &[register, ..]) = (link.result, tx) {
+            if let Err(code) = self.transfer(link.address, tx, &mut []) {
+                link.fail(register, code);
+            }
+        }
+    }
+
+    fn delay_us(&mut self, us: u32) {
+        Bus::delay_us(self, us);
+    }
+}
