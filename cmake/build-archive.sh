@@ -119,6 +119,25 @@ case $triple in
 # Nothing here unwinds. The stack note would make GNU ld warn of each object in a bare-metal C library.
 *-none-*) set -- "$@" --remove-section='*.ARM.exidx*' --remove-section='*.eh_frame' --remove-section=.note.GNU-stack ;;
 esac
+# ffi/src/lean.rs explains the first member. Only functions that work on a chip with no status may be named here.
+case $name:$triple in
+cellkeeper:*-none-*)
+    renames= offers=
+    for chip in $(grep -ao 'lean_ck_[a-z]*[0-9]*' "$scratch/$name.o" | sed 's/^lean_//' | sort -u); do
+        renames="$renames --redefine-sym=$chip=full_$chip --redefine-sym=lean_$chip=$chip"
+        for suffix in '' _get _set _range _round; do offers="$offers $chip$suffix"; done
+    done
+    for verb in init get set range round features feed_watchdog bus_error read_registers write_registers \
+        get_thermistor set_thermistor; do
+        offers="$offers ck_charger_$verb"
+    done
+    printf '%s\n' $offers 'ck_gauge_*' 'ck_profile_*' 'ck_critical_*' ck_version ck_result_text >"$scratch/offers"
+    "$objcopy" $renames "$scratch/$name.o" "$scratch/lean.o"
+    "$objcopy" --wildcard --keep-global-symbols="$scratch/offers" "$scratch/lean.o"
+    "$objcopy" "$@" --weaken-symbol='ck_*' "$scratch/lean.o"
+    "$ar" rc "$scratch/lib$name.a" "$scratch/lean.o"
+    ;;
+esac
 "$objcopy" "$@" "$scratch/$name.o"
 "$ar" rcs "$scratch/lib$name.a" "$scratch/$name.o"
 

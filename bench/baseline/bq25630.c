@@ -149,9 +149,8 @@ static int32_t sample(bq25630_t *chip, const property_t *property)
     } else if (control & SINGLE) {
         return CK_ERR_NOT_READY;
     }
-    int32_t code = read_field(chip, property->field);
-    TRY(code);
-    return wanted & channel || (property->field == IBAT_ADC && code == 0x1000) ? CK_ERR_NOT_READY : code;
+    int32_t code = wanted & channel ? CK_ERR_NOT_READY : read_field(chip, property->field);
+    return property->field == IBAT_ADC && code == 0x1000 ? CK_ERR_NOT_READY : code;
 }
 
 static int32_t log2_q12(uint32_t x)

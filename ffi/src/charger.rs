@@ -76,13 +76,11 @@ unsafe fn access<K: Key + TryFrom<u32>>(
     request: Option<&i32>,
     value: *mut i32,
 ) -> Result {
-    let mut charger = lock(charger)?;
-    let property = key::<K>(property)?;
-    let held = match request {
-        Some(&request) => charger.set(property, request),
-        None => charger.get(property),
-    };
-    held.map(|held| write_optional(value, held))
+    let mut charger = Lock::new(charger)?;
+    if !charger.is_initialised() {
+        return Err(Error::Argument);
+    }
+    charger.access(key::<K>(property)?, request.copied()).map(|held| write_optional(value, held))
 }
 
 /// The body of a range query for the properties in `K`.

@@ -16,6 +16,8 @@ mod critical;
 mod events;
 mod gauge;
 mod gauge_profile;
+#[cfg(all(feature = "standalone", target_os = "none"))]
+mod lean;
 mod library;
 mod object;
 mod pointer;

@@ -91,6 +91,23 @@ impl Chip {
         self.features
     }
 
+    /// The same chip with no status, events, ship mode or supervision, for an image that can ask for none of them. Its
+    /// status is [`Error::Unsupported`], so a supervisor would never let it charge.
+    #[doc(hidden)]
+    pub const fn for_properties_only(&self) -> Self {
+        Self {
+            flags: FlagMap { signals: &[], ..self.flags },
+            status: |device| {
+                device.fail(Error::Unsupported);
+                Outline::IDLE
+            },
+            enter_ship_mode: None,
+            supervision: Supervision::PLAIN,
+            properties: CommonTable { ..self.properties },
+            ..*self
+        }
+    }
+
     pub(crate) fn require(&self, id: u8) -> Result {
         if self.id == id {
             Ok(())

@@ -9,7 +9,7 @@ use super::flags::FlagBytes;
 use super::link::{Link, Port};
 use super::property::Entry;
 use super::scale::GAP;
-use super::snapshot::Snapshot;
+use super::snapshot::{Polled, Snapshot};
 use super::status::Outline;
 use super::{Chip, Features, Thermistor};
 use crate::{Error, Result};
@@ -21,29 +21,40 @@ pub(crate) type Memory = [i32; 5];
 #[repr(C)]
 pub(crate) struct State {
     pub link: Link,
-    pub identified: bool,
     pub snapshot: Snapshot,
     memory: Memory,
-    pub thermistor: Thermistor,
-    pub(super) flags: FlagBytes,
     /// Each has its own copy, so that neither hides an event from the other.
     pub(super) for_caller: Happenings,
     pub for_supervisor: Happenings,
     pub(super) last_status: Outline,
+    pub(super) flags: FlagBytes,
+    /// All zero until the board describes its own.
+    pub(super) own_thermistor: Thermistor,
+    pub(super) polled: Polled,
 }
 
 impl State {
+    #[inline(always)]
     pub const fn new(chip: &'static Chip) -> Self {
         Self {
             link: Link::new(chip),
-            identified: false,
             snapshot: Snapshot::NONE,
             memory: [0; 5],
-            thermistor: chip.thermistor,
-            flags: [0; 8],
             for_caller: Happenings::NONE,
             for_supervisor: Happenings::NONE,
             last_status: Outline::IDLE,
+            flags: [0; 8],
+            own_thermistor: Thermistor::new(0, 0),
+            polled: [0; size_of::<Polled>()],
+        }
+    }
+
+    #[inline(always)]
+    pub fn thermistor(&self) -> &Thermistor {
+        if self.own_thermistor.nominal_ohm == 0 {
+            &self.chip().thermistor
+        } else {
+            &self.own_thermistor
         }
     }
 
@@ -113,7 +124,7 @@ impl Device<'_> {
     /// bytes beyond them mean nothing.
     #[inline(never)]
     pub fn read(&mut self, field: Field) -> u32 {
-        self.state.snapshot.word(field).unwrap_or_else(|| {
+        self.state.polled_word(field).unwrap_or_else(|| {
             let mut bytes = [0; 4];
             self.read_live(field.register, bytes.get_mut(..field.register_len()).unwrap_or_default());
             u32::from_le_bytes(bytes)

@@ -14,20 +14,23 @@ pub struct BusError {
     pub code: i32,
 }
 
-/// The way to one chip.
+/// The way to one chip. Like all of a charger's state it has no padding and is zero but for the chip, which lets a small
+/// CPU build it in place.
 #[repr(C)]
 pub(crate) struct Link {
     pub chip: &'static Chip,
     /// The first error of the present call. No transfer is made after it.
     pub(super) result: Result,
-    /// Flags that have been read, and not yet turned into events.
-    pub(super) fresh_flags: FlagBytes,
+    pub identified: bool,
+    /// Zero for the chip's default, until it is first initialised.
     pub address: u8,
     /// The first register of the next transfer.
     pub(super) register: u8,
     failed_register: u8,
     /// Zero until a transfer fails.
     failed_code: i32,
+    /// Flags that have been read, and not yet turned into events.
+    pub(super) fresh_flags: FlagBytes,
 }
 
 impl Link {
@@ -35,11 +38,12 @@ impl Link {
         Self {
             chip,
             result: Ok(()),
-            fresh_flags: [0; 8],
-            address: chip.address,
+            identified: false,
+            address: 0,
             register: 0,
             failed_register: 0,
             failed_code: 0,
+            fresh_flags: [0; 8],
         }
     }
 
@@ -47,10 +51,25 @@ impl Link {
         (self.failed_code != 0).then_some(BusError { register: self.failed_register, code: self.failed_code })
     }
 
-    #[inline(always)]
-    fn fail(&mut self, register: u8, code: i32) {
-        (self.failed_register, self.failed_code) = (register, if code == 0 { -1 } else { code });
-        self.result = Err(Error::Bus);
+    /// Takes note of how a transfer ended, and of any flags that it read.
+    #[inline(never)]
+    fn finish(&mut self, code: i32, read: &[u8]) {
+        if code != 0 {
+            (self.failed_register, self.failed_code, self.result) = (self.register, code, Err(Error::Bus));
+        } else {
+            self.chip.flags.keep(&mut self.fresh_flags, self.register, read);
+        }
+        self.register = self.register.wrapping_add(1);
+    }
+}
+
+/// Zero for a transfer that succeeded, and for no other.
+#[inline(always)]
+fn code_of(result: core::result::Result<(), i32>) -> i32 {
+    match result {
+        Ok(()) => 0,
+        Err(0) => -1,
+        Err(code) => code,
     }
 }
 
@@ -67,25 +86,20 @@ pub(crate) trait Port {
 
 impl<B: Bus> Port for B {
     fn read(&mut self, link: &mut Link, mut bytes: &mut [u8]) {
-        while link.result.is_ok() {
+        while !bytes.is_empty() && link.result.is_ok() {
             let len = if link.chip.burst_reads { bytes.len() } else { 1 };
-            let Some((part @ [_, ..], rest)) = bytes.split_at_mut_checked(len) else { return };
-            if let Err(code) = self.transfer(link.address, core::slice::from_ref(&link.register), part) {
-                return link.fail(link.register, code);
-            }
-            link.chip.flags.keep(&mut link.fresh_flags, link.register, part);
-            if rest.is_empty() {
-                return;
-            }
-            (link.register, bytes) = (link.register.wrapping_add(1), rest);
+            let Some((part, rest)) = bytes.split_at_mut_checked(len) else { return };
+            let code = code_of(self.transfer(link.address, core::slice::from_ref(&link.register), part));
+            link.finish(code, part);
+            bytes = rest;
         }
     }
 
     fn write(&mut self, link: &mut Link, tx: &[u8]) {
         if let (Ok(()), &[register, ..]) = (link.result, tx) {
-            if let Err(code) = self.transfer(link.address, tx, &mut []) {
-                link.fail(register, code);
-            }
+            link.register = register;
+            let code = code_of(self.transfer(link.address, tx, &mut []));
+            link.finish(code, &[]);
         }
     }
 

@@ -62,7 +62,10 @@ impl<B: Bus> Charger<B> {
     /// Identifies the chip where that is possible, and takes over its pending flags so that they do not hold the
     /// interrupt line. It changes no charge setting.
     pub fn init(&mut self) -> Result {
-        self.init_at(self.state.link.address)
+        self.init_at(match self.state.link.address {
+            0 => self.chip().address,
+            address => address,
+        })
     }
 
     /// Like [`init`](Self::init), for a chip at this 7-bit address.
@@ -70,16 +73,16 @@ impl<B: Bus> Charger<B> {
         if !matches!(address, 0x08..=0x77) {
             return Err(Error::Argument);
         }
-        (self.state.link.address, self.state.identified) = (address, false);
+        (self.state.link.address, self.state.link.identified) = (address, false);
         let device = &mut Device { state: &mut self.state, port: &mut self.bus };
         (device.state.chip().identify)(device);
         device.collect_flags();
-        device.take_result().map(|()| self.state.identified = true)
+        device.take_result().map(|()| self.state.link.identified = true)
     }
 
     /// Whether [`init`](Self::init) has succeeded.
     pub fn is_initialised(&self) -> bool {
-        self.state.identified
+        self.state.link.identified
     }
 
     /// The kind of chip.
@@ -104,7 +107,7 @@ impl<B: Bus> Charger<B> {
 
     /// The network that temperatures are worked out for. At first it is the datasheet's typical one.
     pub fn thermistor(&self) -> Thermistor {
-        self.state.thermistor
+        *self.state.thermistor()
     }
 
     /// Describes the board's own network. Do it before setting a temperature limit.
@@ -112,7 +115,7 @@ impl<B: Bus> Charger<B> {
         if !thermistor.is_valid(self.chip().thermistor.pull_up_ohm != 0) {
             return Err(Error::Range);
         }
-        self.state.thermistor = thermistor;
+        self.state.own_thermistor = thermistor;
         Ok(())
     }
 
@@ -123,7 +126,7 @@ impl<B: Bus> Charger<B> {
     /// The device. Its user must end with [`Device::take_result`].
     #[inline(always)]
     pub(crate) fn device(&mut self) -> Result<Device<'_>> {
-        if self.state.identified {
+        if self.state.link.identified {
             Ok(Device { state: &mut self.state, port: &mut self.bus })
         } else {
             Err(Error::Argument)
@@ -168,7 +171,9 @@ impl<B: Bus> Charger<B> {
     }
 
     /// [`Self::set`] if there is a request, and otherwise [`Self::get`]. One body for both takes less flash.
-    fn access(&mut self, property: impl Key, request: Option<i32>) -> Result<i32> {
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn access(&mut self, property: impl Key, request: Option<i32>) -> Result<i32> {
         let device = &mut self.device()?;
         let entry = property.locate(device.state.chip())?;
         let value = match request {

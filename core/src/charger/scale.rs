@@ -64,6 +64,10 @@ pub(crate) struct Setting {
     pub value: i32,
 }
 
+impl Setting {
+    const NONE: Self = Self { code: 0, value: 0 };
+}
+
 /// The settings next to a request on either side. Both are the request's own if it has one.
 pub(crate) struct Bracket {
     pub below: Setting,
@@ -170,10 +174,16 @@ impl Scale {
         Ok(if rounding == Rounding::Up { above } else { below })
     }
 
-    #[inline(never)]
+    #[inline(always)]
     pub fn bracket(&self, state: &State, request: i32) -> Bracket {
-        let mut found =
-            Bracket { below: Setting { code: 0, value: GAP }, above: Setting { code: 0, value: NONE_ABOVE } };
+        let mut found = Bracket { below: Setting::NONE, above: Setting::NONE };
+        self.search(state, request, &mut found);
+        found
+    }
+
+    #[inline(never)]
+    fn search(&self, state: &State, request: i32, found: &mut Bracket) {
+        (found.below.value, found.above.value) = (GAP, NONE_ABOVE);
         let any_curve!(last) = self.curve;
         let (mut low, mut high) = match self.curve {
             Curve::Offset { .. } | Curve::Table { .. } => (0, i32::from(last)),
@@ -198,7 +208,6 @@ impl Scale {
                 high = code - 1;
             }
         }
-        found
     }
 
     pub fn range(&self, state: &State, writable: bool) -> Range {

@@ -25,33 +25,29 @@ pub(crate) const fn slot(mut blocks: &[Block], register: u8, len: u8) -> u8 {
     NO_SLOT
 }
 
-#[repr(C)]
+/// The registers of a poll, with room to read a whole word at the last.
+pub(super) type Polled = [u8; LEN as usize + 3];
+
+/// What is known of the polled registers.
+#[repr(C, align(4))]
 pub(crate) struct Snapshot {
     /// The driver's own, to spare it from working a thing out twice. It is zero in a fresh or a discarded snapshot.
     pub note: u16,
-    /// Zero unless the bytes are valid.
-    valid_slots: u16,
-    /// With room to read a whole word at any slot.
-    bytes: [u8; LEN as usize + 3],
+    /// Zero unless they are valid.
+    valid: u16,
 }
 
 impl Snapshot {
-    pub(super) const NONE: Self = Self { note: 0, valid_slots: 0, bytes: [0; LEN as usize + 3] };
+    pub(super) const NONE: Self = Self { note: 0, valid: 0 };
 
     #[inline(always)]
     pub fn is_valid(&self) -> bool {
-        self.valid_slots != 0
+        self.valid != 0
     }
 
     #[inline(always)]
     pub fn discard(&mut self) {
-        (self.note, self.valid_slots) = (0, 0);
-    }
-
-    #[inline(always)]
-    pub(super) fn word(&self, field: Field) -> Option<u32> {
-        let bytes = self.bytes.get(field.slot()..).filter(|_| field.slot() < self.valid_slots.into())?;
-        bytes.first_chunk().map(|&word| u32::from_le_bytes(word))
+        *self = Self::NONE;
     }
 }
 
@@ -59,22 +55,27 @@ impl State {
     /// The settings in the poll's snapshot. They mean nothing once a write has outdated it.
     #[inline(always)]
     pub fn settings(&self) -> &[u8] {
-        self.snapshot.bytes.get(..self.chip().supervision.settings_len.min(LEN).into()).unwrap_or_default()
+        self.polled.get(..self.chip().supervision.settings_len.min(LEN).into()).unwrap_or_default()
+    }
+
+    #[inline(always)]
+    pub(super) fn polled_word(&self, field: Field) -> Option<u32> {
+        let bytes = self.polled.get(field.slot()..field.slot() + 4).filter(|_| self.snapshot.is_valid())?;
+        bytes.first_chunk().map(|&word| u32::from_le_bytes(word))
     }
 }
 
 impl Device<'_> {
     /// Fetches the registers of a poll. Reads use them until a write or [`Snapshot::discard`].
     pub fn take_snapshot(&mut self) {
-        let State { link, snapshot, .. } = &mut *self.state;
-        let mut rest = snapshot.bytes.as_mut_slice();
+        let State { link, snapshot, polled, .. } = &mut *self.state;
+        let mut rest = polled.as_mut_slice();
         for &(first, len) in link.chip.supervision.blocks {
             let Some((part, more)) = rest.split_at_mut_checked(len.into()) else { return };
             link.register = first;
             self.port.read(link, part);
             rest = more;
         }
-        snapshot.valid_slots = if link.result.is_ok() { LEN.into() } else { 0 };
-        snapshot.note = 0;
+        *snapshot = Snapshot { note: 0, valid: link.result.is_ok().into() };
     }
 }

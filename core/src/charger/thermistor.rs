@@ -50,6 +50,7 @@ impl Thermistor {
     }
 
     /// The temperature for this resistance from the pin to ground. It never rises with the resistance.
+    #[inline(never)]
     pub(crate) fn mdegc(&self, pin_ohm: u32) -> i32 {
         const ONE: u32 = 1 << 13;
         let conductance = |ohm: u32| self.nominal_ohm.wrapping_mul(ONE).checked_div(ohm);
@@ -67,19 +68,16 @@ impl Device<'_> {
     /// The temperature for this resistance from the pin to ground, unless it shows a broken sensor.
     #[inline(always)]
     pub(crate) fn temperature_mdegc(&mut self, pin_ohm: u32) -> i32 {
-        match self.state.thermistor.mdegc(pin_ohm) {
+        match self.state.thermistor().mdegc(pin_ohm) {
             mdegc @ MIN_MDEGC..=MAX_MDEGC => mdegc,
             _ => self.fail(Error::Sensor),
         }
     }
 }
 
-/// 4096 times the binary logarithm, within 0.0015.
+/// 4096 times the binary logarithm of a number from 1 to 2^21, within 0.0015.
 fn log2_q12(x: u32) -> i32 {
-    let (mut mantissa, mut exponent) = (x | (x == 0) as u32, 31);
-    while mantissa < 1 << 28 {
-        (mantissa, exponent) = (mantissa << 4, exponent - 4);
-    }
+    let (mut mantissa, mut exponent) = (x << 10, 21);
     while mantissa < 1 << 31 {
         (mantissa, exponent) = (mantissa << 1, exponent - 1);
     }

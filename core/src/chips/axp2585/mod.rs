@@ -103,6 +103,6 @@ pub fn switch_to_rsb(charger: &mut Charger<impl Bus>) -> Result {
     charger.run_on(ID, |device| {
         const RSB: u32 = 0x7C;
         device.write(INTERFACE, RSB);
-        device.state.identified = !device.is_ok();
+        device.state.link.identified = !device.is_ok();
     })
 }

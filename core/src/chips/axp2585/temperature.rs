@@ -29,7 +29,8 @@ pub(super) const MEASURED: Scale = Scale::direct(MIN_MDEGC, MAX_MDEGC).with(|dev
 
 /// Its codes are the register's negated, since a scale rises.
 pub(super) const HOT_LIMIT: Scale =
-    Scale::computed(|state, code| state.thermistor.mdegc(pin_ohm(state, code.wrapping_mul(-16))), -255, -4).with(limit);
+    Scale::computed(|state, code| state.thermistor().mdegc(pin_ohm(state, code.wrapping_mul(-16))), -255, -4)
+        .with(limit);
 pub(super) const COLD_LIMIT: Scale = HOT_LIMIT.rounding(Rounding::Up);
 
 fn limit(device: &mut Device, field: Field, request: Option<i32>) -> i32 {

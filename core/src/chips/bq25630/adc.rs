@@ -3,7 +3,7 @@
 //! Continuous conversion has no done bit, so the ADC always starts with one one-shot conversion, and runs on from there.
 
 use super::registers::*;
-use crate::charger::device::{plain, Device, Memory};
+use crate::charger::device::{plain, Device};
 use crate::charger::field::Field;
 use crate::charger::scale::{Scale, INVERTED};
 use crate::charger::thermistor::{MAX_MDEGC, MIN_MDEGC};
@@ -13,7 +13,7 @@ pub(super) const LOW_VOLTAGE: Scale = Scale::linear(0, 1250, 0, 4000).with(sampl
 pub(super) const HIGH_VOLTAGE: Scale = Scale::linear(0, 5000, 0, 4000).with(sample);
 pub(super) const TEMPERATURE: Scale = Scale::direct(MIN_MDEGC, MAX_MDEGC).with(|device, field, request| {
     let code = sample(device, field, request);
-    device.temperature_mdegc(device.state.thermistor.divider_ohm(code as u32, 1024))
+    device.temperature_mdegc(device.state.thermistor().divider_ohm(code as u32, 1024))
 });
 
 pub(super) fn enable(device: &mut Device, field: Field, request: Option<i32>) -> i32 {
@@ -78,36 +78,33 @@ static DISABLE_BITS: [u8; 10] = [
 
 /// On a battery below 3.2 V the whole ADC freezes if the TS channel is on. This code is 3.5 V, to allow for load steps.
 const LOWEST_VBAT_WITH_TS: i32 = 2800;
-/// The word 0x8000: the current changed direction during the conversion.
-const IBAT_ABORTED: i32 = -0x1000;
+/// In the register's word: the current changed direction during the conversion.
+const IBAT_ABORTED: i32 = -0x8000;
+/// How often a voltage must repeat to be taken as frozen.
+const FROZEN_REPEATS: i32 = 7;
 
 pub(super) fn sample(device: &mut Device, field: Field, _: Option<i32>) -> i32 {
     let index = usize::from(field.register).wrapping_sub(CC1_ADC.register.into()) >> 1;
-    let channel = DISABLE_BITS.get(index).map_or(0, |&bit| 1u32.wrapping_shl(bit.into()));
-    let is_on = u32::from(device.state.snapshot.note) & channel != 0 || prepare(device, channel);
-    // The signed results are those that reach bit 15.
-    let code = i32::from((device.read(field) & field.mask()) as i16) >> field.lsb();
-    if !is_on || (code == IBAT_ABORTED && field.register == IBAT_ADC.register) {
-        return device.fail(Error::NotReady);
+    let channel = DISABLE_BITS.get(index % 16).map_or(0, |&bit| 1u32.wrapping_shl(bit.into()));
+    if u32::from(device.state.snapshot.note) & channel == 0 && !prepare(device, channel) {
+        device.fail(Error::NotReady);
     }
-    code
+    // The signed results are those that reach bit 15.
+    let code = i32::from((device.read_field(field) << field.lsb()) as i16);
+    device.fail_if(code == IBAT_ABORTED && field.register == IBAT_ADC.register, Error::NotReady);
+    code >> field.lsb()
 }
 
-/// Fails until the results are valid, and tells whether this channel is among them.
+/// Brings the ADC a step closer to a valid result for this channel, and tells whether there is one.
 #[inline(always)]
 fn prepare(device: &mut Device, channel: u32) -> bool {
     let status = device.read(PG_STAT);
     let control = device.read(CONTROL_AND_CHANNELS);
-    let (mode, disabled) = (control & (RUN | SINGLE), control >> 8 & 0xFFFF);
+    let disabled = control >> 8 & 0xFFFF;
 
     let mut wanted = disabled & !channel;
     if status & PG_STAT.mask() == 0 && wanted & TS == 0 {
-        wanted &= !VBAT;
-        let vbat = device.read_field(VBAT_ADC);
-        let frozen = device.memory().is_some_and(|memory| seems_frozen(memory, vbat, channel == VBAT && mode == RUN));
-        if mode == 0 || vbat < LOWEST_VBAT_WITH_TS || frozen {
-            wanted |= TS;
-        }
+        wanted = wanted & !VBAT | thermistor_ban(device, channel, control & (RUN | SINGLE));
     }
     let Some(memory) = device.memory() else { return false };
     // A plug-in turns the thermistor channel on by itself.
@@ -117,40 +114,45 @@ fn prepare(device: &mut Device, channel: u32) -> bool {
     }
 
     let Some(memory) = device.memory() else { return false };
-    if memory[OLD] as u32 & !wanted == 0 {
-        if mode == RUN {
-            if device.state.snapshot.is_valid() {
-                // The rest of this poll can take any running channel as it is.
-                device.state.snapshot.note = !disabled as u16;
-            }
-            return wanted & channel == 0;
-        }
-        if mode == SINGLE && status & ADC_DONE_STAT.mask() != 0 && memory[UNREAD] as u32 & channel != 0 {
-            memory[UNREAD] ^= channel as i32;
-            if memory[WANTS_ONE_SHOT] == 0 {
-                device.write(EN_ADC, control ^ (RUN | SINGLE));
-            }
-            return wanted & channel == 0;
-        }
-        if mode & RUN != 0 {
-            return device.fail(Error::NotReady) != 0;
-        }
+    let finished = control & (RUN | SINGLE) == SINGLE
+        && status & ADC_DONE_STAT.mask() != 0
+        && memory[UNREAD] as u32 & channel != 0;
+    if memory[OLD] as u32 & !wanted != 0 || (control & RUN == 0 && !finished) {
+        start(device, control, wanted);
+        return false;
     }
-    start(device, control, wanted);
-    device.fail(Error::NotReady) != 0
+    if finished {
+        memory[UNREAD] ^= channel as i32;
+        if memory[WANTS_ONE_SHOT] == 0 {
+            device.write(EN_ADC, control ^ (RUN | SINGLE));
+        }
+    } else if control & SINGLE != 0 {
+        return false;
+    } else if device.state.snapshot.is_valid() {
+        // The rest of this poll can take any running channel as it is.
+        device.state.snapshot.note = !disabled as u16;
+    }
+    wanted & channel == 0
 }
 
+/// On the battery alone: the bit that turns the thermistor channel off, if the ADC could freeze with it on.
+///
 /// A load step can take the cell past both voltages between two reads. Only a result that never changes shows that.
 /// The suspicion lasts through one read of another channel, so that the voltage gets time to move before TS is tried.
-#[inline(always)]
-fn seems_frozen(memory: &mut Memory, vbat: i32, is_voltage_read: bool) -> bool {
-    let frozen = memory[REPEATS] >= 7;
-    if is_voltage_read && memory[LAST_VBAT] == vbat {
-        memory[REPEATS] = memory[REPEATS].wrapping_add(1);
-    } else if is_voltage_read || frozen {
-        (memory[LAST_VBAT], memory[REPEATS]) = (vbat, 0);
+#[inline(never)]
+fn thermistor_ban(device: &mut Device, channel: u32, mode: u32) -> u32 {
+    let vbat = device.read_field(VBAT_ADC);
+    let Some(memory) = device.memory() else { return 0 };
+    let (repeats, is_voltage_read) = (memory[REPEATS], channel == VBAT && mode == RUN);
+    if is_voltage_read || repeats >= FROZEN_REPEATS {
+        memory[REPEATS] = if is_voltage_read && memory[LAST_VBAT] == vbat { repeats.wrapping_add(1) } else { 0 };
+        memory[LAST_VBAT] = vbat;
     }
-    frozen
+    if mode == 0 || vbat < LOWEST_VBAT_WITH_TS || repeats >= FROZEN_REPEATS {
+        TS
+    } else {
+        0
+    }
 }
 
 /// Stops the ADC first, since a conversion under way may have passed a channel that was off.

@@ -2,7 +2,7 @@
 
 use super::adc;
 use super::registers::*;
-use crate::charger::device::{plain, Device};
+use crate::charger::device::Device;
 use crate::charger::field::Field;
 use crate::charger::scale::{Rounding, Scale};
 use crate::Error;
@@ -57,30 +57,26 @@ struct Zone {
     usual_current: i32,
 }
 
-fn zone_within(outer: Field) -> &'static Zone {
-    if outer.lsb() == TS_TH1.lsb() {
-        &Zone { inner: TS_TH2, current: TS_ISET_COOL, usual_current: 1 }
-    } else {
-        &Zone { inner: TS_TH5, current: TS_ISET_WARM, usual_current: 3 }
-    }
-}
+/// By the position of the outer threshold's bit.
+static ZONES: [Zone; 2] = {
+    assert!(TS_TH6.lsb() == 0 && TS_TH1.lsb() == 1);
+    [
+        Zone { inner: TS_TH5, current: TS_ISET_WARM, usual_current: 3 },
+        Zone { inner: TS_TH2, current: TS_ISET_COOL, usual_current: 1 },
+    ]
+};
 
 fn temperature_limit(device: &mut Device, outer: Field, request: Option<i32>) -> i32 {
-    let zone = zone_within(outer);
-    let zone_current = match request {
-        None if device.read_field(zone.current) == SUSPEND => return OUTER_CODES + device.read_field(zone.inner),
-        None => return device.read_field(outer),
-        Some(code @ OUTER_CODES..) => {
-            device.write_field(zone.inner, code - OUTER_CODES);
-            SUSPEND
-        }
-        Some(code) => {
-            device.write_field(outer, code);
-            if device.read_field(zone.current) != SUSPEND {
-                return code;
-            }
-            zone.usual_current
-        }
+    let Some(zone) = ZONES.get(usize::from(outer.lsb() & 1)) else { return 0 };
+    let is_inner = match request {
+        Some(code) => code >= OUTER_CODES,
+        None => device.read_field(zone.current) == SUSPEND,
     };
-    plain(device, zone.current, Some(zone_current))
+    let (field, first) = if is_inner { (zone.inner, OUTER_CODES) } else { (outer, 0) };
+    let Some(code) = request else { return first + device.read_field(field) };
+    device.write_field(field, code - first);
+    if is_inner || device.read_field(zone.current) == SUSPEND {
+        device.write_field(zone.current, if is_inner { SUSPEND } else { zone.usual_current });
+    }
+    code
 }

@@ -4,11 +4,14 @@ use super::registers::*;
 use super::ZoneCurrent;
 use crate::charger::chip::Supervision;
 use crate::charger::device::Device;
+use crate::charger::field::Field;
+
+/// The low-resistance BATFET rules out small currents, and the default 8-bit conversion is too coarse for the gauge.
+static PINNED: [(Field, u8); 2] = [(Q4_FULLON, 0), (ADC_SAMPLE, 0)];
 
 pub(super) const SUPERVISION: Supervision = Supervision {
     blocks: &POLLED,
-    // The low-resistance BATFET rules out small currents, and the default 8-bit conversion is too coarse for the gauge.
-    pinned: &[(Q4_FULLON, 0), (ADC_SAMPLE, 0)],
+    pinned: &PINNED,
     settings_len: 24,
     adjust: Some(|device| {
         cap_trickle_current(device);

@@ -2,11 +2,10 @@
 
 use super::registers::*;
 use crate::charger::chip::Supervision;
+use crate::charger::field::Field;
 
-pub(super) const SUPERVISION: Supervision = Supervision {
-    blocks: &POLLED,
-    settings_len: 7,
-    // With no voltage reading, only the chip can start a recharge. No timer would run on a shorted cell.
-    pinned: &[(ATRCHG, 1), (TCSTON, 1)],
-    ..Supervision::PLAIN
-};
+/// With no voltage reading, only the chip can start a recharge. No timer would run on a shorted cell.
+static PINNED: [(Field, u8); 2] = [(ATRCHG, 1), (TCSTON, 1)];
+
+pub(super) const SUPERVISION: Supervision =
+    Supervision { blocks: &POLLED, settings_len: 7, pinned: &PINNED, ..Supervision::PLAIN };
