@@ -115,7 +115,7 @@ pub struct PropertyInfo {
 impl PropertyInfo {
     /// The register of its main field. Some properties use further fields.
     pub fn register(&self) -> u8 {
-        self.entry.field.register
+        self.entry.field.register()
     }
 
     /// The bits of that field.
@@ -130,7 +130,7 @@ impl PropertyInfo {
 
     /// Whether setting it starts an action, so that it does not read back as written.
     pub fn is_command(&self) -> bool {
-        self.is_writable() && self.mask() & u16::from(self.entry.field.write_as_zero) != 0
+        self.is_writable() && self.mask() & u16::from(self.entry.field.write_as_zero()) != 0
     }
 }
 

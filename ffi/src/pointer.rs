@@ -58,6 +58,13 @@ pub(crate) unsafe fn read_tagged<T: Tagged>(pointer: *const T) -> Result<T> {
     Ok(value.assume_init())
 }
 
+/// Like [`read_tagged`] with no copy, for a struct that has not grown yet.
+#[inline(always)]
+pub(crate) unsafe fn borrow_tagged<'a, T: Tagged>(pointer: *const T) -> Result<&'a T> {
+    const { assert!(T::FIRST_SIZE == size_of::<T>(), "an older caller's struct is too short to borrow") };
+    check_tagged(pointer.cast(), T::FIRST_SIZE, size_of::<T>()).map(|()| &*pointer)
+}
+
 #[inline(never)]
 unsafe fn check_tagged(words: *const u32, least: usize, ours: usize) -> Result {
     let theirs = *words.as_ref().ok_or(Error::Argument)? as usize;

@@ -68,10 +68,9 @@ pub unsafe extern "C" fn ck_supervisor_init(
 ) -> i32 {
     call(|| {
         let (config, locked) = (ck_supervisor_config_t::read(config)?, lock(charger)?);
-        let config = config.as_core()?;
-        Supervisor::check(&locked, config)?;
-        let new = || Attached { charger, gauge: None, supervisor: Supervisor::UNCONFIGURED };
-        Ok(Lock::init(supervisor, new)?.supervisor.set_config(&locked, config)?)
+        let (config, reach) = config.check(&locked)?;
+        let new = || Attached { charger, gauge: None, supervisor: Supervisor::unconfigured() };
+        Lock::init(supervisor, new).map(|mut attached| attached.supervisor.adopt(config, reach))
     })
 }
 
@@ -86,7 +85,9 @@ pub unsafe extern "C" fn ck_supervisor_set_config(
     call(|| {
         let (config, mut attached) = (ck_supervisor_config_t::read(config)?, take(supervisor)?);
         let charger = lock(attached.charger)?;
-        Ok(attached.supervisor.set_config(&charger, config.as_core()?)?)
+        let (config, reach) = config.check(&charger)?;
+        attached.supervisor.adopt(config, reach);
+        Ok(())
     })
 }
 

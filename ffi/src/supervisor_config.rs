@@ -2,11 +2,13 @@
 
 use core::ffi::c_char;
 
-use cellkeeper_core::supervisor::{Config, ConfigField, Sensor, Supervisor, WATCHDOG_OFF};
+use cellkeeper_core::charger::Charger;
+use cellkeeper_core::supervisor::{Config, ConfigField, ConfigValues, Reach, Sensor, Supervisor, WATCHDOG_OFF};
 use cellkeeper_core::Result;
 
+use crate::bus::Callbacks;
 use crate::charger::{ck_charger_t, lock};
-use crate::pointer::{call, output, read_tagged, Tagged, TaggedOutput};
+use crate::pointer::{borrow_tagged, call, output, Tagged, TaggedOutput};
 
 /// In watchdog_ms: switch the chip's watchdog off.
 pub const CK_WATCHDOG_OFF: i32 = -1;
@@ -98,6 +100,7 @@ macro_rules! assert_same_layout {
             use core::mem::offset_of;
             assert!(size_of::<ck_supervisor_config_t>() == size_of::<WithSize>());
             assert!(size_of::<Config>() == 4 * [$(stringify!($field)),*].len());
+            assert!(size_of::<Config>() == size_of::<ConfigValues>());
             $(assert!(offset_of!(ck_supervisor_config_t, $field) == offset_of!(WithSize, 1.$field));)*
         };
     };
@@ -112,10 +115,10 @@ assert_same_layout! {
 }
 
 impl ck_supervisor_config_t {
-    /// Reads the caller's struct.
+    /// Borrows the caller's struct.
     #[inline(always)]
-    pub(crate) unsafe fn read(config: *const Self) -> Result<Self> {
-        read_tagged(config)
+    pub(crate) unsafe fn read<'a>(config: *const Self) -> Result<&'a Self> {
+        borrow_tagged(config)
     }
 
     /// Fills the caller's struct.
@@ -124,10 +127,15 @@ impl ck_supervisor_config_t {
         TaggedOutput::new(config.cast::<WithSize>(), size).map(|output| output.write(WithSize(0, *value)))
     }
 
-    pub(crate) fn as_core(&self) -> core::result::Result<&Config, ConfigField> {
+    /// The configuration, and what it comes to on this charger.
+    #[inline(always)]
+    pub(crate) fn check(&self, charger: &Charger<Callbacks>) -> core::result::Result<(&Config, Reach), ConfigField> {
         Sensor::try_from(self.sensor).map_err(|_| ConfigField::Sensor)?;
         // SAFETY: the layouts agree, and the one member that is no plain integer is valid.
-        Ok(unsafe { &(*core::ptr::from_ref(self).cast::<WithSize>()).1 })
+        let config = unsafe { &(*core::ptr::from_ref(self).cast::<WithSize>()).1 };
+        // SAFETY: it is nothing but these integers.
+        let values = unsafe { &*core::ptr::from_ref(config).cast::<ConfigValues>() };
+        Supervisor::reach(charger, config, values).map(|reach| (config, reach))
     }
 }
 
@@ -147,8 +155,7 @@ pub unsafe extern "C" fn ck_supervisor_config_check(
 ) -> i32 {
     call(|| {
         let (field, config, charger) = (output(field)?, ck_supervisor_config_t::read(config)?, lock(charger)?);
-        let verdict = config.as_core().and_then(|config| Supervisor::check(&charger, config));
-        field.write(verdict.err().map_or(CK_CONFIG_NONE, i32::from));
+        field.write(config.check(&charger).err().map_or(CK_CONFIG_NONE, i32::from));
         Ok(())
     })
 }

@@ -3,9 +3,9 @@
 use super::device::Device;
 use super::field::Field;
 use super::flags::FlagMap;
-use super::property::CommonTable;
 use super::snapshot::Block;
 use super::status::Outline;
+use super::table::CommonTable;
 use super::Thermistor;
 use crate::constants::bits;
 use crate::{Error, Result};
@@ -103,7 +103,6 @@ impl Chip {
             },
             enter_ship_mode: None,
             supervision: Supervision::PLAIN,
-            properties: CommonTable { ..self.properties },
             ..*self
         }
     }

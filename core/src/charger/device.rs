@@ -126,7 +126,7 @@ impl Device<'_> {
     pub fn read(&mut self, field: Field) -> u32 {
         self.state.polled_word(field).unwrap_or_else(|| {
             let mut bytes = [0; 4];
-            self.read_live(field.register, bytes.get_mut(..field.register_len()).unwrap_or_default());
+            self.read_live(field.register(), bytes.get_mut(..field.register_len()).unwrap_or_default());
             u32::from_le_bytes(bytes)
         })
     }
@@ -136,7 +136,7 @@ impl Device<'_> {
         self.read(field) as u8
     }
 
-    /// Reads consecutive registers from the chip, and keeps any flags among them.
+    /// Reads consecutive registers from the chip in one transfer, and keeps any flags among them.
     #[inline(always)]
     pub fn read_live(&mut self, first: u8, bytes: &mut [u8]) {
         self.state.link.register = first;
@@ -146,7 +146,7 @@ impl Device<'_> {
     /// Writes the whole of a field's register, which has one or two bytes.
     #[inline(never)]
     pub fn write(&mut self, field: Field, value: u32) {
-        let tx = (value << 8 | u32::from(field.register)).to_le_bytes();
+        let tx = (value << 8 | u32::from(field.register())).to_le_bytes();
         self.write_bytes(tx.get(..1 + (field.register_len() & 3)).unwrap_or_default());
     }
 
@@ -186,7 +186,7 @@ impl Device<'_> {
     /// Changes one field and no other bit. A 16-bit register is written in one transfer.
     #[inline(never)]
     pub fn write_field(&mut self, field: Field, code: i32) {
-        let kept = self.read(field) & !u32::from(field.write_as_zero);
+        let kept = self.read(field) & !u32::from(field.write_as_zero());
         self.write(field, kept ^ (kept ^ (code as u32) << field.lsb()) & field.mask());
     }
 
@@ -218,6 +218,18 @@ impl Device<'_> {
         match entry.scale.value(self.state, code) {
             GAP => self.fail(Error::Undocumented),
             value => value,
+        }
+    }
+
+    /// Gives the value that the request comes to.
+    #[inline(never)]
+    pub fn set(&mut self, entry: Entry, request: i32) -> i32 {
+        match entry.round(self.state, request) {
+            Ok(setting) => {
+                self.set_code(entry, setting.code);
+                setting.value
+            }
+            Err(error) => self.fail(error),
         }
     }
 

@@ -18,34 +18,26 @@ pub(crate) enum Access {
 /// A group of bits in an 8-bit register, or in a little-endian 16-bit one.
 ///
 /// It is packed into a word, so that it travels in a CPU register and a table entry stays small.
-#[derive(Clone, Copy, Debug, Eq)]
-#[repr(C, align(4))]
-pub(crate) struct Field {
-    pub register: u8,
-    /// The register's place in a snapshot in bits 5:0, and one less than its length in bits 7:6.
-    place: u8,
-    /// The lowest bit in bits 3:0, and 16 less the width in bits 7:4.
-    shape: u8,
-    /// The register's commands and write-1-to-clear flags. Writing them back as read would fire or clear them. It is all
-    /// ones in a field that cannot be set.
-    pub write_as_zero: u8,
-}
+///
+/// | Bits | Hold |
+/// |---|---|
+/// | 7:0 | the register's address |
+/// | 13:8 | its place in a poll's snapshot |
+/// | 15:14 | one less than its length in bytes |
+/// | 19:16 | the lowest bit |
+/// | 23:20 | 16 less the width |
+/// | 31:24 | the bits to [write as zero](Self::write_as_zero), or all ones if the field cannot be set |
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Field(u32);
 
-impl PartialEq for Field {
-    #[inline(always)]
-    fn eq(&self, other: &Self) -> bool {
-        let word = |field: &Self| u32::from_le_bytes([field.register, field.place, field.shape, field.write_as_zero]);
-        word(self) == word(other)
-    }
-}
-
+/// Construction, most of which happens at compile time.
 impl Field {
     /// For a chip that has no such field. It is never used.
     pub const ABSENT: Self = Self::whole(0).read_only();
 
     pub const fn new(register: u8, msb: u8, lsb: u8, access: Access, write_as_zero: u8) -> Self {
         let write_as_zero = if matches!(access, Access::Ro) { u8::MAX } else { write_as_zero };
-        Self { register, place: NO_SLOT, shape: (15 - (msb - lsb)) << 4 | lsb, write_as_zero }
+        Self(u32::from_le_bytes([register, NO_SLOT, (15 - (msb - lsb)) << 4 | lsb, write_as_zero]))
     }
 
     /// A whole 8-bit register that no snapshot holds.
@@ -55,65 +47,84 @@ impl Field {
 
     /// The same bits in a register, or a run of registers, of one to four bytes. A poll reads `blocks`.
     pub const fn spanning(self, len: u8, blocks: &[Block]) -> Self {
-        Self { place: (len - 1) << 6 | slot(blocks, self.register, len), ..self }
+        Self(self.0 & !0xFF00 | (len as u32 - 1) << 14 | (slot(blocks, self.register(), len) as u32) << 8)
     }
 
     /// The same bits in the first register of a run.
     pub const fn alone(self) -> Self {
-        Self { place: self.place & NO_SLOT, ..self }
+        Self(self.0 & !(3 << 14))
+    }
+
+    pub const fn writing_as_zero(self, bits: u8) -> Self {
+        Self(self.0 << 8 >> 8 | (bits as u32) << 24)
     }
 
     /// The same bits for a property that cannot be set.
     pub const fn read_only(self) -> Self {
-        Self { write_as_zero: u8::MAX, ..self }
+        self.writing_as_zero(u8::MAX)
     }
 
     /// This field, a lower one of the same register and all bits between, as one field.
     pub const fn down_to(self, lower: Self) -> Self {
-        Self { shape: self.shape - (self.lsb() - lower.lsb()) * 0x11, ..self }
+        Self(self.0 - (self.lsb() - lower.lsb()) as u32 * (0x11 << 16))
     }
 
     /// One of its bits, counted from its lowest.
     pub const fn bit(self, index: u8) -> Self {
-        Self { shape: self.shape.wrapping_add(index) | 0xF0, ..self }
+        Self(self.0.wrapping_add((index as u32) << 16) | 15 << 20)
     }
+}
 
-    pub const fn is_writable(self) -> bool {
-        self.write_as_zero != u8::MAX
-    }
-
-    pub const fn lsb(self) -> u8 {
-        self.shape & 15
-    }
-
-    pub const fn width(self) -> u32 {
-        16 - (self.shape >> 4) as u32
-    }
-
-    pub const fn register_len(self) -> usize {
-        1 + (self.place >> 6) as usize
+impl Field {
+    pub const fn register(self) -> u8 {
+        self.0 as u8
     }
 
     pub const fn slot(self) -> usize {
-        (self.place & NO_SLOT) as usize
+        (self.0 >> 8) as usize & NO_SLOT as usize
+    }
+
+    pub const fn is_polled(self) -> bool {
+        self.slot() != NO_SLOT as usize
+    }
+
+    pub const fn register_len(self) -> usize {
+        1 + (self.0 >> 14 & 3) as usize
+    }
+
+    pub const fn lsb(self) -> u8 {
+        (self.0 >> 16 & 15) as u8
+    }
+
+    pub const fn width(self) -> u32 {
+        16 - (self.0 >> 20 & 15)
+    }
+
+    /// The register's commands and write-1-to-clear flags. Writing them back as read would fire or clear them.
+    pub const fn write_as_zero(self) -> u8 {
+        (self.0 >> 24) as u8
+    }
+
+    pub const fn is_writable(self) -> bool {
+        self.write_as_zero() != u8::MAX
     }
 
     /// Its bits within the register.
     #[inline(always)]
     pub const fn mask(self) -> u32 {
-        0xFFFF >> (self.shape >> 4) << self.lsb()
+        0xFFFF >> (16 - self.width()) << self.lsb()
     }
 
     /// Its code within a value of the register.
     #[inline(always)]
     pub const fn code_in(self, register_value: u32) -> u32 {
-        register_value >> self.lsb() & 0xFFFF >> (self.shape >> 4)
+        register_value >> self.lsb() & 0xFFFF >> (16 - self.width())
     }
 
     /// Its code within a word of consecutive 8-bit registers that starts with the register of `first`.
     #[inline(always)]
     pub const fn code_in_word(self, first: Self, word: u32) -> u32 {
-        self.code_in(word >> (8 * (self.register - first.register)))
+        self.code_in(word >> (8 * (self.register() - first.register())))
     }
 
     /// Whether any of its bits is set in a value of its 8-bit register.
@@ -140,7 +151,8 @@ impl Field {
 /// }
 /// ```
 ///
-/// `polled` lists the blocks that a supervisor's poll fetches, in order. `span` makes a field that reads a run of registers.
+/// `polled` lists the blocks that a supervisor's poll fetches, in order. On a chip with burst reads, `span` makes a
+/// field that reads a run of registers.
 /// A reset value that is unknown or varies is left out. Where only some bits of it are known, `& 0x3F` after it
 /// gives those. `as` gives a datasheet name that repeats or is no identifier.
 macro_rules! registers {

@@ -3,6 +3,7 @@
 use super::device::Device;
 use super::events::{Happenings, Signal};
 use super::field::Field;
+use super::link::Link;
 use super::Events;
 use crate::constants::bit_set;
 use crate::Error;
@@ -40,14 +41,20 @@ impl Bank {
         Self::new(flag, bits, bits)
     }
 
-    const fn new(mut field: Field, bits: u8, cleared_by_write: u8) -> Self {
-        field.write_as_zero = cleared_by_write;
-        Self { field, bits, enable_register: 0, enable_bits: 0, enable_inversion: 0 }
+    const fn new(field: Field, bits: u8, cleared_by_write: u8) -> Self {
+        assert!(field.is_polled(), "a poll relies on its snapshot to show every flag");
+        Self {
+            field: field.writing_as_zero(cleared_by_write),
+            bits,
+            enable_register: 0,
+            enable_bits: 0,
+            enable_inversion: 0,
+        }
     }
 
     /// With `bits` of the register that holds `enable` letting the interrupts through.
     pub const fn enabled_by(self, enable: Field, bits: u8) -> Self {
-        Self { enable_register: enable.register, enable_bits: bits, ..self }
+        Self { enable_register: enable.register(), enable_bits: bits, ..self }
     }
 
     /// With `bits` of the register that holds `mask` holding the interrupts back.
@@ -67,19 +74,6 @@ pub(crate) struct FlagMap {
 }
 
 impl FlagMap {
-    /// Keeps any flags among these consecutive registers.
-    #[inline(always)]
-    pub fn keep(&self, kept: &mut FlagBytes, first: u8, bytes: &[u8]) {
-        if first <= self.span.1 && usize::from(first) + bytes.len() > self.span.0.into() {
-            for (place, bank) in self.banks.iter().enumerate() {
-                let byte = bytes.get(usize::from(bank.field.register).wrapping_sub(first.into()));
-                if let (Some(byte), Some(kept)) = (byte, kept.get_mut(place % 8)) {
-                    *kept |= byte & bank.bits;
-                }
-            }
-        }
-    }
-
     pub fn meaning(&self, flags: &FlagBytes) -> Happenings {
         let (mut happenings, mut unnamed) = (Happenings::NONE, *flags);
         for &(position, signal) in self.signals {
@@ -102,18 +96,43 @@ impl FlagMap {
 }
 
 pub(crate) const fn span(banks: &[Bank]) -> (u8, u8) {
-    let [Bank { field: Field { register, .. }, .. }, rest @ ..] = banks else { return (u8::MAX, 0) };
+    let [bank, rest @ ..] = banks else { return (u8::MAX, 0) };
+    let register = bank.field.register();
     let (lowest, highest) = span(rest);
-    (if *register < lowest { *register } else { lowest }, if *register > highest { *register } else { highest })
+    (if register < lowest { register } else { lowest }, if register > highest { register } else { highest })
 }
 
 /// The position in [`Flags`] of the flag in this field.
 pub(crate) const fn position(banks: &[Bank], flag: Field) -> u8 {
     match banks {
-        [bank, ..] if bank.field.register == flag.register && bank.bits as u32 & flag.mask() != 0 => flag.lsb(),
+        [bank, ..] if bank.field.register() == flag.register() && bank.bits as u32 & flag.mask() != 0 => flag.lsb(),
         [_, rest @ ..] => 8 + position(rest, flag),
         // Too large for a shift, so that a flag in no bank fails the build.
         [] => 64,
+    }
+}
+
+impl Link {
+    /// Keeps any flags among the registers that have just been read.
+    #[inline(always)]
+    pub(super) fn keep_flags(&mut self, bytes: &[u8]) {
+        let (lowest, highest) = self.chip.flags.span;
+        if self.register <= highest && usize::from(self.register) + bytes.len() > lowest.into() {
+            self.keep_banks(bytes);
+        }
+    }
+
+    #[inline(never)]
+    fn keep_banks(&mut self, bytes: &[u8]) {
+        for (bank, kept) in self.chip.flags.banks.iter().zip(&mut self.fresh_flags) {
+            if let Some(byte) = bytes.get(usize::from(bank.field.register()).wrapping_sub(self.register.into())) {
+                *kept |= byte & bank.bits;
+            }
+        }
+    }
+
+    pub fn has_fresh_flags(&self) -> bool {
+        u64::from_ne_bytes(self.fresh_flags) != 0
     }
 }
 
@@ -122,7 +141,7 @@ impl Device<'_> {
     pub fn collect_flags(&mut self) {
         for &Bank { field, .. } in self.state.chip().flags.banks {
             let seen = self.read(field);
-            if seen as u8 & field.write_as_zero != 0 {
+            if seen & u32::from(field.write_as_zero()) != 0 {
                 self.write(field, seen);
             }
         }

@@ -51,31 +51,16 @@ impl Link {
         (self.failed_code != 0).then_some(BusError { register: self.failed_register, code: self.failed_code })
     }
 
-    /// Takes note of how a transfer ended, and of any flags that it read.
-    #[inline(never)]
-    fn finish(&mut self, code: i32, read: &[u8]) {
-        if code != 0 {
-            (self.failed_register, self.failed_code, self.result) = (self.register, code, Err(Error::Bus));
-        } else {
-            self.chip.flags.keep(&mut self.fresh_flags, self.register, read);
-        }
-        self.register = self.register.wrapping_add(1);
-    }
-}
-
-/// Zero for a transfer that succeeded, and for no other.
-#[inline(always)]
-fn code_of(result: core::result::Result<(), i32>) -> i32 {
-    match result {
-        Ok(()) => 0,
-        Err(0) => -1,
-        Err(code) => code,
+    #[inline(always)]
+    fn fail(&mut self, code: i32) {
+        (self.failed_register, self.failed_code) = (self.register, if code == 0 { -1 } else { code });
+        self.result = Err(Error::Bus);
     }
 }
 
 /// A [`Bus`] as the drivers use it. Every argument fits in a CPU register, and the bus's own code is inlined.
 pub(crate) trait Port {
-    /// Reads consecutive registers from `link.register` on, and keeps any flags among them.
+    /// Reads the registers from `link.register` on in one transfer, and keeps any flags among them.
     fn read(&mut self, link: &mut Link, bytes: &mut [u8]);
 
     /// Sends a register address and its data.
@@ -85,21 +70,21 @@ pub(crate) trait Port {
 }
 
 impl<B: Bus> Port for B {
-    fn read(&mut self, link: &mut Link, mut bytes: &mut [u8]) {
-        while !bytes.is_empty() && link.result.is_ok() {
-            let len = if link.chip.burst_reads { bytes.len() } else { 1 };
-            let Some((part, rest)) = bytes.split_at_mut_checked(len) else { return };
-            let code = code_of(self.transfer(link.address, core::slice::from_ref(&link.register), part));
-            link.finish(code, part);
-            bytes = rest;
+    fn read(&mut self, link: &mut Link, bytes: &mut [u8]) {
+        if link.result.is_ok() && !bytes.is_empty() {
+            match self.transfer(link.address, core::slice::from_ref(&link.register), bytes) {
+                Ok(()) => link.keep_flags(bytes),
+                Err(code) => link.fail(code),
+            }
         }
     }
 
     fn write(&mut self, link: &mut Link, tx: &[u8]) {
         if let (Ok(()), &[register, ..]) = (link.result, tx) {
             link.register = register;
-            let code = code_of(self.transfer(link.address, tx, &mut []));
-            link.finish(code, &[]);
+            if let Err(code) = self.transfer(link.address, tx, &mut []) {
+                link.fail(code);
+            }
         }
     }
 

@@ -28,6 +28,7 @@ pub(crate) mod property;
 pub(crate) mod scale;
 pub(crate) mod snapshot;
 pub(crate) mod status;
+pub(crate) mod table;
 pub(crate) mod thermistor;
 
 pub use chip::{Chip, Features};
@@ -177,11 +178,7 @@ impl<B: Bus> Charger<B> {
         let device = &mut self.device()?;
         let entry = property.locate(device.state.chip())?;
         let value = match request {
-            Some(request) => {
-                let setting = entry.round(device.state, request)?;
-                device.set_code(entry, setting.code);
-                setting.value
-            }
+            Some(request) => device.set(entry, request),
             None => device.get(entry),
         };
         device.take_result().map(|()| value)
@@ -258,7 +255,15 @@ impl<B: Bus> Charger<B> {
         if bytes.is_empty() || usize::from(first) + bytes.len() > 256 {
             return Err(Error::Argument);
         }
-        self.run(|device| device.read_live(first, bytes))
+        self.run(|device| {
+            if device.state.chip().burst_reads {
+                device.read_live(first, bytes);
+            } else {
+                (first..=u8::MAX)
+                    .zip(bytes)
+                    .for_each(|(register, byte)| device.read_live(register, core::slice::from_mut(byte)));
+            }
+        })
     }
 
     /// Writes 1 to 32 consecutive registers, with no check of the values: a wrong one can overcharge the cell.

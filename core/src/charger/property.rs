@@ -137,8 +137,9 @@ impl Property {
 impl Locate for Property {
     #[inline(always)]
     fn locate(self, chip: &Chip) -> Result<Entry> {
-        let place = chip.properties.places.get(self as usize).map_or(usize::MAX, |&place| place.into());
-        chip.properties.bindings.get(place).map(Entry).ok_or(Error::Unsupported)
+        let (table, place) = (&chip.properties, self as usize);
+        let scale = table.scale_places.get(place).and_then(|&scale| table.scales.get(usize::from(scale)));
+        scale.zip(table.fields.get(place)).map(|(scale, &field)| Entry { field, scale }).ok_or(Error::Unsupported)
     }
 }
 
@@ -157,21 +158,10 @@ pub struct Range {
 }
 
 /// The field and the scale of a property on one chip.
-pub struct Binding {
+#[derive(Clone, Copy)]
+pub struct Entry {
     pub(crate) field: Field,
     pub(crate) scale: &'static Scale,
-}
-
-/// A [`Binding`] in a chip's table. It is one word, so that it travels in a CPU register.
-#[derive(Clone, Copy)]
-pub struct Entry(pub(crate) &'static Binding);
-
-impl core::ops::Deref for Entry {
-    type Target = Binding;
-
-    fn deref(&self) -> &Binding {
-        self.0
-    }
 }
 
 impl Entry {
@@ -190,49 +180,17 @@ impl Entry {
     }
 }
 
-/// Makes a [`Binding`], with its table of values moved into a static. Small constants share one section with those of
+/// Makes an [`Entry`], with its table of values moved into a static. Small constants share one section with those of
 /// every other chip, which a linker cannot split.
-macro_rules! binding {
+macro_rules! entry {
     ($field:expr, $scale:expr) => {{
         const GIVEN: $crate::charger::scale::Scale = $scale;
         const _: () = assert!(GIVEN.has_codes() || !$field.is_writable());
         static COPY: [i32; GIVEN.values().len()] = *GIVEN.values().first_chunk().unwrap();
-        $crate::charger::property::Binding { field: $field, scale: &const { GIVEN.on(&COPY) } }
+        $crate::charger::property::Entry { field: $field, scale: &const { GIVEN.on(&COPY) } }
     }};
 }
-pub(crate) use binding;
-
-/// The common properties that a chip has.
-#[repr(C)]
-pub(crate) struct CommonTable {
-    pub bindings: &'static [Binding],
-    /// For each property, its place in `bindings`, or one beyond their end.
-    pub places: [u8; COMMON_COUNT],
-}
-
-pub(crate) const COMMON_COUNT: usize = Property::StrapVoltageUv as usize + 1;
-
-/// Makes a [`CommonTable`] from lines of `Property: FIELD, scale;`.
-macro_rules! common_properties {
-    ($($name:ident: $field:expr, $scale:expr;)*) => {
-        $crate::charger::property::CommonTable {
-            bindings: &[$($crate::charger::property::binding!($field, $scale)),*],
-            places: $crate::charger::property::places(&[$($crate::charger::Property::$name),*]),
-        }
-    };
-}
-pub(crate) use common_properties;
-
-// It runs at compile time, where an index out of bounds fails the build.
-#[allow(clippy::indexing_slicing)]
-pub(crate) const fn places(listed: &[Property]) -> [u8; COMMON_COUNT] {
-    let (mut places, mut place) = ([u8::MAX; COMMON_COUNT], 0);
-    while place < listed.len() {
-        places[listed[place] as usize] = place as u8;
-        place += 1;
-    }
-    places
-}
+pub(crate) use entry;
 
 /// Declares a chip's own `Property` from documented lines of `Name: FIELD, scale;`, with `=> Values` before the
 /// semicolon where an enum names the values. Only append: the order gives the numbers.
@@ -243,12 +201,12 @@ macro_rules! chip_properties {
             $(#[doc = $doc])+ $prefix, $chip as u32 * 0x1000, $($(#[doc = $item_doc])+ $name,)*
         }
 
-        const BINDINGS: &[$crate::charger::property::Binding] = &[$($crate::charger::property::binding!($field, $scale)),*];
+        const ENTRIES: &[$crate::charger::property::Entry] = &[$($crate::charger::property::entry!($field, $scale)),*];
 
         impl $crate::charger::property::Locate for Property {
             fn locate(self, chip: &$crate::charger::Chip) -> $crate::Result<$crate::charger::property::Entry> {
                 chip.require($chip)?;
-                BINDINGS.get(self as usize).map($crate::charger::property::Entry).ok_or($crate::Error::Unsupported)
+                ENTRIES.get(self as usize).copied().ok_or($crate::Error::Unsupported)
             }
         }
 
@@ -258,7 +216,7 @@ macro_rules! chip_properties {
             constant: Property::DESCRIPTION.constants[Property::$name as usize],
             values: [$(Some(&<$values>::DESCRIPTION),)? None][0],
             chip: $chip,
-            entry: $crate::charger::property::Entry(&BINDINGS[Property::$name as usize]),
+            entry: ENTRIES[Property::$name as usize],
         }),*];
     };
 }

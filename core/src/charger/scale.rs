@@ -163,12 +163,8 @@ impl Scale {
     pub fn round(&self, state: &State, request: i32) -> Result<Setting> {
         let Bracket { below, above } = self.bracket(state, request);
         let any_curve!(rounding) = self.curve;
-        let refused = match rounding {
-            Rounding::Exact => below.value != request,
-            Rounding::Timer => below.value == 0 && request != 0,
-            Rounding::Down | Rounding::Up => false,
-        };
-        if refused || below.value == GAP || above.value == NONE_ABOVE {
+        let refused = rounding == Rounding::Exact || (rounding == Rounding::Timer && below.value == 0);
+        if below.value == GAP || above.value == NONE_ABOVE || (refused && below.value != request) {
             return Err(Error::Range);
         }
         Ok(if rounding == Rounding::Up { above } else { below })

@@ -6,6 +6,17 @@ use super::field::Field;
 /// Consecutive registers, as the first address and the length.
 pub(crate) type Block = (u8, u8);
 
+/// A block for each of these registers, for a chip that has no burst reads. It runs at compile time.
+#[allow(clippy::indexing_slicing)]
+pub(crate) const fn singly<const N: usize>(registers: [u8; N]) -> [Block; N] {
+    let (mut blocks, mut place) = ([(0, 1); N], 0);
+    while place < N {
+        blocks[place].0 = registers[place];
+        place += 1;
+    }
+    blocks
+}
+
 /// Room for the registers of one poll.
 const LEN: u8 = 45;
 
@@ -52,10 +63,15 @@ impl Snapshot {
 }
 
 impl State {
-    /// The settings in the poll's snapshot. They mean nothing once a write has outdated it.
+    /// The settings in the poll's snapshot, in words. They mean nothing once a write has outdated it.
     #[inline(always)]
-    pub fn settings(&self) -> &[u8] {
-        self.polled.get(..self.chip().supervision.settings_len.min(LEN).into()).unwrap_or_default()
+    pub fn settings(&self) -> impl Iterator<Item = u32> + '_ {
+        let mut bits_left = 8 * i32::from(self.chip().supervision.settings_len);
+        self.polled.chunks_exact(4).map_while(move |bytes| {
+            let word = u32::from_le_bytes(*bytes.first_chunk().filter(|_| bits_left > 0)?);
+            bits_left -= 32;
+            Some(if bits_left < 0 { word.wrapping_shl(bits_left.unsigned_abs()) } else { word })
+        })
     }
 
     #[inline(always)]

@@ -1,6 +1,6 @@
 //! From a thermistor network's reading to a temperature, in integers.
 
-use super::device::Device;
+use super::device::{Device, State};
 use crate::Error;
 
 /// The NTC thermistor on a chip's temperature pin, with the resistors around it.
@@ -65,10 +65,11 @@ impl Thermistor {
 }
 
 impl Device<'_> {
-    /// The temperature for this resistance from the pin to ground, unless it shows a broken sensor.
+    /// The temperature for a resistance from the pin to ground, unless it shows a broken sensor.
     #[inline(always)]
-    pub(crate) fn temperature_mdegc(&mut self, pin_ohm: u32) -> i32 {
-        match self.state.thermistor().mdegc(pin_ohm) {
+    pub(crate) fn temperature_mdegc(&mut self, pin_ohm: impl FnOnce(&State, &Thermistor) -> u32) -> i32 {
+        let thermistor = self.state.thermistor();
+        match thermistor.mdegc(pin_ohm(self.state, thermistor)) {
             mdegc @ MIN_MDEGC..=MAX_MDEGC => mdegc,
             _ => self.fail(Error::Sensor),
         }

@@ -98,7 +98,7 @@ impl Supervisor {
     /// Compares a fresh snapshot with the verified one, and tells whether they agree.
     #[inline(always)]
     pub(super) fn take_stock(&mut self, chip: &ChipState) -> bool {
-        let digest = chip.settings().iter().fold(1, |digest, &byte| mix(digest, byte.into()));
+        let digest = chip.settings().fold(1, mix);
         if core::mem::replace(&mut self.applied.settings_digest, digest) != digest || !chip.snapshot.is_valid() {
             self.trust.drifted |= core::mem::take(&mut self.trust.verified);
         }

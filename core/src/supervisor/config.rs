@@ -28,6 +28,38 @@ values! {
     }
 }
 
+/// A round number in half a word: a mantissa of -1024 to 7167 in the upper 13 bits, and a power of ten below it.
+#[derive(Clone, Copy)]
+struct Bound(u16);
+
+impl Bound {
+    const fn new(value: i32) -> Self {
+        let (mut mantissa, mut power) = (value, 0);
+        while mantissa != 0 && mantissa % 10 == 0 {
+            (mantissa, power) = (mantissa / 10, power + 1);
+        }
+        assert!(matches!(mantissa, -1024..7168) && power < 8);
+        Self(((mantissa + 1024) << 3 | power) as u16)
+    }
+
+    #[inline(never)]
+    fn get(self) -> i32 {
+        (0..self.0 & 7).fold(i32::from(self.0 >> 3) - 1024, |value: i32, _| value.wrapping_mul(10))
+    }
+}
+
+trait Zero {
+    const ZERO: Self;
+}
+
+impl Zero for i32 {
+    const ZERO: Self = 0;
+}
+
+impl Zero for Sensor {
+    const ZERO: Self = Self::Auto;
+}
+
 const fn c_text(bytes: &'static str) -> &'static CStr {
     match CStr::from_bytes_until_nul(bytes.as_bytes()) {
         Ok(text) => text,
@@ -59,22 +91,19 @@ macro_rules! fields {
             /// Safe defaults. The charge voltage, the charge current and the input current limit remain to be filled.
             pub const DEFAULT: Self = Self { $($name: $default,)* };
 
+            pub(super) const ZERO: Self = Self { $($name: <$type as Zero>::ZERO,)* };
+
             /// The value of each field, in the order of their numbers.
-            #[inline(always)]
-            pub(super) fn values(&self) -> Values {
+            pub(super) fn values(&self) -> ConfigValues {
                 [$(self.$name as i32),*]
             }
         }
 
-        pub(super) type Values = [i32; [$($number),*].len()];
+        /// A configuration as C lays it out, less its size.
+        #[doc(hidden)]
+        pub type ConfigValues = [i32; [$($number),*].len()];
 
-        /// The first field that is out of its range, whatever the chip.
-        #[inline(always)]
-        pub(super) fn out_of_range(values: &Values) -> Option<ConfigField> {
-            const RANGES: &[(i32, i32)] = &[$(($min, $max)),*];
-            let place = values.iter().zip(RANGES).position(|(value, (min, max))| value < min || value > max)?;
-            ConfigField::try_from(place as i32 + 1).ok()
-        }
+        const RANGES: &[(Bound, Bound)] = &[$((Bound::new($min), Bound::new($max))),*];
     };
 }
 
@@ -158,6 +187,14 @@ impl Config {
     pub(super) fn over_uv(&self) -> i32 {
         or(self.over_voltage_uv, self.charge_voltage_uv.max(4_200_000) + 100_000)
     }
+}
+
+/// The first field that is out of its range, whatever the chip.
+#[inline(always)]
+pub(super) fn out_of_range(values: &ConfigValues) -> Option<ConfigField> {
+    let is_outside = |(&value, &(min, max)): (&i32, &(Bound, Bound))| value < min.get() || value > max.get();
+    let place = values.iter().zip(RANGES).position(is_outside)?;
+    ConfigField::try_from(place as i32 + 1).ok()
 }
 
 fn or(field: i32, derived: i32) -> i32 {

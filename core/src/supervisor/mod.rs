@@ -35,14 +35,14 @@ mod sense;
 mod zone;
 
 use apply::{Applied, Trust};
-pub use config::{Config, ConfigField, Sensor, WATCHDOG_OFF};
+pub use config::{Config, ConfigField, ConfigValues, Sensor, WATCHDOG_OFF};
 use cycle::{Cycle, Timers};
 pub use limit::Limit;
 use limit::Limiter;
 pub use log::{Event, FaultRecord};
 use log::{Log, Noted};
 pub use names::{BatteryLevel, EventKind, Reason, State};
-use reach::Reach;
+pub use reach::Reach;
 pub use report::Report;
 pub use saved::STATE_SIZE;
 use sense::{Channel, Seen, CURRENT, TEMPERATURE, VOLTAGE};
@@ -113,37 +113,55 @@ impl Supervisor {
     /// The first half of [`Self::new`], of no use until [`Self::set_config`] succeeds. The C API builds a supervisor in
     /// place with the two, and not on a small stack.
     #[doc(hidden)]
-    pub const UNCONFIGURED: Self = Self {
-        state: State::NoInput,
-        reason: Reason::None,
-        zone: Zone::Normal,
-        level: BatteryLevel::Normal,
-        last_level: BatteryLevel::Normal,
-        started: false,
-        charge_enabled: true,
-        slow: false,
-        shipping: false,
-        obstacle: Reason::None,
-        seen: Seen::NOTHING,
-        trust: Trust::NONE,
-        cycle: Cycle::NEW,
-        noted: Noted::NOTHING,
-        limiter: Limiter::OFF,
-        applied: Applied::NOTHING,
-        status: Outline::IDLE,
-        channels: [Channel::NEW; 3],
-        reach: Reach::NONE,
-        timers: Timers::ZERO,
-        source_ua: 0,
-        now_ms: 0,
-        unsampled_ms: 0,
-        config: Config::DEFAULT,
-        log: Log::EMPTY,
-    };
+    pub const UNCONFIGURED: Self = Self::unconfigured();
+
+    /// As a function it is built in place, where the constant is copied from flash.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub const fn unconfigured() -> Self {
+        Self {
+            state: State::NoInput,
+            reason: Reason::None,
+            zone: Zone::Normal,
+            level: BatteryLevel::Normal,
+            last_level: BatteryLevel::Normal,
+            started: false,
+            charge_enabled: true,
+            slow: false,
+            shipping: false,
+            obstacle: Reason::None,
+            seen: Seen::NOTHING,
+            trust: Trust::NONE,
+            cycle: Cycle::NEW,
+            noted: Noted::NOTHING,
+            limiter: Limiter::OFF,
+            applied: Applied::NOTHING,
+            status: Outline::IDLE,
+            channels: [Channel::NEW; 3],
+            reach: Reach::NONE,
+            timers: Timers::ZERO,
+            source_ua: 0,
+            now_ms: 0,
+            unsampled_ms: 0,
+            config: Config::ZERO,
+            log: Log::EMPTY,
+        }
+    }
 
     /// Whether the charger's chip can honour a configuration.
     pub fn check(charger: &Charger<impl Bus>, config: &Config) -> core::result::Result<(), ConfigField> {
-        Reach::new(charger.state(), config).map(drop)
+        Self::reach(charger, config, &config.values()).map(drop)
+    }
+
+    /// The first half of [`Self::set_config`]. `values` are those of `config`, which the C API has at no cost.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn reach(
+        charger: &Charger<impl Bus>,
+        config: &Config,
+        values: &ConfigValues,
+    ) -> core::result::Result<Reach, ConfigField> {
+        Reach::new(charger.state(), config, values)
     }
 
     /// The configuration, as it was given.
@@ -157,13 +175,18 @@ impl Supervisor {
         charger: &Charger<impl Bus>,
         config: &Config,
     ) -> core::result::Result<(), ConfigField> {
-        let reach = Reach::new(charger.state(), config)?;
+        Self::reach(charger, config, &config.values()).map(|reach| self.adopt(config, reach))
+    }
+
+    /// The second half of [`Self::set_config`].
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn adopt(&mut self, config: &Config, reach: Reach) {
         if reach.full_uv > self.reach.full_uv {
             self.cycle.reopen();
         }
         (self.reach, self.config) = (reach, *config);
         self.trust.verified = false;
-        Ok(())
     }
 }
 

@@ -1,7 +1,7 @@
 //! Whether a chip can honour a configuration, and how far its settings reach.
 
 use super::config::out_of_range;
-use super::{Config, ConfigField, Sensor, UNKNOWN};
+use super::{Config, ConfigField, ConfigValues, Sensor, UNKNOWN};
 use crate::charger::device::State as ChipState;
 use crate::charger::property::{Entry, Locate};
 use crate::charger::scale::GAP;
@@ -9,16 +9,17 @@ use crate::charger::{Features, Property};
 
 /// What a configuration comes to on one chip.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Reach {
+#[doc(hidden)]
+pub struct Reach {
     /// The voltage of a complete charge.
-    pub full_uv: i32,
+    pub(super) full_uv: i32,
     /// The least that the chip can be told to draw from the input.
-    pub least_input_ma: u16,
+    pub(super) least_input_ma: u16,
     /// Whether the chip can give the warm zone's voltage.
-    pub charges_warm: bool,
-    pub tells_sources_apart: bool,
+    pub(super) charges_warm: bool,
+    pub(super) tells_sources_apart: bool,
     /// Whether the chip's comparators can stand in for a temperature.
-    pub thresholds_suffice: bool,
+    pub(super) thresholds_suffice: bool,
 }
 
 /// The property, if the chip lets it be set.
@@ -39,7 +40,7 @@ fn require(condition: bool, field: ConfigField) -> Result<(), ConfigField> {
 }
 
 impl Reach {
-    pub const NONE: Self = Self {
+    pub(super) const NONE: Self = Self {
         full_uv: 0,
         least_input_ma: 0,
         charges_warm: false,
@@ -48,12 +49,11 @@ impl Reach {
     };
 
     #[inline(never)]
-    pub fn new(chip: &ChipState, config: &Config) -> Result<Self, ConfigField> {
+    pub(super) fn new(chip: &ChipState, config: &Config, values: &ConfigValues) -> Result<Self, ConfigField> {
         use ConfigField as F;
         use Property::*;
         let below = |property, request| below(chip, property, request);
-        let values = config.values();
-        out_of_range(&values).map_or(Ok(()), Err)?;
+        out_of_range(values).map_or(Ok(()), Err)?;
         require(config.hot_mdegc - config.cold_mdegc > 2 * config.hysteresis_mdegc, F::HotMdegc)?;
         require(config.cool_mdegc <= config.warm_mdegc, F::CoolMdegc)?;
         require(config.critical_mpct <= config.low_mpct, F::CriticalMpct)?;

@@ -164,7 +164,10 @@ impl Supervisor {
         if device.is_ok() {
             (self.status, self.seen.input) = (status, status.has_input());
             self.read_measurements(device);
-            device.collect_flags();
+            // A snapshot holds every flag, so one that showed none leaves nothing to clear.
+            if device.state.link.has_fresh_flags() || !device.state.snapshot.is_valid() {
+                device.collect_flags();
+            }
         }
         if self.seen.warming && !device.is_ok() {
             self.applied.since_switch_ms = 0;

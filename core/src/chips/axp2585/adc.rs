@@ -48,12 +48,16 @@ pub(super) const PIN_VOLTAGE: Scale =
 /// The result for the TS or the GPADC pin.
 #[inline(always)]
 pub(super) fn sample_pin(device: &mut Device, result: Field) -> i32 {
-    code_of(sample(device, result, if result.register == TS_H.register { TS_ADC_EN.mask() } else { GPADC_EN.mask() }))
+    code_of(sample(
+        device,
+        result,
+        if result.register() == TS_H.register() { TS_ADC_EN.mask() } else { GPADC_EN.mask() },
+    ))
 }
 
 /// The result for the cell's voltage or the die's temperature.
 fn sample_inner(device: &mut Device, result: Field, _: Option<i32>) -> i32 {
-    let channel = if result.register == VBAT_H.register { VBAT_ADC_EN.mask() } else { TDIE_ADC_EN.mask() };
+    let channel = if result.register() == VBAT_H.register() { VBAT_ADC_EN.mask() } else { TDIE_ADC_EN.mask() };
     let word = sample(device, result, channel);
     converted(device, word)
 }

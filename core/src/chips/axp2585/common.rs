@@ -3,8 +3,8 @@
 use super::registers::*;
 use super::{adc, temperature};
 use crate::charger::device::plain;
-use crate::charger::property::{common_properties, CommonTable};
 use crate::charger::scale::{Rounding, Scale, INVERTED, SWITCH};
+use crate::charger::table::{common_properties, CommonTable};
 
 /// The code in IBOOST for no limit.
 pub(super) const UNLIMITED: i32 = 3;

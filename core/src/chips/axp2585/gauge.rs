@@ -61,7 +61,7 @@ fn pair(device: &mut Device, high: Field, marks: u8, request: Option<i32>) -> i3
 fn write_pair(device: &mut Device, high: Field, marks: u8, code: i32) {
     let others = device.read(high) & !high.mask();
     device.write(high, others | u32::from(marks) | code as u32 >> 8);
-    device.write(Field::whole(high.register.wrapping_add(1)), code as u32);
+    device.write(Field::whole(high.register().wrapping_add(1)), code as u32);
 }
 
 /// Gives the gauge the cell's capacity and internal resistance, except where it already holds a valid figure. Call it at
@@ -92,7 +92,7 @@ pub fn restart_gauge(charger: &mut Charger<impl Bus>) -> Result {
 /// The state of charge, in whole percent, at each of the gauge's open-circuit voltages from the lowest up.
 pub fn read_ocv_table(charger: &mut Charger<impl Bus>) -> Result<[u8; OCV_TABLE_LEN]> {
     let mut table = [0; OCV_TABLE_LEN];
-    charger.run_on(ID, |device| device.read_live(OCV_PCT0.register, &mut table)).map(|()| table)
+    charger.run_on(ID, |device| device.read_live(OCV_PCT0.register(), &mut table)).map(|()| table)
 }
 
 /// Replaces that table. One that falls anywhere or passes 100 is [`Error::Range`]. After a bus error, write it again.
@@ -101,5 +101,5 @@ pub fn write_ocv_table(charger: &mut Charger<impl Bus>, table_pct: &[u8; OCV_TAB
     if !table_pct.is_sorted() || table_pct[OCV_TABLE_LEN - 1] > 100 {
         return Err(Error::Range);
     }
-    charger.write_registers(OCV_PCT0.register, table_pct)
+    charger.write_registers(OCV_PCT0.register(), table_pct)
 }

@@ -41,7 +41,7 @@ pub fn reset_registers(charger: &mut Charger<impl Bus>) -> Result {
 /// Forgets why the system was last switched off.
 pub fn clear_power_off_reasons(charger: &mut Charger<impl Bus>) -> Result {
     charger.run_on(ID, |device| {
-        const REASONS: u32 = OFF_BY_WD.write_as_zero as u32;
+        const REASONS: u32 = OFF_BY_WD.write_as_zero() as u32;
         // The datasheet does not say whether 1 or 0 clears them, so both are tried.
         for kept in [0xFF, !REASONS] {
             let seen = device.read(OFF_BY_WD);

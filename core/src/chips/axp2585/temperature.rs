@@ -16,14 +16,17 @@ pub(super) const LIMIT_STEP_UV: i32 = 16 * PIN_STEP_UV;
 
 pub(super) const MEASURED: Scale = Scale::direct(MIN_MDEGC, MAX_MDEGC).with(|device, result, _| {
     let control = refresh_bias(device);
-    let biased =
-        if result.register == TS_H.register { TS_BIAS_MODE.is_set(control) } else { !GPADC_BIAS_DIS.is_set(control) };
+    let biased = if result.register() == TS_H.register() {
+        TS_BIAS_MODE.is_set(control)
+    } else {
+        !GPADC_BIAS_DIS.is_set(control)
+    };
     if !biased {
         return device.fail(Error::Interlock);
     }
     match adc::sample_pin(device, result) {
         code if code == FULL_SCALE.into() => device.fail(Error::Sensor),
-        code => device.temperature_mdegc(pin_ohm(device.state, code)),
+        code => device.temperature_mdegc(|state, _| pin_ohm(state, code)),
     }
 });
 

@@ -32,7 +32,7 @@ pub(super) fn q4_full_on(device: &mut Device, field: Field, request: Option<i32>
 }
 
 fn lowest_with_q4_full_on(field: Field) -> i32 {
-    if field.register == ITERM.register {
+    if field.register() == ITERM.register() {
         24
     } else {
         16

@@ -47,7 +47,7 @@ const OPEN_CIRCUIT: Channel = Channel::new(IBAT_EN.down_to(VBAT_EN), 1, 2600);
 /// In the order of the result registers, so that one hook serves all four common properties.
 const COMMON_CHANNELS: [Channel; 4] = [CELL, CELL_CURRENT, SYSTEM, INPUT];
 const COMMON: Hook = |device, high, _| {
-    let index = usize::from(high.register.wrapping_sub(BATVADC_HIGH.register) >> 1);
+    let index = usize::from(high.register().wrapping_sub(BATVADC_HIGH.register()) >> 1);
     COMMON_CHANNELS.get(index % 4).map_or(0, |&channel| sample(device, high, channel))
 };
 
@@ -98,7 +98,7 @@ fn read_whole(device: &mut Device, high: Field) -> i32 {
     const HIGH: Field = BATVADC_HIGH;
     for _ in 0..ATTEMPTS {
         let before = device.read(high);
-        let low = device.read(Field::whole(high.register.wrapping_sub(1))) as i32;
+        let low = device.read(Field::whole(high.register().wrapping_sub(1))) as i32;
         let mut after = device.read(high);
         let near_carry = !(NEAR_CARRY..256 - NEAR_CARRY).contains(&low);
         if near_carry && HIGH.code_in(after ^ before) == 0 {

@@ -4,10 +4,11 @@
 //! or CHG_STATUS2, so they are missing. Reserved bits have unknown values, and must be written back as read.
 
 use crate::charger::field::registers;
+use crate::charger::snapshot::singly;
 
 registers! {
-    // The settings. The ADC results must stay out: reading them again is what shows a torn value.
-    polled [(0x01, 1), (0x04, 1), (0x28, 2), (0x2B, 1), (0x51, 2), (0xC2, 1)];
+    // The settings and the flags. The ADC results must stay out: reading them again is what shows a torn value.
+    polled singly([0x01, 0x04, 0x28, 0x29, 0x2B, 0x51, 0x52, 0xC2, 0xEA]);
 
     0x01 "SYS_CTL0" 8 = 0xAE & 0xAE { EN_CHG2BST [7] Rw; EN_IRQ [5] Rw; EN_LIGHT [3] Rw; EN_BST [2] Rw; EN_CHG [1] Rw; }
     0x03 "SYS_CTL1" 8 = 0x20 & 0x20 { EN_ISYSLOW [5] Rw; }

@@ -38,7 +38,7 @@ pub(super) fn guess_input(device: &mut Device) {
 /// Whichever call clears a plug or unplug flag, its news is kept. Both together most likely cancel out.
 pub(super) fn write_noting_plugs(device: &mut Device, tx: &[u8]) {
     if let &[register, cleared, ..] = tx {
-        if register == VBUSPLUG_PENDING.register && matches!(cleared & (PLUG | UNPLUG), PLUG | UNPLUG) {
+        if register == VBUSPLUG_PENDING.register() && matches!(cleared & (PLUG | UNPLUG), PLUG | UNPLUG) {
             note_input(device, cleared & PLUG != 0);
         }
     }
@@ -50,7 +50,7 @@ pub(super) fn read(device: &mut Device) -> Outline {
     let plugs = flags & (PLUG | UNPLUG);
     if plugs != 0 {
         // Flags left standing would lose their order. The read has kept them as events.
-        device.write(VBUSPLUG_PENDING, (flags & !VBUSPLUG_PENDING.write_as_zero | plugs).into());
+        device.write(VBUSPLUG_PENDING, (flags & !VBUSPLUG_PENDING.write_as_zero() | plugs).into());
     }
     let charge = device.read_byte(CHG_STATE);
     let state = CHG_STATE.code_in(charge.into());

@@ -17,7 +17,7 @@ pub(super) const INPUT_CURRENT: Scale =
 
 /// The codes for 500 mA and for 1.5 A, which are the least and the most that the automatic setting gives.
 fn automatic_bounds(field: Field) -> (i32, i32) {
-    if field.register == CCI.register {
+    if field.register() == CCI.register() {
         (2, 12)
     } else {
         (4, 9)

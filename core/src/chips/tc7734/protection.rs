@@ -21,7 +21,7 @@ const PROTECTED: [(u8, u8); 7] = [
 const fn register_of(fields: &[Field]) -> (u8, u8) {
     match fields {
         [] => (0, 0),
-        [field, rest @ ..] => (field.register, field.mask() as u8 | register_of(rest).1),
+        [field, rest @ ..] => (field.register(), field.mask() as u8 | register_of(rest).1),
     }
 }
 
@@ -32,7 +32,7 @@ pub(super) fn write(device: &mut Device, tx: &[u8]) {
     let Some(&(_, writable)) = PROTECTED.iter().find(|(protected, _)| *protected == register) else {
         return send(device, tx);
     };
-    send(device, &[PWD.register, PASSWORD]);
+    send(device, &[PWD.register(), PASSWORD]);
     send(device, tx);
     let kept = device.read_byte(Field::whole(register));
     device.fail_if((kept ^ value) & writable != 0, Error::Verify);

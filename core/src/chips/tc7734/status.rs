@@ -19,8 +19,13 @@ const BACKLIGHT_FAULTS: u32 = ST_OSD2.down_to(ST_OOD1).mask() | ST_OVD.mask();
 
 pub(super) fn read(device: &mut Device) -> Outline {
     let control = device.read_byte(CHG_EN);
-    let word = device.read(const { span(ST_USBAC, 4) });
-    let outputs = device.read(const { span(ST_OCLDC1, 2) });
+    let word = u32::from_le_bytes([
+        device.read_byte(ST_USBAC),
+        device.read_byte(ST_DCOVL),
+        device.read_byte(ST_TMER),
+        device.read_byte(ST_TSD),
+    ]);
+    let output_faults = device.read(ST_OCLDC1) & RAIL_FAULTS | device.read(ST_OVD) & BACKLIGHT_FAULTS;
     let code = |field: Field| field.code_in_word(ST_USBAC, word);
     let is_set = |field| code(field) != 0;
     let errors = word >> 8;
@@ -56,7 +61,7 @@ pub(super) fn read(device: &mut Device) -> Outline {
         | Faults::BATTERY_HOT.when(is_set(ST_BATHT) || is_set(ST_DISBAT))
         | Faults::DIE_HOT.when(is_set(ST_OVT) || is_set(ST_TSD))
         | Faults::SAFETY_TIMER.when(timed_out)
-        | Faults::OUTPUT.when(outputs & (RAIL_FAULTS | BACKLIGHT_FAULTS << 8) != 0);
+        | Faults::OUTPUT.when(output_faults != 0);
 
     // A low system rail is a flat cell, which wants charging: an event, not a fault.
     let low = is_set(ST_VSYS_LOW);
