@@ -222,7 +222,7 @@ impl Device<'_> {
     }
 
     /// Gives the value that the request comes to.
-    #[inline(never)]
+    #[inline(always)]
     pub fn set(&mut self, entry: Entry, request: i32) -> i32 {
         match entry.round(self.state, request) {
             Ok(setting) => {

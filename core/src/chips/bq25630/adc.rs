@@ -62,34 +62,19 @@ const SINGLE: u32 = ADC_RATE.mask();
 const TS: u32 = DIS_TS_ADC.mask();
 const VBAT: u32 = DIS_VBAT_ADC.mask();
 
-/// Each result with its channel's switch.
-const RESULTS: [(Field, Field); 10] = [
-    (CC1_ADC, DIS_CC1_ADC),
-    (CC2_ADC, DIS_CC2_ADC),
-    (IBUS_ADC, DIS_IBUS_ADC),
-    (IBAT_ADC, DIS_IBAT_ADC),
-    (VBUS_ADC, DIS_VBUS_ADC),
-    (VPMID_ADC, DIS_VPMID_ADC),
-    (VBAT_ADC, DIS_VBAT_ADC),
-    (VSYS_ADC, DIS_VSYS_ADC),
-    (TS_ADC, DIS_TS_ADC),
-    (TDIE_ADC, DIS_TDIE_ADC),
+/// The position of each channel's bit in the two disable registers, in the order of the result registers.
+static DISABLE_BITS: [u8; 10] = [
+    8 + DIS_CC1_ADC.lsb(),
+    8 + DIS_CC2_ADC.lsb(),
+    DIS_IBUS_ADC.lsb(),
+    DIS_IBAT_ADC.lsb(),
+    DIS_VBUS_ADC.lsb(),
+    DIS_VPMID_ADC.lsb(),
+    DIS_VBAT_ADC.lsb(),
+    DIS_VSYS_ADC.lsb(),
+    DIS_TS_ADC.lsb(),
+    DIS_TDIE_ADC.lsb(),
 ];
-
-/// The position of each switch within [`CHANNELS`], by [`index_of`] its result. An index out of bounds fails the build.
-#[allow(clippy::indexing_slicing)]
-static SWITCH_BITS: [u8; 16] = {
-    let (mut bits, mut rest) = ([0; 16], RESULTS.as_slice());
-    while let [(result, switch), more @ ..] = rest {
-        bits[index_of(*result)] = (switch.register() - CHANNELS.register()) * 8 + switch.lsb();
-        rest = more;
-    }
-    bits
-};
-
-const fn index_of(result: Field) -> usize {
-    result.register() as usize / 2 % 16
-}
 
 /// On a battery below 3.2 V the whole ADC freezes if the TS channel is on. This code is 3.5 V, to allow for load steps.
 const LOWEST_VBAT_WITH_TS: i32 = 2800;
@@ -99,7 +84,8 @@ const IBAT_ABORTED: i32 = -0x8000;
 const FROZEN_REPEATS: i32 = 7;
 
 pub(super) fn sample(device: &mut Device, field: Field, _: Option<i32>) -> i32 {
-    let channel = SWITCH_BITS.get(index_of(field)).map_or(0, |&bit| 1u32.wrapping_shl(bit.into()));
+    let index = usize::from(field.register() / 2).wrapping_sub(usize::from(CC1_ADC.register() / 2));
+    let Some(channel) = DISABLE_BITS.get(index).map(|&bit| 1u32.wrapping_shl(bit.into())) else { return 0 };
     if u32::from(device.state.snapshot.note) & channel == 0 && !prepare(device, channel) {
         device.fail(Error::NotReady);
     }
