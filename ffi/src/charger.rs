@@ -77,10 +77,8 @@ unsafe fn access<K: Key + TryFrom<u32>>(
     value: *mut i32,
 ) -> Result {
     let mut charger = Lock::new(charger)?;
-    if !charger.is_initialised() {
-        return Err(Error::Argument);
-    }
-    charger.access(key::<K>(property)?, request.copied()).map(|held| write_optional(value, held))
+    let property = key::<K>(property).map_err(|error| if charger.is_initialised() { error } else { Error::Argument });
+    property.and_then(|property| charger.access(property, request.copied())).map(|held| write_optional(value, held))
 }
 
 /// The body of a range query for the properties in `K`.

@@ -216,7 +216,8 @@ pub unsafe extern "C" fn ck_gauge_set_charger_state(gauge: *mut ck_gauge_t, stat
 #[no_mangle]
 pub unsafe extern "C" fn ck_gauge_report(gauge: *mut ck_gauge_t, report: *mut ck_gauge_report_t, size: usize) -> i32 {
     call(|| {
-        let (output, report) = (TaggedOutput::new(report, size)?, lock(gauge)?.report().ok_or(Error::NotReady)?);
+        let (output, gauge) = (TaggedOutput::new(report, size)?, lock(gauge)?);
+        let report = gauge.report().ok_or(Error::NotReady)?;
         output.write(ck_gauge_report_t {
             size: 0,
             soc_mpct: report.soc_mpct,

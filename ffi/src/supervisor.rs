@@ -2,12 +2,9 @@
 
 use core::ffi::c_void;
 
-use cellkeeper_core::charger::Charger;
-use cellkeeper_core::gauge::Gauge;
-use cellkeeper_core::supervisor::{Supervisor, RETRY_MS};
+use cellkeeper_core::supervisor::{Feed, Supervisor, RETRY_MS};
 use cellkeeper_core::{Error, Result};
 
-use crate::bus::Callbacks;
 use crate::charger::{ck_charger_t, lock};
 use crate::gauge::ck_gauge_t;
 use crate::object::{Lock, Object};
@@ -26,13 +23,10 @@ impl Object for ck_supervisor_t {
     const TAG: u32 = 0x6B53_5E7B;
 }
 
-/// Reached through a pointer, so that the gauge is linked only where one is attached.
-type PollWithGauge = fn(&mut Supervisor, &mut Charger<Callbacks>, &mut Gauge, u32) -> Result<u32>;
-
 #[repr(C)]
 pub(crate) struct Attached {
     charger: *mut ck_charger_t,
-    pub gauge: Option<(*mut ck_gauge_t, PollWithGauge)>,
+    pub gauge: Option<(*mut ck_gauge_t, Feed)>,
     pub supervisor: Supervisor,
 }
 
@@ -69,7 +63,7 @@ pub unsafe extern "C" fn ck_supervisor_init(
     call(|| {
         let (config, locked) = (ck_supervisor_config_t::read(config)?, lock(charger)?);
         let (config, reach) = config.check(&locked)?;
-        let new = || Attached { charger, gauge: None, supervisor: Supervisor::unconfigured() };
+        let new = || Attached { charger, gauge: None, supervisor: Supervisor::UNCONFIGURED };
         Lock::init(supervisor, new).map(|mut attached| attached.supervisor.adopt(config, reach))
     })
 }
@@ -106,9 +100,8 @@ pub unsafe extern "C" fn ck_supervisor_get_config(
 #[no_mangle]
 pub unsafe extern "C" fn ck_supervisor_attach_gauge(supervisor: *mut ck_supervisor_t, gauge: *mut ck_gauge_t) -> i32 {
     call(|| {
-        let poll: PollWithGauge =
-            |supervisor, charger, gauge, now_ms| supervisor.poll_with_gauge(charger, gauge, now_ms);
-        take(supervisor)?.gauge = if gauge.is_null() { None } else { Lock::new(gauge).map(|_| Some((gauge, poll)))? };
+        take(supervisor)?.gauge =
+            if gauge.is_null() { None } else { Lock::new(gauge).map(|_| Some((gauge, Feed::NEW)))? };
         Ok(())
     })
 }
@@ -136,10 +129,8 @@ unsafe fn poll(supervisor: *mut ck_supervisor_t, now_ms: u32) -> Result<u32> {
     let mut charger = lock(attached.charger)?;
     charger.pending().take();
     // The cell is still looked after while another call has the gauge.
-    match attached.gauge.and_then(|(gauge, poll)| Some((Lock::new(gauge).ok()?, poll))) {
-        Some((mut gauge, poll)) => poll(&mut attached.supervisor, &mut charger, &mut gauge, now_ms),
-        None => attached.supervisor.poll(&mut charger, now_ms),
-    }
+    let mut gauge = attached.gauge.and_then(|(gauge, feed)| Some((Lock::new(gauge).ok()?, feed)));
+    attached.supervisor.poll_with(&mut charger, now_ms, gauge.as_mut().map(|(gauge, feed)| (&mut **gauge, *feed)))
 }
 
 /// Gives the cell's temperature from the board's own sensor. From the first call on it replaces the chip's, and

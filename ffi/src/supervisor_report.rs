@@ -82,7 +82,8 @@ pub unsafe extern "C" fn ck_supervisor_report(
 ) -> i32 {
     call(|| {
         let output = TaggedOutput::new(report, size)?;
-        let report = take(supervisor)?.supervisor.report();
+        let attached = take(supervisor)?;
+        let report = attached.supervisor.report();
         let value = |value: Option<i32>| value.unwrap_or(CK_VALUE_UNKNOWN);
         output.write(ck_supervisor_report_t {
             size: 0,

@@ -48,7 +48,7 @@ pub struct Chip {
     pub(crate) identify: fn(&mut Device),
     /// Sends a register address and its data. On most chips it is [`send`](super::device::send).
     pub(crate) write: fn(&mut Device, &[u8]),
-    pub(crate) status: fn(&mut Device) -> Outline,
+    pub(crate) status: Option<fn(&mut Device) -> Outline>,
     /// The command that feeds the watchdog, on a chip that has one.
     pub(crate) watchdog_restart: Field,
     pub(crate) enter_ship_mode: Option<fn(&mut Device)>,
@@ -97,10 +97,7 @@ impl Chip {
     pub const fn for_properties_only(&self) -> Self {
         Self {
             flags: FlagMap { signals: &[], ..self.flags },
-            status: |device| {
-                device.fail(Error::Unsupported);
-                Outline::IDLE
-            },
+            status: None,
             enter_ship_mode: None,
             supervision: Supervision::PLAIN,
             ..*self

@@ -43,7 +43,7 @@ impl State {
             for_caller: Happenings::NONE,
             for_supervisor: Happenings::NONE,
             last_status: Outline::IDLE,
-            flags: [0; 8],
+            flags: FlagBytes::NONE,
             own_thermistor: Thermistor::new(0, 0),
             polled: [0; size_of::<Polled>()],
         }
@@ -96,6 +96,11 @@ impl Device<'_> {
     #[inline(always)]
     pub fn is_ok(&self) -> bool {
         self.state.link.result.is_ok()
+    }
+
+    #[inline(always)]
+    pub fn result(&self) -> Result {
+        self.state.link.result
     }
 
     /// Gives the first error so far, and lets transfers resume.

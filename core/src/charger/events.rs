@@ -4,6 +4,7 @@ use super::device::{Device, State};
 use super::status::Outline;
 use super::{Faults, Phase, Presence};
 use crate::constants::bits;
+use crate::Error;
 
 bits! {
     /// What can happen to a charger. Read the status to learn how things stand now.
@@ -110,24 +111,34 @@ impl State {
     }
 
     /// Turns the flags that have been read into events.
+    #[inline(always)]
     pub fn digest_flags(&mut self) {
-        let fresh = u64::from_ne_bytes(self.link.fresh_flags);
-        if fresh != 0 {
-            self.flags = (u64::from_ne_bytes(self.flags) | fresh).to_ne_bytes();
-            self.record(self.chip().flags.meaning(&self.link.fresh_flags));
-            self.link.fresh_flags = [0; 8];
+        if self.link.has_fresh_flags() {
+            let fresh = core::mem::take(&mut self.link.fresh_flags);
+            self.flags.add(fresh);
+            self.record(self.chip().flags.meaning(&fresh));
         }
     }
 }
 
 impl Device<'_> {
-    /// Reads the status, and records how it differs from the last one. After an error it gives the last one.
+    /// Reads the status, and records how it differs from the last one.
+    #[inline(always)]
     pub fn status(&mut self) -> Outline {
-        let now = (self.state.chip().status)(self);
-        if self.is_ok() && now != self.state.last_status {
-            self.state.record(Happenings::between(self.state.last_status, now));
-            self.state.last_status = now;
-        }
+        self.refresh_status();
         self.state.last_status
+    }
+
+    #[inline(never)]
+    fn refresh_status(&mut self) {
+        let now = match self.state.chip().status {
+            Some(read) => read(self),
+            None => return self.fail_if(true, Error::Unsupported),
+        };
+        let state = &mut *self.state;
+        if state.link.result.is_ok() && now != state.last_status {
+            let before = core::mem::replace(&mut state.last_status, now);
+            state.record(Happenings::between(before, now));
+        }
     }
 }

@@ -14,7 +14,23 @@ bit_set! {
 }
 
 /// A byte for each bank of flags.
-pub(crate) type FlagBytes = [u8; 8];
+#[derive(Clone, Copy, Default)]
+#[repr(align(4))]
+pub(crate) struct FlagBytes([u8; 8]);
+
+impl FlagBytes {
+    pub const NONE: Self = Self([0; 8]);
+
+    #[inline(always)]
+    pub fn flags(self) -> Flags {
+        Flags(u64::from_le_bytes(self.0))
+    }
+
+    #[inline(always)]
+    pub fn add(&mut self, more: Self) {
+        self.0 = self.flags().union(more.flags()).0.to_le_bytes();
+    }
+}
 
 /// A register of flags.
 #[derive(Clone, Copy)]
@@ -74,22 +90,23 @@ pub(crate) struct FlagMap {
 }
 
 impl FlagMap {
+    #[inline(always)]
     pub fn meaning(&self, flags: &FlagBytes) -> Happenings {
         let (mut happenings, mut unnamed) = (Happenings::NONE, *flags);
         for &(position, signal) in self.signals {
             let (bank, bit) = (usize::from(position >> 3 & 7), 1 << (position & 7));
-            if let (Some(true), Some(byte)) = (flags.get(bank).map(|byte| byte & bit != 0), unnamed.get_mut(bank)) {
+            if let (Some(true), Some(byte)) = (flags.0.get(bank).map(|byte| byte & bit != 0), unnamed.0.get_mut(bank)) {
                 *byte &= !bit;
                 happenings.add(signal.happenings());
             }
         }
-        happenings.add(Happenings::of(Events::OTHER.when(u64::from_ne_bytes(unnamed) != 0)));
+        happenings.add(Happenings::of(Events::OTHER.when(!unnamed.flags().is_empty())));
         happenings
     }
 
     /// The flags that raise any of these events.
     pub fn raising(&self, events: Events) -> Flags {
-        let raises = |bit: &u64| self.meaning(&bit.to_le_bytes()).events().intersects(events);
+        let raises = |bit: &u64| self.meaning(&FlagBytes(bit.to_le_bytes())).events().intersects(events);
         let bits = core::iter::successors(Some(1u64), |bit| bit.checked_add(*bit));
         Flags(bits.filter(raises).fold(0, |flags, bit| flags | bit))
     }
@@ -124,7 +141,7 @@ impl Link {
 
     #[inline(never)]
     fn keep_banks(&mut self, bytes: &[u8]) {
-        for (bank, kept) in self.chip.flags.banks.iter().zip(&mut self.fresh_flags) {
+        for (bank, kept) in self.chip.flags.banks.iter().zip(&mut self.fresh_flags.0) {
             if let Some(byte) = bytes.get(usize::from(bank.field.register()).wrapping_sub(self.register.into())) {
                 *kept |= byte & bank.bits;
             }
@@ -132,7 +149,7 @@ impl Link {
     }
 
     pub fn has_fresh_flags(&self) -> bool {
-        u64::from_ne_bytes(self.fresh_flags) != 0
+        !self.fresh_flags.flags().is_empty()
     }
 }
 

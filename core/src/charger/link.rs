@@ -43,7 +43,7 @@ impl Link {
             register: 0,
             failed_register: 0,
             failed_code: 0,
-            fresh_flags: [0; 8],
+            fresh_flags: FlagBytes::NONE,
         }
     }
 

@@ -219,7 +219,7 @@ impl<B: Bus> Charger<B> {
     pub fn take_flags(&mut self) -> Result<Flags> {
         self.run(|device| device.collect_flags())?;
         self.state.digest_flags();
-        Ok(Flags::from_bits(u64::from_le_bytes(core::mem::take(&mut self.state.flags))))
+        Ok(core::mem::take(&mut self.state.flags).flags())
     }
 
     /// The flags that have their interrupt switched on.

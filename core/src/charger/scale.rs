@@ -30,6 +30,14 @@ pub(crate) enum Rounding {
     Exact,
 }
 
+impl Rounding {
+    /// Whether a request that is no setting may be rounded to this value.
+    #[inline(always)]
+    fn allows(self, value: i32) -> bool {
+        (self as u8) < Self::Timer as u8 + u8::from(value != 0)
+    }
+}
+
 /// The value of each code.
 #[derive(Clone, Copy)]
 #[repr(u8)]
@@ -101,6 +109,13 @@ impl Scale {
         Self::of(Curve::Table { values, last: values.len() as i16 - 1, rounding: Rounding::Down })
     }
 
+    /// The same table, in which the codes after `code` can be read and not set.
+    pub const fn up_to(mut self, code: i16) -> Self {
+        let any_curve!(last) = &mut self.curve;
+        *last = code;
+        self
+    }
+
     /// A table whose values are names, not quantities, so that only exact requests pass.
     pub const fn choice(values: &'static [i32]) -> Self {
         Self::table(values).rounding(Rounding::Exact)
@@ -161,13 +176,12 @@ impl Scale {
     /// The setting that a request gets.
     #[inline(always)]
     pub fn round(&self, state: &State, request: i32) -> Result<Setting> {
-        let Bracket { below, above } = self.bracket(state, request);
+        let found = self.bracket(state, request);
         let any_curve!(rounding) = self.curve;
-        let refused = rounding == Rounding::Exact || (rounding == Rounding::Timer && below.value == 0);
-        if below.value == GAP || above.value == NONE_ABOVE || (refused && below.value != request) {
-            return Err(Error::Range);
-        }
-        Ok(if rounding == Rounding::Up { above } else { below })
+        let setting = *if rounding == Rounding::Up { &found.above } else { &found.below };
+        let is_within = found.below.value != GAP && found.above.value != NONE_ABOVE;
+        let accepted = is_within && (setting.value == request || rounding.allows(setting.value));
+        accepted.then_some(setting).ok_or(Error::Range)
     }
 
     #[inline(always)]

@@ -36,6 +36,12 @@ pub(crate) const fn slot(mut blocks: &[Block], register: u8, len: u8) -> u8 {
     NO_SLOT
 }
 
+/// Adds a value to a digest. Any change of a single value changes the result. The rotation lets high bits spread too.
+#[inline(always)]
+pub(crate) fn mix(digest: u32, value: u32) -> u32 {
+    (digest ^ value).wrapping_mul(0x9E37_79B1).rotate_left(15)
+}
+
 /// The registers of a poll, with room to read a whole word at the last.
 pub(super) type Polled = [u8; LEN as usize + 3];
 
@@ -63,15 +69,19 @@ impl Snapshot {
 }
 
 impl State {
-    /// The settings in the poll's snapshot, in words. They mean nothing once a write has outdated it.
-    #[inline(always)]
-    pub fn settings(&self) -> impl Iterator<Item = u32> + '_ {
-        let mut bits_left = 8 * i32::from(self.chip().supervision.settings_len);
-        self.polled.chunks_exact(4).map_while(move |bytes| {
-            let word = u32::from_le_bytes(*bytes.first_chunk().filter(|_| bits_left > 0)?);
-            bits_left -= 32;
-            Some(if bits_left < 0 { word.wrapping_shl(bits_left.unsigned_abs()) } else { word })
-        })
+    /// A digest of the settings in the poll's snapshot. They mean nothing once a write has outdated it.
+    #[inline(never)]
+    pub fn settings_digest(&self) -> u32 {
+        let (mut digest, mut start, len) = (1, 0, usize::from(self.chip().supervision.settings_len));
+        while let Some(&bytes) = self.polled.get(start..start + 4).and_then(<[u8]>::first_chunk) {
+            let word = u32::from_le_bytes(bytes);
+            start += 4;
+            if start >= len {
+                return mix(digest, word.wrapping_shl(8 * (start - len) as u32));
+            }
+            digest = mix(digest, word);
+        }
+        digest
     }
 
     #[inline(always)]
@@ -83,6 +93,7 @@ impl State {
 
 impl Device<'_> {
     /// Fetches the registers of a poll. Reads use them until a write or [`Snapshot::discard`].
+    #[inline(never)]
     pub fn take_snapshot(&mut self) {
         let State { link, snapshot, polled, .. } = &mut *self.state;
         let mut rest = polled.as_mut_slice();

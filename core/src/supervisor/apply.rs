@@ -5,9 +5,10 @@
 
 use super::reach::setting_of;
 use super::sense::get;
-use super::{EventKind, Supervisor, UNKNOWN};
+use super::{EventKind, Supervisor};
 use crate::charger::device::{Device, State as ChipState};
-use crate::charger::scale::{Bracket, GAP, NONE_ABOVE};
+use crate::charger::scale::{Bracket, Setting, GAP, NONE_ABOVE};
+use crate::charger::snapshot::mix;
 use crate::charger::Property::{self, *};
 
 /// Which setting a value between two of them gets. Beyond the chip's range, it gets the nearer end.
@@ -46,12 +47,13 @@ pub(super) struct Trust {
     drifted: bool,
     /// The present full check has had to write something other than the charge enable.
     corrected: bool,
-    /// A setting that spans registers may be half written, and still read back right.
-    torn: bool,
+    /// The last full check ran to its end. If not, a setting that spans registers may be half written, and still read
+    /// back right.
+    whole: bool,
 }
 
 impl Trust {
-    pub const NONE: Self = Self { verified: false, drifted: false, corrected: false, torn: true };
+    pub const NONE: Self = Self { verified: false, drifted: false, corrected: false, whole: false };
 }
 
 /// What the supervisor last made of the chip.
@@ -62,30 +64,24 @@ pub(super) struct Applied {
     pub since_switch_ms: u16,
     /// How often to feed the watchdog, or 0 if none runs.
     pub feed_ms: u16,
-    /// The value of each property up to the input current limit.
+    /// The value of each property up to the input current limit. A limit that is not known is 0.
     in_force: [i32; InputCurrentLimitUa as usize + 1],
     settings_digest: u32,
     request_digest: u32,
-}
-
-/// Any change of a single value changes the result. The rotation lets high bits spread too.
-#[inline(always)]
-fn mix(digest: u32, value: u32) -> u32 {
-    (digest ^ value).wrapping_mul(0x9E37_79B1).rotate_left(15)
 }
 
 impl Applied {
     pub const NOTHING: Self = Self {
         since_switch_ms: 0,
         feed_ms: 0,
-        in_force: [0, UNKNOWN, UNKNOWN, UNKNOWN, UNKNOWN, UNKNOWN],
+        in_force: [0; InputCurrentLimitUa as usize + 1],
         settings_digest: 0,
         request_digest: 0,
     };
 
     #[inline(always)]
     pub fn in_force(&self, property: Property) -> i32 {
-        self.in_force.get(property as usize).copied().unwrap_or(UNKNOWN)
+        self.in_force.get(property as usize).copied().unwrap_or(0)
     }
 
     #[inline(always)]
@@ -98,7 +94,7 @@ impl Supervisor {
     /// Compares a fresh snapshot with the verified one, and tells whether they agree.
     #[inline(always)]
     pub(super) fn take_stock(&mut self, chip: &ChipState) -> bool {
-        let digest = chip.settings().fold(1, mix);
+        let digest = chip.settings_digest();
         if core::mem::replace(&mut self.applied.settings_digest, digest) != digest || !chip.snapshot.is_valid() {
             self.trust.drifted |= core::mem::take(&mut self.trust.verified);
         }
@@ -110,26 +106,28 @@ impl Supervisor {
         let digest = mix(mix(mix(0, request.voltage_uv as u32), request.current_ua as u32), request.input_ua as u32);
         let same_limits = core::mem::replace(&mut self.applied.request_digest, digest) == digest;
         let same_enable = self.applied.is_enabled() == request.enable;
+        // A write that a new decision calls for restores nothing.
+        let lost_enable = same_enable && self.seen.enabled != request.enable && !self.cycle.absent;
         if !(self.trust.verified && same_limits && same_enable) || self.cycle.restarting {
-            self.trust.verified = false;
             self.check_all(device, &request);
-            let trust = &mut self.trust;
-            trust.torn = !device.is_ok();
-            if trust.torn {
-                return;
-            }
-            self.cycle.restarting &= !request.enable;
-            // Any write since the snapshot has outdated it.
-            trust.verified = device.state.snapshot.is_valid();
-            // A write that a new decision called for restores nothing.
-            let lost_limit = core::mem::take(&mut trust.corrected) && same_limits;
-            let lost_enable = same_enable && self.seen.enabled != request.enable && !self.cycle.absent;
-            if core::mem::take(&mut trust.drifted) && (lost_limit || lost_enable) {
-                self.noted.add(EventKind::SettingsRestored);
-            }
+            self.conclude_check(device, same_limits, lost_enable);
         }
         if self.applied.feed_ms != 0 {
             device.write_field(device.state.chip().watchdog_restart, 1);
+        }
+    }
+
+    #[inline(never)]
+    fn conclude_check(&mut self, device: &Device, same_limits: bool, lost_enable: bool) {
+        let trust = &mut self.trust;
+        (trust.whole, trust.verified) = (device.is_ok(), false);
+        if trust.whole {
+            if trust.drifted && (lost_enable || (trust.corrected && same_limits)) {
+                self.noted.add(EventKind::SettingsRestored);
+            }
+            // Any write since the snapshot has outdated it.
+            (trust.verified, trust.drifted, trust.corrected) = (device.state.snapshot.is_valid(), false, false);
+            self.cycle.restarting &= !self.applied.is_enabled();
         }
     }
 
@@ -140,14 +138,14 @@ impl Supervisor {
     }
 
     /// Charging goes off before the limits change, and on only after.
-    #[inline(always)]
+    #[inline(never)]
     fn check_all(&mut self, device: &mut Device, request: &Request) {
         let supervision = &device.state.chip().supervision;
         if !request.enable || self.cycle.restarting {
             self.stop(device);
         }
-        for &(field, code) in if self.shipping { &[] } else { supervision.pinned } {
-            if device.read_field(field) != code.into() && device.is_ok() {
+        for &(field, code) in supervision.pinned {
+            if !self.shipping && device.read_field(field) != code.into() && device.is_ok() {
                 self.trust.corrected = true;
                 device.write_field(field, code.into());
             }
@@ -166,7 +164,7 @@ impl Supervisor {
         self.keep(device, Pick::Down.of(ChargeVoltageUv), request.voltage_uv);
         self.keep(device, Pick::Down.of(InputCurrentLimitUa), request.input_ua);
         let Request { mut current_ua, input_ua, .. } = *request;
-        if self.applied.in_force(InputCurrentLimitUa) == UNKNOWN {
+        if self.applied.in_force(InputCurrentLimitUa) == 0 {
             // From 5 V, a switching charger draws a little less than it gives the cell.
             current_ua = current_ua.min(input_ua);
         }
@@ -205,25 +203,28 @@ impl Supervisor {
         }
     }
 
+    #[inline(always)]
+    fn choose(&self, Bracket { below, above }: &Bracket, Aim(aim): Aim, value: i32) -> Setting {
+        let goes_up = match aim >> 6 {
+            // A charge current of zero is no setting to charge with.
+            _ if below.value == GAP || (below.value == 0 && aim == Pick::Down.of(ChargeCurrentUa).0) => true,
+            pick if pick == Pick::Near as u8 => {
+                above.value < self.applied.in_force(ChargeCurrentUa) && above.value - value < value - below.value
+            }
+            pick => pick == Pick::Up as u8 && above.value != NONE_ABOVE,
+        };
+        *if goes_up { above } else { below }
+    }
+
     /// Makes the chip hold a setting, if it has such a one.
     #[inline(never)]
     fn keep(&mut self, device: &mut Device, aim: Aim, value: i32) {
         let Some(property) = Property::at(aim.0 & 31) else { return };
-        let mut kept = if property == ChargeVoltageUv { self.reach.full_uv } else { UNKNOWN };
+        let mut kept = if property == ChargeVoltageUv { self.reach.full_uv } else { 0 };
         if let Some(entry) = setting_of(device.state, property) {
-            let Bracket { below, above } = entry.scale.bracket(device.state, value);
-            let goes_up = match aim.0 >> 6 {
-                // A charge current of zero is no setting to charge with.
-                _ if below.value == GAP || (below.value == 0 && property == ChargeCurrentUa) => true,
-                _ if above.value == NONE_ABOVE => false,
-                pick if pick == Pick::Near as u8 => {
-                    above.value - value < value - below.value && above.value < self.applied.in_force(ChargeCurrentUa)
-                }
-                pick => pick == Pick::Up as u8,
-            };
-            let setting = if goes_up { above } else { below };
+            let setting = self.choose(&entry.scale.bracket(device.state, value), aim, value);
             let Some(held) = get(device, property) else { return };
-            if held != setting.value || (self.trust.torn && property != ChargeEnable) {
+            if held != setting.value || (!self.trust.whole && property != ChargeEnable) {
                 match property {
                     ChargeEnable => self.applied.since_switch_ms = 0,
                     _ => self.trust.corrected = true,

@@ -174,16 +174,18 @@ impl Config {
         Self { charge_voltage_uv, charge_current_ua, input_current_limit_ua, ..Self::DEFAULT }
     }
 
-    /// A reduced current, which is half the charge current unless it is set.
-    pub(super) fn reduced_ua(&self, field_ua: i32) -> i32 {
-        or(field_ua, self.charge_current_ua >> 1)
+    /// Holds a current to a reduced one, which is half the charge current unless it is set.
+    pub(super) fn reduce(&self, current_ua: i32, field_ua: i32) -> i32 {
+        current_ua.min(or(field_ua, self.charge_current_ua >> 1))
     }
 
+    #[inline(never)]
     pub(super) fn warm_uv(&self) -> i32 {
         or(self.warm_voltage_uv, self.charge_voltage_uv - 100_000).min(self.charge_voltage_uv)
     }
 
     /// The default spares a full 4.2 V cell when the charge voltage is lowered.
+    #[inline(never)]
     pub(super) fn over_uv(&self) -> i32 {
         or(self.over_voltage_uv, self.charge_voltage_uv.max(4_200_000) + 100_000)
     }

@@ -93,6 +93,7 @@ impl Supervisor {
         }
     }
 
+    #[inline(never)]
     fn follow_presence(&mut self, settled: bool, at_rest: bool) {
         let status = self.status;
         let absent = match status.phase() {
@@ -128,7 +129,7 @@ impl Supervisor {
             Fill::Open => Fill::Terminated,
             fill if !at_rest => fill,
             _ if self.channels[VOLTAGE].value
-                < self.applied.in_force(Property::ChargeVoltageUv).saturating_sub(self.config.recharge_offset_uv) =>
+                < self.applied.in_force(Property::ChargeVoltageUv) - self.config.recharge_offset_uv =>
             {
                 Fill::Open
             }
@@ -136,6 +137,7 @@ impl Supervisor {
         };
     }
 
+    #[inline(never)]
     fn count_time(&mut self, elapsed_ms: u32) {
         if !self.state.is_charging() || self.status.phase() == Phase::NotCharging {
             return;
@@ -162,6 +164,7 @@ impl Supervisor {
         }
     }
 
+    #[inline(never)]
     fn find_fault(&self, chip_timed_out: bool) -> Reason {
         let (cycle, timers, config) = (&self.cycle, &self.timers, &self.config);
         let ran_out = |ticks: u32, timeout_s: i32| ticks >= (timeout_s as u32).wrapping_mul(TICKS_PER_S);

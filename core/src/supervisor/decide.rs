@@ -2,34 +2,41 @@
 
 use super::apply::Request;
 use super::cycle::Fill;
+use super::log::Noted;
 use super::sense::{CURRENT, NOT_READY, VOLTAGE};
 use super::zone::Zone;
 use super::{BatteryLevel, EventKind, Reason, State, Supervisor, SETTLE_MS, UNKNOWN};
 use crate::charger::device::Device;
 use crate::charger::{Faults, Features, Phase, Property, Regulation, Source};
-use crate::Result;
 
 /// What any USB port may be asked for.
 const PORT_UA: i32 = 500_000;
+/// In such ports: more than any configuration allows.
+const UNBOUNDED: u8 = u8::MAX;
 
 /// A chip that is told to ignore its thermistor may still report these.
 const THERMISTOR_FAULTS: Faults = Faults::THERMISTOR.union(Faults::BATTERY_COLD).union(Faults::BATTERY_HOT);
 
 /// The chip's faults that stop a charge for as long as they last.
-const PAUSES: [(Faults, Reason); 6] = [
-    (Faults::INPUT_OVER_VOLTAGE.union(Faults::PORT), Reason::Input),
-    (Faults::THERMISTOR, Reason::Sensor),
-    (Faults::BATTERY_COLD, Reason::Cold),
-    (Faults::BATTERY_HOT, Reason::Hot),
-    (Faults::DIE_HOT, Reason::DieHot),
-    (Faults::BATTERY_OVER_VOLTAGE, Reason::Chip),
+const PAUSES: [(u16, Reason); 6] = [
+    pause(Faults::INPUT_OVER_VOLTAGE.union(Faults::PORT), Reason::Input),
+    pause(Faults::THERMISTOR, Reason::Sensor),
+    pause(Faults::BATTERY_COLD, Reason::Cold),
+    pause(Faults::BATTERY_HOT, Reason::Hot),
+    pause(Faults::DIE_HOT, Reason::DieHot),
+    pause(Faults::BATTERY_OVER_VOLTAGE, Reason::Chip),
 ];
 
+const fn pause(causes: Faults, reason: Reason) -> (u16, Reason) {
+    (causes.bits() as u16, reason)
+}
+
 impl Supervisor {
-    #[inline(never)]
-    pub(super) fn act(&mut self, device: &mut Device, display_mpct: i32) -> Result<u32> {
+    #[inline(always)]
+    pub(super) fn act(&mut self, device: &mut Device, display_mpct: i32) {
         self.obstacle = Reason::None;
         if device.is_ok() && !self.seen.asleep {
+            self.input_ua = self.offered_ua(device.state.chip().features).min(self.config.input_current_limit_ua);
             self.obstacle = self.find_obstacle(display_mpct);
             self.retry_or_stop(device, Self::apply);
         }
@@ -38,9 +45,9 @@ impl Supervisor {
             self.obstacle = Reason::Bus;
         }
         self.conclude(display_mpct);
-        device.take_result().map(|()| self.next_poll_ms(device.state.chip().features))
     }
 
+    #[inline(never)]
     fn conclude(&mut self, display_mpct: i32) {
         let (state, reason) = self.standing(self.obstacle);
         if (state, reason) != (self.state, self.reason) || !self.started {
@@ -52,7 +59,9 @@ impl Supervisor {
         }
         self.started = true;
         self.follow_level(display_mpct);
-        self.log.publish(&mut self.noted, state, reason);
+        if self.noted != Noted::NOTHING {
+            self.log.publish(core::mem::replace(&mut self.noted, Noted::NOTHING), self.state, self.reason);
+        }
     }
 
     /// Whether this latched fault was already there before the bus failed.
@@ -60,18 +69,18 @@ impl Supervisor {
         reason == self.cycle.fault && !self.noted.has(EventKind::SaveNeeded)
     }
 
-    #[inline(never)]
-    fn input_ua(&self) -> i32 {
-        let offered_ua = match self.status.source() {
-            _ if self.source_ua != 0 => self.source_ua,
-            _ if !self.reach.tells_sources_apart => i32::MAX,
-            Source::Dcp | Source::Dc => i32::MAX,
-            Source::TypeCHigh => 3_000_000,
-            Source::Cdp | Source::TypeCMedium | Source::HighVoltage => 1_500_000,
-            Source::Proprietary => 1_000_000,
-            _ => PORT_UA,
+    #[inline(always)]
+    fn offered_ua(&self, features: Features) -> i32 {
+        let ports = match self.status.source() {
+            _ if self.source_ua != 0 => return self.source_ua,
+            _ if !features.contains(Features::SOURCE_DETECTION) => UNBOUNDED,
+            Source::Dcp | Source::Dc => UNBOUNDED,
+            Source::TypeCHigh => 6,
+            Source::Cdp | Source::TypeCMedium | Source::HighVoltage => 3,
+            Source::Proprietary => 2,
+            _ => 1,
         };
-        offered_ua.min(self.config.input_current_limit_ua)
+        i32::from(ports) * PORT_UA
     }
 
     /// The first thing that forbids charging.
@@ -81,34 +90,37 @@ impl Supervisor {
         let faults = self.status.faults().without(THERMISTOR_FAULTS.when(!self.chip_watches_thermistor()));
         if self.cycle.fault != Reason::None {
             self.cycle.fault
-        } else if !self.charge_enabled {
+        } else if self.disabled {
             Reason::Disabled
         } else if limit != Reason::None {
             limit
         } else if temperature != Reason::None {
             temperature
-        } else if self.input_ua() < i32::from(self.reach.least_input_ma) * 1000 {
+        } else if self.input_ua < i32::from(self.reach.least_input_ma) * 1000 {
             Reason::Source
         } else if faults.is_empty() || !self.seen.input {
             Reason::None
         } else {
-            PAUSES.iter().find(|(cause, _)| faults.intersects(*cause)).map_or(Reason::None, |&(_, reason)| reason)
+            PAUSES
+                .iter()
+                .find(|(cause, _)| faults.bits() as u16 & cause != 0)
+                .map_or(Reason::None, |&(_, reason)| reason)
         }
     }
 
     /// With no input or no cell the charger stays armed, so that a plug or a cell at 0 V needs no poll to start it.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn request(&mut self) -> Request {
         let config = &self.config;
         let mut voltage_uv = config.charge_voltage_uv.min(self.limiter.ceiling_uv());
         let mut current_ua = config.charge_current_ua;
         if self.slow {
-            current_ua = current_ua.min(config.reduced_ua(config.slow_current_ua));
+            current_ua = config.reduce(current_ua, config.slow_current_ua);
         }
         if self.zone < Zone::Normal {
-            current_ua = current_ua.min(config.reduced_ua(config.cool_current_ua));
+            current_ua = config.reduce(current_ua, config.cool_current_ua);
         } else if self.zone > Zone::Normal {
-            current_ua = current_ua.min(config.reduced_ua(config.warm_current_ua));
+            current_ua = config.reduce(current_ua, config.warm_current_ua);
             voltage_uv = voltage_uv.min(config.warm_uv());
         }
         if !self.cycle.complete
@@ -118,7 +130,7 @@ impl Supervisor {
             self.cycle.reopen();
         }
         let resting = self.cycle.fill != Fill::Open && self.channels[VOLTAGE].value != UNKNOWN;
-        Request { voltage_uv, current_ua, input_ua: self.input_ua(), enable: self.obstacle == Reason::None && !resting }
+        Request { voltage_uv, current_ua, input_ua: self.input_ua, enable: self.obstacle == Reason::None && !resting }
     }
 
     #[inline(never)]
@@ -169,6 +181,7 @@ impl Supervisor {
     }
 
     /// The level sinks once two polls in a row agree, which rides out a load pulse. Only charging lifts it.
+    #[inline(never)]
     fn follow_level(&mut self, display_mpct: i32) {
         let (config, uv) = (&self.config, self.channels[VOLTAGE].known().unwrap_or(i32::MAX));
         let mpct = if display_mpct == UNKNOWN { i32::MAX } else { display_mpct };
@@ -196,7 +209,8 @@ impl Supervisor {
         }
     }
 
-    fn next_poll_ms(&self, features: Features) -> u32 {
+    #[inline(never)]
+    pub(super) fn next_poll_ms(&self, features: Features) -> u32 {
         // A chip that sleeps wakes with its own limits, so it is watched as closely as one that charges.
         let is_active = self.seen.input || features.contains(Features::SLEEP);
         let usual_ms = if is_active { self.config.poll_ms } else { self.config.idle_poll_ms } as u32;
@@ -204,7 +218,11 @@ impl Supervisor {
             || self.reason == Reason::Starting
             || self.channels[VOLTAGE].value == NOT_READY
             || self.last_level as u8 > self.level as u8;
-        let watchdog_ms = if self.applied.feed_ms == 0 { u32::MAX } else { self.applied.feed_ms.into() };
-        usual_ms.min(watchdog_ms).min(if is_changing { SETTLE_MS } else { u32::MAX })
+        let next_ms = if is_changing { usual_ms.min(SETTLE_MS) } else { usual_ms };
+        if self.applied.feed_ms == 0 {
+            next_ms
+        } else {
+            next_ms.min(self.applied.feed_ms.into())
+        }
     }
 }

@@ -161,7 +161,7 @@ impl Supervisor {
             reason = if self.channels[VOLTAGE].value == NOT_READY { Reason::Starting } else { Reason::NoLevel };
         } else if !limiter.holding {
             let chip_stops =
-                by_voltage && (0..=limiter.stop).contains(&self.applied.in_force(Property::ChargeVoltageUv));
+                by_voltage && (1..=limiter.stop).contains(&self.applied.in_force(Property::ChargeVoltageUv));
             let margin = if chip_stops { REGULATION_MARGIN_UV } else { 0 };
             limiter.holding = level >= limiter.stop + margin || (chip_stops && self.cycle.fill == Fill::Full);
             (limiter.release, limiter.relaxing_ms) = (limiter.resume, if by_voltage { RELAXATION_MS } else { 0 });

@@ -46,7 +46,7 @@ const ORDER: [EventKind; 9] = {
 };
 
 /// A bit for each kind of event that waits for the end of the poll.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Noted(u16);
 
 impl Noted {
@@ -74,6 +74,7 @@ impl Noted {
 pub(super) struct Log {
     /// The place of the next fault in the two rings.
     next_fault: u8,
+    ends_in_overflow: bool,
     /// An unused place has no reason.
     fault_reasons: [Reason; HISTORY_LEN],
     /// The oldest comes first. A `Deque` would cost 22 more bytes.
@@ -84,32 +85,25 @@ pub(super) struct Log {
 impl Log {
     pub const EMPTY: Self = Self {
         next_fault: 0,
+        ends_in_overflow: false,
         fault_reasons: [Reason::None; HISTORY_LEN],
         queue: Vec::new(),
         fault_times_ms: [0; HISTORY_LEN],
     };
 
     /// Queues the noted events. The queue's last place is kept for telling of a loss.
-    #[inline(always)]
-    pub fn publish(&mut self, noted: &mut Noted, state: State, reason: Reason) {
-        if noted.0 == 0 {
-            return;
-        }
-        for &(mut kind) in &ORDER {
-            if noted.has(kind) {
-                if self.queue.len() >= QUEUE_LEN - 1 {
-                    if self.queue.last().is_some_and(|newest| newest.kind == EventKind::Overflow) {
-                        break;
-                    }
-                    kind = EventKind::Overflow;
-                }
-                _ = self.queue.push(Event { kind, state, reason });
+    #[inline(never)]
+    pub fn publish(&mut self, noted: Noted, state: State, reason: Reason) {
+        for &kind in ORDER.iter().filter(|&&kind| noted.has(kind)) {
+            let is_full = self.queue.len() >= QUEUE_LEN - 1;
+            if !(is_full && self.ends_in_overflow) {
+                self.ends_in_overflow = is_full;
+                _ = self.queue.push(Event { kind: if is_full { EventKind::Overflow } else { kind }, state, reason });
             }
         }
-        *noted = Noted::NOTHING;
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub fn record_fault(&mut self, now_ms: u32, reason: Reason) {
         let place = usize::from(self.next_fault) % HISTORY_LEN;
         if let (Some(time), Some(cause)) = (self.fault_times_ms.get_mut(place), self.fault_reasons.get_mut(place)) {

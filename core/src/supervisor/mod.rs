@@ -37,6 +37,7 @@ mod zone;
 use apply::{Applied, Trust};
 pub use config::{Config, ConfigField, ConfigValues, Sensor, WATCHDOG_OFF};
 use cycle::{Cycle, Timers};
+pub use gauge_link::Feed;
 pub use limit::Limit;
 use limit::Limiter;
 pub use log::{Event, FaultRecord};
@@ -76,7 +77,7 @@ pub struct Supervisor {
     /// The level at the last poll alone.
     last_level: BatteryLevel,
     started: bool,
-    charge_enabled: bool,
+    disabled: bool,
     slow: bool,
     shipping: bool,
     /// What forbids charging in this poll.
@@ -94,6 +95,8 @@ pub struct Supervisor {
     timers: Timers,
     /// What the board says that the source offers, or 0.
     source_ua: i32,
+    /// What may be drawn from the source in this poll.
+    input_ua: i32,
     now_ms: u32,
     /// The time since the gauge last took a sample.
     unsampled_ms: u32,
@@ -111,42 +114,36 @@ impl Supervisor {
     }
 
     /// The first half of [`Self::new`], of no use until [`Self::set_config`] succeeds. The C API builds a supervisor in
-    /// place with the two, and not on a small stack.
+    /// place with the two, and not on a small stack. It is all zeros, so that it takes no flash.
     #[doc(hidden)]
-    pub const UNCONFIGURED: Self = Self::unconfigured();
-
-    /// As a function it is built in place, where the constant is copied from flash.
-    #[doc(hidden)]
-    #[inline(always)]
-    pub const fn unconfigured() -> Self {
-        Self {
-            state: State::NoInput,
-            reason: Reason::None,
-            zone: Zone::Normal,
-            level: BatteryLevel::Normal,
-            last_level: BatteryLevel::Normal,
-            started: false,
-            charge_enabled: true,
-            slow: false,
-            shipping: false,
-            obstacle: Reason::None,
-            seen: Seen::NOTHING,
-            trust: Trust::NONE,
-            cycle: Cycle::NEW,
-            noted: Noted::NOTHING,
-            limiter: Limiter::OFF,
-            applied: Applied::NOTHING,
-            status: Outline::IDLE,
-            channels: [Channel::NEW; 3],
-            reach: Reach::NONE,
-            timers: Timers::ZERO,
-            source_ua: 0,
-            now_ms: 0,
-            unsampled_ms: 0,
-            config: Config::ZERO,
-            log: Log::EMPTY,
-        }
-    }
+    pub const UNCONFIGURED: Self = Self {
+        state: State::NoInput,
+        reason: Reason::None,
+        zone: Zone::Normal,
+        level: BatteryLevel::Normal,
+        last_level: BatteryLevel::Normal,
+        started: false,
+        disabled: false,
+        slow: false,
+        shipping: false,
+        obstacle: Reason::None,
+        seen: Seen::NOTHING,
+        trust: Trust::NONE,
+        cycle: Cycle::NEW,
+        noted: Noted::NOTHING,
+        limiter: Limiter::OFF,
+        applied: Applied::NOTHING,
+        status: Outline::IDLE,
+        channels: [Channel::ZERO; 3],
+        reach: Reach::NONE,
+        timers: Timers::ZERO,
+        source_ua: 0,
+        input_ua: 0,
+        now_ms: 0,
+        unsampled_ms: 0,
+        config: Config::ZERO,
+        log: Log::EMPTY,
+    };
 
     /// Whether the charger's chip can honour a configuration.
     pub fn check(charger: &Charger<impl Bus>, config: &Config) -> core::result::Result<(), ConfigField> {
@@ -182,6 +179,9 @@ impl Supervisor {
     #[doc(hidden)]
     #[inline(always)]
     pub fn adopt(&mut self, config: &Config, reach: Reach) {
+        if self.reach.full_uv == 0 {
+            self.channels.iter_mut().for_each(Channel::start);
+        }
         if reach.full_uv > self.reach.full_uv {
             self.cycle.reopen();
         }
@@ -196,17 +196,28 @@ impl Supervisor {
     ///
     /// `now_ms` may wrap. After an error the supervisor has tried to stop charging: poll again within [`RETRY_MS`].
     pub fn poll(&mut self, charger: &mut Charger<impl Bus>, now_ms: u32) -> Result<u32> {
-        let device = &mut charger.device()?;
-        self.sense(device, now_ms);
-        self.act(device, UNKNOWN)
+        self.poll_with(charger, now_ms, None)
     }
 
     /// Like [`Self::poll`]. It also feeds the gauge, and uses it for the charge limit and the battery level.
     pub fn poll_with_gauge(&mut self, charger: &mut Charger<impl Bus>, gauge: &mut Gauge, now_ms: u32) -> Result<u32> {
+        self.poll_with(charger, now_ms, Some((gauge, Feed::NEW)))
+    }
+
+    /// Either of the two. An image links the gauge only if it makes a [`Feed`].
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn poll_with(
+        &mut self,
+        charger: &mut Charger<impl Bus>,
+        now_ms: u32,
+        gauge: Option<(&mut Gauge, Feed)>,
+    ) -> Result<u32> {
         let device = &mut charger.device()?;
         self.sense(device, now_ms);
-        self.feed(gauge);
-        self.act(device, self.display_mpct(gauge))
+        let display_mpct = gauge.map_or(UNKNOWN, |(gauge, Feed(feed))| feed(self, gauge));
+        self.act(device, display_mpct);
+        device.take_result().map(|()| self.next_poll_ms(device.state.chip().features))
     }
 
     /// Cuts the system off from the cell, as [`Charger::enter_ship_mode`] does. Later polls do not undo it.
@@ -250,7 +261,7 @@ impl Supervisor {
 impl Supervisor {
     /// Allows or forbids charging. It is allowed at first.
     pub fn set_charge_enable(&mut self, enable: bool) {
-        self.charge_enabled = enable;
+        self.disabled = !enable;
     }
 
     /// Holds the current to [`Config::slow_current_ua`].
@@ -281,7 +292,7 @@ impl Supervisor {
 
     /// If the step fails, this tries to stop charging and leaves the step's error in the device. It is false if that
     /// failed too.
-    #[inline(always)]
+    #[inline(never)]
     fn retry_or_stop(&mut self, device: &mut Device, step: Step) -> bool {
         let Err(error) = self.retry(device, step) else { return true };
         let stopped = self.retry(device, Self::stop).is_ok();

@@ -1,7 +1,7 @@
 //! What a supervisor tells the caller.
 
 use super::sense::{CURRENT, TEMPERATURE, VOLTAGE};
-use super::{BatteryLevel, Reason, State, Supervisor, UNKNOWN};
+use super::{BatteryLevel, Reason, State, Supervisor};
 use crate::charger::{Faults, Phase, Property, Regulation, Source};
 
 /// How things stood at the last poll, and what the user has asked for.
@@ -52,7 +52,7 @@ impl Supervisor {
     /// How things stood at the last poll. It does not touch the bus.
     #[inline(always)]
     pub fn report(&self) -> Report {
-        let known = |value: i32| (value != UNKNOWN).then_some(value);
+        let known = |value: i32| (value != 0).then_some(value);
         Report {
             state: self.state,
             reason: if self.started { self.reason } else { Reason::Starting },
@@ -70,7 +70,7 @@ impl Supervisor {
             precharge_current_ua: known(self.applied.in_force(Property::PrechargeCurrentUa)),
             termination_current_ua: known(self.applied.in_force(Property::TerminationCurrentUa)),
             input_current_limit_ua: known(self.applied.in_force(Property::InputCurrentLimitUa)),
-            charge_enable: self.charge_enabled,
+            charge_enable: !self.disabled,
             slow_mode: self.slow,
             full_charge: self.limiter.lifted,
         }

@@ -1,8 +1,8 @@
 //! The first half of a poll: reading the chip and the board.
 
+use super::reach::entry_of;
 use super::{EventKind, Supervisor, SETTLE_MS, UNKNOWN};
 use crate::charger::device::Device;
-use crate::charger::property::Locate;
 use crate::charger::status::Outline;
 use crate::charger::{Events, Faults, Features, Property};
 use crate::Error;
@@ -29,7 +29,12 @@ pub(super) struct Channel {
 }
 
 impl Channel {
-    pub const NEW: Self = Self { value: UNKNOWN, age_ms: NEVER_GIVEN };
+    /// Of no use until it is started.
+    pub const ZERO: Self = Self { value: 0, age_ms: 0 };
+
+    pub fn start(&mut self) {
+        (self.value, self.age_ms) = (UNKNOWN, NEVER_GIVEN);
+    }
 
     pub fn give(&mut self, value: i32) {
         (self.value, self.age_ms) = (value.max(BROKEN), JUST_GIVEN);
@@ -68,8 +73,10 @@ impl Channel {
         if self.age_ms <= timeout_ms || !device.is_ok() {
             return;
         }
-        let mut value = if property.locate(device.state.chip()).is_ok() { NOT_READY } else { UNKNOWN };
-        if device.state.snapshot.is_valid() {
+        let mut value = NOT_READY;
+        if entry_of(device.state, property).is_none() {
+            value = UNKNOWN;
+        } else if device.state.snapshot.is_valid() {
             let Some(read) = get(device, property) else { return };
             if device.state.snapshot.is_valid() || read == BROKEN {
                 value = read;
@@ -83,20 +90,16 @@ impl Channel {
 /// nothing once it has ended.
 #[inline(never)]
 pub(super) fn get(device: &mut Device, property: Property) -> Option<i32> {
-    if !device.is_ok() {
-        return None;
-    }
-    let Ok(entry) = property.locate(device.state.chip()) else { return Some(UNKNOWN) };
-    let value = device.get(entry);
-    match device.take_result() {
-        Ok(()) => Some(value),
-        Err(Error::Sensor) => Some(BROKEN),
-        Err(Error::Bus) => {
-            device.fail(Error::Bus);
-            None
-        }
-        Err(_) => Some(NOT_READY),
-    }
+    device.is_ok().then_some(())?;
+    let value = entry_of(device.state, property).map_or(UNKNOWN, |entry| device.get(entry));
+    let value = match device.result() {
+        Ok(()) => value,
+        Err(Error::Bus) => return None,
+        Err(Error::Sensor) => BROKEN,
+        Err(_) => NOT_READY,
+    };
+    _ = device.take_result();
+    Some(value)
 }
 
 /// The chip at the last poll that could read it.
@@ -132,8 +135,8 @@ impl Supervisor {
 
         let had_input = self.seen.input;
         self.seen.asleep = false;
-        let may_sleep = self.shipping || device.state.chip().features.contains(Features::SLEEP);
-        if !self.retry_or_stop(device, Self::read) && may_sleep && !self.seen.input {
+        let may_sleep = |device: &Device| device.state.chip().features.contains(Features::SLEEP);
+        if !self.retry_or_stop(device, Self::read) && (self.shipping || may_sleep(device)) && !self.seen.input {
             (self.seen, self.status) = (Seen { asleep: true, ..Seen::NOTHING }, Outline::IDLE);
             _ = device.take_result();
         }

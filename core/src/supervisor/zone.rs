@@ -6,7 +6,7 @@ use crate::charger::thermistor::{MAX_MDEGC, MIN_MDEGC};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Zone {
-    Cold,
+    Cold = -2,
     Cool,
     Normal,
     Warm,

@@ -22,7 +22,7 @@ pub(super) const fn result(high: Field) -> Field {
 }
 
 pub(super) const ENABLE: Scale = SWITCH.with(|device, channel, request| match request {
-    Some(1) => switch_on(device, channel.mask()).into(),
+    Some(1) => switch_on(device, channel.mask()) as i32,
     _ => plain(device, channel, request),
 });
 
@@ -77,9 +77,9 @@ pub(super) fn converted(device: &mut Device, word: u32) -> i32 {
     }
 }
 
-/// Switches on these bits of the enable register, and tells whether any was off.
+/// Switches on these bits of the enable register, and gives those that were off.
 #[inline(never)]
-pub(super) fn switch_on(device: &mut Device, channels: u32) -> bool {
+pub(super) fn switch_on(device: &mut Device, channels: u32) -> u32 {
     let enabled = device.read(TS_ADC_EN);
     let off = channels & !enabled;
     if off != 0 {
@@ -87,7 +87,7 @@ pub(super) fn switch_on(device: &mut Device, channels: u32) -> bool {
         owe_waits(device, if off & TDIE_ADC_EN.mask() != 0 { 0b1111 } else { 0b1 });
         device.write(TS_ADC_EN, enabled | channels);
     }
-    off != 0
+    off
 }
 
 #[inline(always)]
@@ -100,12 +100,12 @@ pub(super) fn owe_waits(device: &mut Device, waits: i32) {
 /// Reads the registers of a result, once these channels have settled.
 #[inline(never)]
 fn sample(device: &mut Device, result: Field, channels: u32) -> u32 {
-    let mut settled = !switch_on(device, channels);
+    let mut settled = switch_on(device, channels) == 0;
     if let Some(memory) = device.memory().filter(|memory| settled && memory[WAITS_OWED] != 0) {
         memory[WAITS_OWED] >>= 1;
         settled = memory[WAITS_OWED] == 0;
         device.state.snapshot.discard();
-        device.delay_us(WAIT_US);
+        device.port.delay_us(WAIT_US);
     }
     device.fail_if(!settled, Error::NotReady);
     device.read(result)

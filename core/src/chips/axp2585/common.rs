@@ -9,11 +9,7 @@ use crate::charger::table::{common_properties, CommonTable};
 /// The code in IBOOST for no limit.
 pub(super) const UNLIMITED: i32 = 3;
 
-const BOOST_CURRENT: Scale = Scale::computed(
-    |_, code| [500_000, 900_000, 1_500_000].get(code as usize).copied().unwrap_or(i32::MAX),
-    0,
-    UNLIMITED as i16 - 1,
-);
+const BOOST_CURRENT: Scale = Scale::table(&[500_000, 900_000, 1_500_000, i32::MAX]).up_to(UNLIMITED as i16 - 1);
 
 const BOTH_TIMERS: Scale =
     SWITCH.with(|device, timer2, request| plain(device, timer2, request) & plain(device, TIMER1_EN, request));

@@ -32,7 +32,7 @@ const ID: u8 = 2;
 
 /// In the driver's memory: a bit for each wait that remains until every channel that is on has a sample.
 const WAITS_OWED: usize = 0;
-/// In the driver's memory: the code in TS_BIAS less its reset code. Temperature limits depend on it.
+/// In the driver's memory: the bits in which TS_BIAS differs from its reset code. Temperature limits depend on it.
 const BIAS_CHANGE: usize = 1;
 
 /// The AXP2585, at address 0x34.
@@ -50,7 +50,7 @@ pub static CHIP: Chip = Chip {
         .union(Features::BATTERY_DETECTION),
     identify,
     write: send,
-    status: status::read,
+    status: Some(status::read),
     watchdog_restart: WD_RST,
     enter_ship_mode: Some(power::enter_ship_mode),
     flags: flags::FLAGS,

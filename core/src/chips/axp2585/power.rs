@@ -17,7 +17,7 @@ pub(super) fn enter_ship_mode(device: &mut Device) {
 }
 
 /// Tells whether there was one.
-#[inline(never)]
+#[inline(always)]
 pub(super) fn withdraw_ship_request(device: &mut Device) -> bool {
     let requested = device.is_set(BATFET_DIS);
     if requested {

@@ -1,5 +1,7 @@
 //! The TS and GPADC pins as temperatures. The chip drives a bias current into a thermistor and compares the voltage.
 
+use core::num::NonZeroU32;
+
 use super::adc::{self, FULL_SCALE, PIN_STEP_UV};
 use super::registers::*;
 use super::BIAS_CHANGE;
@@ -62,7 +64,8 @@ pub(super) const PROTECTION: Scale = SWITCH.with(|device, ignore, request| {
             change_bias(device, TS_BIAS_MODE, 1);
         }
     }
-    plain(device, ignore, Some(on ^ 1))
+    device.write_field(ignore, on ^ 1);
+    on
 });
 
 /// Notes the bias current, and returns the register that holds it.
@@ -70,7 +73,7 @@ pub(super) const PROTECTION: Scale = SWITCH.with(|device, ignore, request| {
 pub(super) fn refresh_bias(device: &mut Device) -> u8 {
     let control = device.read_byte(TS_BIAS);
     if let Some(memory) = device.memory() {
-        memory[BIAS_CHANGE] = TS_BIAS.code_in(control.into()) as i32 - RESET_BIAS;
+        memory[BIAS_CHANGE] = TS_BIAS.code_in(control.into()) as i32 ^ RESET_BIAS;
     }
     control
 }
@@ -89,8 +92,8 @@ fn change_bias(device: &mut Device, field: Field, code: i32) {
     refresh_bias(device);
 }
 
-#[inline(never)]
+#[inline(always)]
 fn pin_ohm(state: &State, code: i32) -> u32 {
-    let bias_steps = state.memory()[BIAS_CHANGE].wrapping_add(RESET_BIAS + 1) as u32;
-    (code as u32).wrapping_mul((PIN_STEP_UV / BIAS_STEP_UA) as u32).checked_div(bias_steps).unwrap_or(0)
+    let bias_steps = NonZeroU32::MIN.saturating_add(((state.memory()[BIAS_CHANGE] ^ RESET_BIAS) & 3) as u32);
+    (code as u32).wrapping_mul((PIN_STEP_UV / BIAS_STEP_UA) as u32) / bias_steps
 }

@@ -37,7 +37,7 @@ pub static CHIP: Chip = Chip {
         .union(Features::SOURCE_DETECTION),
     identify,
     write: send,
-    status: status::read,
+    status: Some(status::read),
     watchdog_restart: WD_RST,
     enter_ship_mode: Some(|device| device.write_field(BATFET_CTRL, BatfetMode::Ship as i32)),
     flags: flags::FLAGS,

@@ -13,7 +13,7 @@ const PHASES: Phases = {
 };
 
 /// By the code in VBUS_STAT, with a good input. The gaps are the chip's own boost, and a sink on the port.
-static SOURCES: [u8; 16] = {
+static SOURCES: [u8; 13] = {
     use Source::*;
     sources([
         Detecting,
@@ -29,9 +29,6 @@ static SOURCES: [u8; 16] = {
         TypeCHigh,
         None,
         None,
-        Unknown,
-        Unknown,
-        Unknown,
     ])
 };
 
@@ -45,7 +42,8 @@ pub(super) fn read(device: &mut Device) -> Outline {
     let boosting = vbus == 7 || vbus == 12;
     // The chip also charges from a source that is below a raised power-good threshold.
     let is_usable = is_set(PG_STAT) || (vbus != 0 && !is_set(VBUS_FAULT_STAT));
-    let source = if is_usable { SOURCES.get(vbus).map_or(0, |&source| source) } else { Source::None as u8 };
+    let source =
+        if is_usable { SOURCES.get(vbus).map_or(Source::Unknown as u8, |&source| source) } else { Source::None as u8 };
     // While boosting, the two input loops' bits tell of the boost output.
     let input_loops =
         Regulation::INPUT_CURRENT.when(is_set(IINDPM_STAT)) | Regulation::INPUT_VOLTAGE.when(is_set(VINDPM_STAT));

@@ -43,7 +43,7 @@ pub static CHIP: Chip = Chip {
     // It has no identity to read. Taking over its flags shows that something answers.
     identify: |_| (),
     write: send,
-    status: status::read,
+    status: Some(status::read),
     watchdog_restart: Field::ABSENT,
     enter_ship_mode: None,
     flags: flags::FLAGS,

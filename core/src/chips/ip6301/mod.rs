@@ -39,7 +39,7 @@ pub static CHIP: Chip = Chip {
     features: Features::WATCHDOG.union(Features::SHIP_MODE),
     identify,
     write: status::write_noting_plugs,
-    status: status::read,
+    status: Some(status::read),
     watchdog_restart: WDOG_CLR,
     enter_ship_mode: Some(power::enter_ship_mode),
     flags: flags::FLAGS,

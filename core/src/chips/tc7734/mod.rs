@@ -33,7 +33,7 @@ pub static CHIP: Chip = Chip {
     features: Features::INTERRUPT.union(Features::SOURCE_DETECTION),
     identify,
     write: protection::write,
-    status: status::read,
+    status: Some(status::read),
     watchdog_restart: Field::ABSENT,
     enter_ship_mode: None,
     flags: flags::FLAGS,
