@@ -77,7 +77,7 @@ unsafe fn access<K: Key + TryFrom<u32>>(
     value: *mut i32,
 ) -> Result {
     let mut charger = Lock::new(charger)?;
-    let property = key::<K>(property).map_err(|error| if charger.is_initialised() { error } else { Error::Argument });
+    let property = if charger.is_initialised() { key::<K>(property) } else { Err(Error::Argument) };
     property.and_then(|property| charger.access(property, request.copied())).map(|held| write_optional(value, held))
 }
 

@@ -85,10 +85,9 @@ pub(crate) struct TaggedOutput<T>(NonNull<T>, usize);
 impl<T: Tagged> TaggedOutput<T> {
     #[inline(always)]
     pub fn new(pointer: *mut T, size: usize) -> Result<Self> {
-        if size < T::FIRST_SIZE || size > LARGEST_SIZE {
-            return Err(Error::Argument);
-        }
-        output(pointer).map(|pointer| Self(pointer, size))
+        check_output(pointer.cast(), T::FIRST_SIZE, size)?;
+        // SAFETY: that has refused a null pointer.
+        Ok(Self(unsafe { NonNull::new_unchecked(pointer) }, size))
     }
 
     /// Fills what both sides know, zeroes the rest, and sets `size` to the caller's.
@@ -102,6 +101,14 @@ impl<T: Tagged> TaggedOutput<T> {
         }
         finish_tagged(words, size_of::<T>(), self.1);
     }
+}
+
+#[inline(never)]
+fn check_output(words: *mut u32, least: usize, theirs: usize) -> Result {
+    if words.is_null() || theirs < least || theirs > LARGEST_SIZE {
+        return Err(Error::Argument);
+    }
+    Ok(())
 }
 
 #[inline(never)]

@@ -2,7 +2,7 @@
 
 use core::ffi::c_void;
 
-use cellkeeper_core::supervisor::{Feed, Supervisor, RETRY_MS};
+use cellkeeper_core::supervisor::{Supervisor, RETRY_MS};
 use cellkeeper_core::{Error, Result};
 
 use crate::charger::{ck_charger_t, lock};
@@ -21,6 +21,14 @@ pub struct ck_supervisor_t {
 impl Object for ck_supervisor_t {
     type Value = Attached;
     const TAG: u32 = 0x6B53_5E7B;
+}
+
+/// Reached through a pointer, so that the gauge is linked only where one is attached.
+type Feed = unsafe fn(&mut Supervisor, *mut ck_gauge_t) -> Option<i32>;
+
+/// The cell is still looked after while another call has the gauge.
+unsafe fn feed(supervisor: &mut Supervisor, gauge: *mut ck_gauge_t) -> Option<i32> {
+    Some(supervisor.feed(&mut *Lock::new(gauge).ok()?))
 }
 
 #[repr(C)]
@@ -63,8 +71,12 @@ pub unsafe extern "C" fn ck_supervisor_init(
     call(|| {
         let (config, locked) = (ck_supervisor_config_t::read(config)?, lock(charger)?);
         let (config, reach) = config.check(&locked)?;
-        let new = || Attached { charger, gauge: None, supervisor: Supervisor::UNCONFIGURED };
-        Lock::init(supervisor, new).map(|mut attached| attached.supervisor.adopt(config, reach))
+        const NEW: Attached =
+            Attached { charger: core::ptr::null_mut(), gauge: None, supervisor: Supervisor::UNCONFIGURED };
+        let mut attached = Lock::init(supervisor, || NEW)?;
+        attached.charger = charger;
+        attached.supervisor.adopt(config, reach);
+        Ok(())
     })
 }
 
@@ -101,7 +113,7 @@ pub unsafe extern "C" fn ck_supervisor_get_config(
 pub unsafe extern "C" fn ck_supervisor_attach_gauge(supervisor: *mut ck_supervisor_t, gauge: *mut ck_gauge_t) -> i32 {
     call(|| {
         take(supervisor)?.gauge =
-            if gauge.is_null() { None } else { Lock::new(gauge).map(|_| Some((gauge, Feed::NEW)))? };
+            if gauge.is_null() { None } else { Lock::new(gauge).map(|_| Some((gauge, feed as Feed)))? };
         Ok(())
     })
 }
@@ -116,21 +128,21 @@ pub unsafe extern "C" fn ck_supervisor_attach_gauge(supervisor: *mut ck_supervis
 /// Uses the bus. Errors: CK_ERR_VERIFY.
 #[no_mangle]
 pub unsafe extern "C" fn ck_supervisor_poll(supervisor: *mut ck_supervisor_t, now_ms: u32, next_ms: *mut u32) -> i32 {
-    let result = poll(supervisor, now_ms);
-    if result != Err(Error::Argument) {
-        write_optional(next_ms, result.unwrap_or(RETRY_MS));
+    let mut within_ms = RETRY_MS;
+    let code = call(|| poll(supervisor, now_ms, &mut within_ms));
+    if code != Error::Argument.into() {
+        write_optional(next_ms, within_ms);
     }
-    call(|| result.map(drop))
+    code
 }
 
 #[inline(always)]
-unsafe fn poll(supervisor: *mut ck_supervisor_t, now_ms: u32) -> Result<u32> {
-    let attached = &mut *take(supervisor)?;
-    let mut charger = lock(attached.charger)?;
+unsafe fn poll(supervisor: *mut ck_supervisor_t, now_ms: u32, within_ms: &mut u32) -> Result {
+    let Attached { charger, gauge, supervisor } = &mut *take(supervisor)?;
+    let mut charger = lock(*charger)?;
     charger.pending().take();
-    // The cell is still looked after while another call has the gauge.
-    let mut gauge = attached.gauge.and_then(|(gauge, feed)| Some((Lock::new(gauge).ok()?, feed)));
-    attached.supervisor.poll_with(&mut charger, now_ms, gauge.as_mut().map(|(gauge, feed)| (&mut **gauge, *feed)))
+    let feed = |supervisor: &mut Supervisor| gauge.and_then(|(gauge, feed)| feed(supervisor, gauge));
+    supervisor.poll_with(&mut charger, now_ms, feed).map(|ms| *within_ms = ms)
 }
 
 /// Gives the cell's temperature from the board's own sensor. From the first call on it replaces the chip's, and

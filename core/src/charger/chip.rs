@@ -46,8 +46,8 @@ pub struct Chip {
     pub(crate) features: Features,
     /// Checks the chip's identity, without changing a charge setting.
     pub(crate) identify: fn(&mut Device),
-    /// Sends a register address and its data. On most chips it is [`send`](super::device::send).
-    pub(crate) write: fn(&mut Device, &[u8]),
+    /// Sends a register address and its data, for a chip on which that takes more than one plain transfer.
+    pub(crate) write: Option<fn(&mut Device, &[u8])>,
     pub(crate) status: Option<fn(&mut Device) -> Outline>,
     /// The command that feeds the watchdog, on a chip that has one.
     pub(crate) watchdog_restart: Field,

@@ -4,7 +4,7 @@
 //! the driver cannot change its memory. So a driver tests for errors only where a value could do harm in another way.
 
 use super::events::Happenings;
-use super::field::Field;
+use super::field::{Field, Numbering};
 use super::flags::FlagBytes;
 use super::link::{Link, Port};
 use super::property::Entry;
@@ -131,7 +131,11 @@ impl Device<'_> {
     pub fn read(&mut self, field: Field) -> u32 {
         self.state.polled_word(field).unwrap_or_else(|| {
             let mut bytes = [0; 4];
-            self.read_live(field.register(), bytes.get_mut(..field.register_len()).unwrap_or_default());
+            self.fetch(
+                field.register(),
+                bytes.get_mut(..field.register_len()).unwrap_or_default(),
+                field.may_cover_flags(),
+            );
             u32::from_le_bytes(bytes)
         })
     }
@@ -144,8 +148,17 @@ impl Device<'_> {
     /// Reads consecutive registers from the chip in one transfer, and keeps any flags among them.
     #[inline(always)]
     pub fn read_live(&mut self, first: u8, bytes: &mut [u8]) {
-        self.state.link.register = first;
-        self.port.read(&mut self.state.link, bytes);
+        self.fetch(first, bytes, true);
+    }
+
+    #[inline(always)]
+    fn fetch(&mut self, first: u8, bytes: &mut [u8], may_cover_flags: bool) {
+        let link = &mut self.state.link;
+        link.register = first;
+        self.port.read(link, bytes);
+        if may_cover_flags && link.result.is_ok() {
+            link.keep_flags(bytes, Numbering::Address);
+        }
     }
 
     /// Writes the whole of a field's register, which has one or two bytes.
@@ -159,13 +172,17 @@ impl Device<'_> {
     #[inline(always)]
     pub fn write_bytes(&mut self, tx: &[u8]) {
         self.state.snapshot.discard();
-        (self.state.chip().write)(self, tx);
+        match self.state.chip().write {
+            Some(write) => write(self, tx),
+            None => self.send(tx),
+        }
     }
-}
 
-/// Sends a register address and its data in one transfer.
-pub(crate) fn send(device: &mut Device, tx: &[u8]) {
-    device.port.write(&mut device.state.link, tx);
+    /// One transfer of a register address and its data, for a chip's own way of writing.
+    #[inline(always)]
+    pub fn send(&mut self, tx: &[u8]) {
+        self.port.write(&mut self.state.link, tx);
+    }
 }
 
 /// Fields.

@@ -15,6 +15,13 @@ pub(crate) enum Access {
     W1c,
 }
 
+/// How registers are counted. The value is where a [`Field`] holds that number.
+#[derive(Clone, Copy)]
+pub(crate) enum Numbering {
+    Address = 0,
+    Slot = 8,
+}
+
 /// A group of bits in an 8-bit register, or in a little-endian 16-bit one.
 ///
 /// It is packed into a word, so that it travels in a CPU register and a table entry stays small.
@@ -84,8 +91,18 @@ impl Field {
         (self.0 >> 8) as usize & NO_SLOT as usize
     }
 
+    /// The address or the slot of an 8-bit register.
+    pub const fn number(self, numbering: Numbering) -> u8 {
+        (self.0 >> numbering as u32) as u8
+    }
+
     pub const fn is_polled(self) -> bool {
         self.slot() != NO_SLOT as usize
+    }
+
+    /// Every register of flags is polled, so a single register that is not holds none.
+    pub const fn may_cover_flags(self) -> bool {
+        self.number(Numbering::Slot) != NO_SLOT
     }
 
     pub const fn register_len(self) -> usize {

@@ -2,7 +2,7 @@
 
 use super::device::Device;
 use super::events::{Happenings, Signal};
-use super::field::Field;
+use super::field::{Field, Numbering};
 use super::link::Link;
 use super::Events;
 use crate::constants::bit_set;
@@ -85,8 +85,6 @@ pub(crate) struct FlagMap {
     pub banks: &'static [Bank],
     /// The position of a flag in [`Flags`], and what it stands for. Any other flag is [`Events::OTHER`].
     pub signals: &'static [(u8, Signal)],
-    /// The lowest and the highest of the banks' registers.
-    pub span: (u8, u8),
 }
 
 impl FlagMap {
@@ -112,13 +110,6 @@ impl FlagMap {
     }
 }
 
-pub(crate) const fn span(banks: &[Bank]) -> (u8, u8) {
-    let [bank, rest @ ..] = banks else { return (u8::MAX, 0) };
-    let register = bank.field.register();
-    let (lowest, highest) = span(rest);
-    (if register < lowest { register } else { lowest }, if register > highest { register } else { highest })
-}
-
 /// The position in [`Flags`] of the flag in this field.
 pub(crate) const fn position(banks: &[Bank], flag: Field) -> u8 {
     match banks {
@@ -130,19 +121,12 @@ pub(crate) const fn position(banks: &[Bank], flag: Field) -> u8 {
 }
 
 impl Link {
-    /// Keeps any flags among the registers that have just been read.
-    #[inline(always)]
-    pub(super) fn keep_flags(&mut self, bytes: &[u8]) {
-        let (lowest, highest) = self.chip.flags.span;
-        if self.register <= highest && usize::from(self.register) + bytes.len() > lowest.into() {
-            self.keep_banks(bytes);
-        }
-    }
-
+    /// Keeps any flags among registers that have just been read. The first of them is at `self.register`.
     #[inline(never)]
-    fn keep_banks(&mut self, bytes: &[u8]) {
+    pub(super) fn keep_flags(&mut self, bytes: &[u8], numbering: Numbering) {
         for (bank, kept) in self.chip.flags.banks.iter().zip(&mut self.fresh_flags.0) {
-            if let Some(byte) = bytes.get(usize::from(bank.field.register()).wrapping_sub(self.register.into())) {
+            if let Some(byte) = bytes.get(usize::from(bank.field.number(numbering)).wrapping_sub(self.register.into()))
+            {
                 *kept |= byte & bank.bits;
             }
         }
@@ -202,7 +186,6 @@ macro_rules! flags {
         pub(super) const FLAGS: $crate::charger::flags::FlagMap = $crate::charger::flags::FlagMap {
             banks: &BANK_TABLE,
             signals: &SIGNAL_TABLE,
-            span: $crate::charger::flags::span(BANKS),
         };
 
         const SIGNALS: &[(u8, $crate::charger::events::Signal)] =

@@ -60,7 +60,7 @@ impl Link {
 
 /// A [`Bus`] as the drivers use it. Every argument fits in a CPU register, and the bus's own code is inlined.
 pub(crate) trait Port {
-    /// Reads the registers from `link.register` on in one transfer, and keeps any flags among them.
+    /// Reads the registers from `link.register` on in one transfer.
     fn read(&mut self, link: &mut Link, bytes: &mut [u8]);
 
     /// Sends a register address and its data.
@@ -72,9 +72,8 @@ pub(crate) trait Port {
 impl<B: Bus> Port for B {
     fn read(&mut self, link: &mut Link, bytes: &mut [u8]) {
         if link.result.is_ok() && !bytes.is_empty() {
-            match self.transfer(link.address, core::slice::from_ref(&link.register), bytes) {
-                Ok(()) => link.keep_flags(bytes),
-                Err(code) => link.fail(code),
+            if let Err(code) = self.transfer(link.address, core::slice::from_ref(&link.register), bytes) {
+                link.fail(code);
             }
         }
     }

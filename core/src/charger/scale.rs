@@ -73,7 +73,9 @@ pub(crate) struct Setting {
 }
 
 impl Setting {
-    const NONE: Self = Self { code: 0, value: 0 };
+    const fn none(value: i32) -> Self {
+        Self { code: value, value }
+    }
 }
 
 /// The settings next to a request on either side. Both are the request's own if it has one.
@@ -186,14 +188,13 @@ impl Scale {
 
     #[inline(always)]
     pub fn bracket(&self, state: &State, request: i32) -> Bracket {
-        let mut found = Bracket { below: Setting::NONE, above: Setting::NONE };
+        let mut found = Bracket { below: Setting::none(GAP), above: Setting::none(NONE_ABOVE) };
         self.search(state, request, &mut found);
         found
     }
 
     #[inline(never)]
     fn search(&self, state: &State, request: i32, found: &mut Bracket) {
-        (found.below.value, found.above.value) = (GAP, NONE_ABOVE);
         let any_curve!(last) = self.curve;
         let (mut low, mut high) = match self.curve {
             Curve::Offset { .. } | Curve::Table { .. } => (0, i32::from(last)),

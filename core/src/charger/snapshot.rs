@@ -1,7 +1,7 @@
 //! The registers of one poll, fetched in few transfers. Each field knows its place among them from the build.
 
 use super::device::{Device, State};
-use super::field::Field;
+use super::field::{Field, Numbering};
 
 /// Consecutive registers, as the first address and the length.
 pub(crate) type Block = (u8, u8);
@@ -96,13 +96,19 @@ impl Device<'_> {
     #[inline(never)]
     pub fn take_snapshot(&mut self) {
         let State { link, snapshot, polled, .. } = &mut *self.state;
-        let mut rest = polled.as_mut_slice();
-        for &(first, len) in link.chip.supervision.blocks {
-            let Some((part, more)) = rest.split_at_mut_checked(len.into()) else { return };
+        let mut len = 0;
+        for &(first, block_len) in link.chip.supervision.blocks {
+            let end = len + usize::from(block_len);
             link.register = first;
-            self.port.read(link, part);
-            rest = more;
+            self.port.read(link, polled.get_mut(len..end).unwrap_or_default());
+            if link.result.is_err() {
+                break;
+            }
+            len = end;
         }
         *snapshot = Snapshot { note: 0, valid: link.result.is_ok().into() };
+        // After a failure too, since reading has cleared some flags.
+        link.register = 0;
+        link.keep_flags(polled.get(..len).unwrap_or_default(), Numbering::Slot);
     }
 }

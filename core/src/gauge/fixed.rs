@@ -106,7 +106,8 @@ impl Fixed {
     }
 
     /// Clamped from 0 to one step short of 1, which most CPUs do in one instruction.
-    #[inline(always)]
+    #[cfg_attr(target_has_atomic = "32", inline(always))]
+    #[cfg_attr(not(target_has_atomic = "32"), inline(never))]
     pub fn share(self) -> Self {
         self.max(Self::ZERO).min(Self(Self::ONE.0 - 1))
     }

@@ -4,7 +4,7 @@
 //! compare only a digest of the registers that they have just read, until the registers or the decision change.
 
 use super::reach::setting_of;
-use super::sense::get;
+use super::sense::{get, read_entry};
 use super::{EventKind, Supervisor};
 use crate::charger::device::{Device, State as ChipState};
 use crate::charger::scale::{Bracket, Setting, GAP, NONE_ABOVE};
@@ -223,7 +223,7 @@ impl Supervisor {
         let mut kept = if property == ChargeVoltageUv { self.reach.full_uv } else { 0 };
         if let Some(entry) = setting_of(device.state, property) {
             let setting = self.choose(&entry.scale.bracket(device.state, value), aim, value);
-            let Some(held) = get(device, property) else { return };
+            let Some(held) = read_entry(device, entry) else { return };
             if held != setting.value || (!self.trust.whole && property != ChargeEnable) {
                 match property {
                     ChargeEnable => self.applied.since_switch_ms = 0,

@@ -8,11 +8,25 @@ use super::zone::Zone;
 use super::{BatteryLevel, EventKind, Reason, State, Supervisor, SETTLE_MS, UNKNOWN};
 use crate::charger::device::Device;
 use crate::charger::{Faults, Features, Phase, Property, Regulation, Source};
+use crate::Result;
 
 /// What any USB port may be asked for.
 const PORT_UA: i32 = 500_000;
 /// In such ports: more than any configuration allows.
 const UNBOUNDED: u8 = u8::MAX;
+
+/// What each kind of source offers, in such ports.
+const OFFERS: [u8; 12] = {
+    let mut ports = [1; 12];
+    ports[Source::Proprietary as usize] = 2;
+    ports[Source::Cdp as usize] = 3;
+    ports[Source::TypeCMedium as usize] = 3;
+    ports[Source::HighVoltage as usize] = 3;
+    ports[Source::TypeCHigh as usize] = 6;
+    ports[Source::Dcp as usize] = UNBOUNDED;
+    ports[Source::Dc as usize] = UNBOUNDED;
+    ports
+};
 
 /// A chip that is told to ignore its thermistor may still report these.
 const THERMISTOR_FAULTS: Faults = Faults::THERMISTOR.union(Faults::BATTERY_COLD).union(Faults::BATTERY_HOT);
@@ -32,8 +46,8 @@ const fn pause(causes: Faults, reason: Reason) -> (u16, Reason) {
 }
 
 impl Supervisor {
-    #[inline(always)]
-    pub(super) fn act(&mut self, device: &mut Device, display_mpct: i32) {
+    #[inline(never)]
+    pub(super) fn act(&mut self, device: &mut Device, display_mpct: i32) -> Result<u32> {
         self.obstacle = Reason::None;
         if device.is_ok() && !self.seen.asleep {
             self.input_ua = self.offered_ua(device.state.chip().features).min(self.config.input_current_limit_ua);
@@ -45,9 +59,10 @@ impl Supervisor {
             self.obstacle = Reason::Bus;
         }
         self.conclude(display_mpct);
+        device.take_result().map(|()| self.next_poll_ms(device.state.chip().features))
     }
 
-    #[inline(never)]
+    #[cfg_attr(not(target_has_atomic = "32"), inline(never))]
     fn conclude(&mut self, display_mpct: i32) {
         let (state, reason) = self.standing(self.obstacle);
         if (state, reason) != (self.state, self.reason) || !self.started {
@@ -71,16 +86,11 @@ impl Supervisor {
 
     #[inline(always)]
     fn offered_ua(&self, features: Features) -> i32 {
-        let ports = match self.status.source() {
-            _ if self.source_ua != 0 => return self.source_ua,
-            _ if !features.contains(Features::SOURCE_DETECTION) => UNBOUNDED,
-            Source::Dcp | Source::Dc => UNBOUNDED,
-            Source::TypeCHigh => 6,
-            Source::Cdp | Source::TypeCMedium | Source::HighVoltage => 3,
-            Source::Proprietary => 2,
-            _ => 1,
-        };
-        i32::from(ports) * PORT_UA
+        if self.source_ua != 0 {
+            return self.source_ua;
+        }
+        let ports = OFFERS.get(self.status.source() as usize).map_or(1, |&ports| ports);
+        i32::from(if features.contains(Features::SOURCE_DETECTION) { ports } else { UNBOUNDED }) * PORT_UA
     }
 
     /// The first thing that forbids charging.
@@ -181,7 +191,7 @@ impl Supervisor {
     }
 
     /// The level sinks once two polls in a row agree, which rides out a load pulse. Only charging lifts it.
-    #[inline(never)]
+    #[cfg_attr(not(target_has_atomic = "32"), inline(never))]
     fn follow_level(&mut self, display_mpct: i32) {
         let (config, uv) = (&self.config, self.channels[VOLTAGE].known().unwrap_or(i32::MAX));
         let mpct = if display_mpct == UNKNOWN { i32::MAX } else { display_mpct };
@@ -209,8 +219,7 @@ impl Supervisor {
         }
     }
 
-    #[inline(never)]
-    pub(super) fn next_poll_ms(&self, features: Features) -> u32 {
+    fn next_poll_ms(&self, features: Features) -> u32 {
         // A chip that sleeps wakes with its own limits, so it is watched as closely as one that charges.
         let is_active = self.seen.input || features.contains(Features::SLEEP);
         let usual_ms = if is_active { self.config.poll_ms } else { self.config.idle_poll_ms } as u32;

@@ -5,21 +5,20 @@ use super::{EventKind, State, Supervisor, UNKNOWN};
 use crate::charger::{Phase, Property};
 use crate::gauge::{ChargerState, Gauge, Sample};
 
-/// The code that feeds a gauge, and gives its display.
-#[doc(hidden)]
-#[derive(Clone, Copy)]
-pub struct Feed(pub(super) fn(&mut Supervisor, &mut Gauge) -> i32);
-
-impl Feed {
-    /// The only one.
-    pub const NEW: Self = Self(|supervisor, gauge| {
-        supervisor.inform(gauge);
-        supervisor.sample(gauge);
-        supervisor.display_mpct(gauge)
-    });
-}
-
 impl Supervisor {
+    /// The part of a poll that feeds the gauge. It gives the display in a form that only the poll can use.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn feed(&mut self, gauge: &mut Gauge) -> i32 {
+        self.inform(gauge);
+        self.sample(gauge);
+        // A gauge that gets no voltage is not to be believed.
+        if self.channels[VOLTAGE].value == UNKNOWN {
+            return UNKNOWN;
+        }
+        gauge.display_mpct().unwrap_or(UNKNOWN)
+    }
+
     #[inline(always)]
     fn sample(&mut self, gauge: &mut Gauge) {
         // Half a sample would switch the gauge to its voltage-only mode for one step.
@@ -50,10 +49,5 @@ impl Supervisor {
         if self.cycle.is_complete() && !self.cycle.absent {
             gauge.set_charger_state(ChargerState::Complete);
         }
-    }
-
-    /// A gauge that gets no voltage is not to be believed.
-    fn display_mpct(&self, gauge: &Gauge) -> i32 {
-        gauge.display_mpct().filter(|_| self.channels[VOLTAGE].value != UNKNOWN).unwrap_or(UNKNOWN)
     }
 }

@@ -69,6 +69,23 @@ impl Noted {
     }
 }
 
+/// An [`Event`] in half a word.
+#[derive(Clone, Copy, Debug)]
+struct Queued(u16);
+
+impl Queued {
+    #[inline(always)]
+    fn new(kind: EventKind, state: State, reason: Reason) -> Self {
+        Self(kind as u16 | (state as u16) << 4 | (reason as u16) << 8)
+    }
+
+    fn event(self) -> Option<Event> {
+        let word = i32::from(self.0);
+        let (kind, state, reason) = ((word & 15).try_into(), (word >> 4 & 15).try_into(), (word >> 8).try_into());
+        Some(Event { kind: kind.ok()?, state: state.ok()?, reason: reason.ok()? })
+    }
+}
+
 #[derive(Debug)]
 #[repr(C)]
 pub(super) struct Log {
@@ -78,7 +95,7 @@ pub(super) struct Log {
     /// An unused place has no reason.
     fault_reasons: [Reason; HISTORY_LEN],
     /// The oldest comes first. A `Deque` would cost 22 more bytes.
-    queue: Vec<Event, QUEUE_LEN, u8>,
+    queue: Vec<Queued, QUEUE_LEN, u8>,
     fault_times_ms: [u32; HISTORY_LEN],
 }
 
@@ -98,7 +115,7 @@ impl Log {
             let is_full = self.queue.len() >= QUEUE_LEN - 1;
             if !(is_full && self.ends_in_overflow) {
                 self.ends_in_overflow = is_full;
-                _ = self.queue.push(Event { kind: if is_full { EventKind::Overflow } else { kind }, state, reason });
+                _ = self.queue.push(Queued::new(if is_full { EventKind::Overflow } else { kind }, state, reason));
             }
         }
     }
@@ -117,7 +134,7 @@ impl Supervisor {
     pub fn take_event(&mut self) -> Option<Event> {
         let mut carried = self.log.queue.pop()?;
         self.log.queue.iter_mut().rev().for_each(|event| core::mem::swap(event, &mut carried));
-        Some(carried)
+        carried.event()
     }
 
     /// The last four faults, the newest first.

@@ -37,7 +37,6 @@ mod zone;
 use apply::{Applied, Trust};
 pub use config::{Config, ConfigField, ConfigValues, Sensor, WATCHDOG_OFF};
 use cycle::{Cycle, Timers};
-pub use gauge_link::Feed;
 pub use limit::Limit;
 use limit::Limiter;
 pub use log::{Event, FaultRecord};
@@ -180,7 +179,8 @@ impl Supervisor {
     #[inline(always)]
     pub fn adopt(&mut self, config: &Config, reach: Reach) {
         if self.reach.full_uv == 0 {
-            self.channels.iter_mut().for_each(Channel::start);
+            let [voltage, current, temperature] = &mut self.channels;
+            (*voltage, *current, *temperature) = (Channel::NEW, Channel::NEW, Channel::NEW);
         }
         if reach.full_uv > self.reach.full_uv {
             self.cycle.reopen();
@@ -196,28 +196,28 @@ impl Supervisor {
     ///
     /// `now_ms` may wrap. After an error the supervisor has tried to stop charging: poll again within [`RETRY_MS`].
     pub fn poll(&mut self, charger: &mut Charger<impl Bus>, now_ms: u32) -> Result<u32> {
-        self.poll_with(charger, now_ms, None)
+        self.poll_with(charger, now_ms, |_| None)
     }
 
     /// Like [`Self::poll`]. It also feeds the gauge, and uses it for the charge limit and the battery level.
     pub fn poll_with_gauge(&mut self, charger: &mut Charger<impl Bus>, gauge: &mut Gauge, now_ms: u32) -> Result<u32> {
-        self.poll_with(charger, now_ms, Some((gauge, Feed::NEW)))
+        self.poll_with(charger, now_ms, |supervisor| Some(supervisor.feed(gauge)))
     }
 
-    /// Either of the two. An image links the gauge only if it makes a [`Feed`].
+    /// Either of the two. `feed` gives what [`Self::feed`] does, if there is a gauge. The C API reaches it through a
+    /// pointer, so that an image that attaches no gauge links none.
     #[doc(hidden)]
     #[inline(always)]
     pub fn poll_with(
         &mut self,
         charger: &mut Charger<impl Bus>,
         now_ms: u32,
-        gauge: Option<(&mut Gauge, Feed)>,
+        feed: impl FnOnce(&mut Self) -> Option<i32>,
     ) -> Result<u32> {
         let device = &mut charger.device()?;
         self.sense(device, now_ms);
-        let display_mpct = gauge.map_or(UNKNOWN, |(gauge, Feed(feed))| feed(self, gauge));
-        self.act(device, display_mpct);
-        device.take_result().map(|()| self.next_poll_ms(device.state.chip().features))
+        let display_mpct = feed(self).unwrap_or(UNKNOWN);
+        self.act(device, display_mpct)
     }
 
     /// Cuts the system off from the cell, as [`Charger::enter_ship_mode`] does. Later polls do not undo it.
@@ -276,16 +276,19 @@ impl Supervisor {
 type Step = fn(&mut Supervisor, &mut Device);
 
 impl Supervisor {
-    #[inline(never)]
+    #[inline(always)]
     fn retry(&mut self, device: &mut Device, step: Step) -> Result {
         let mut attempts = ATTEMPTS;
         loop {
             step(self, device);
-            let Err(error) = device.take_result() else { return Ok(()) };
+            if device.is_ok() {
+                return Ok(());
+            }
             device.state.snapshot.discard();
+            let result = device.take_result();
             attempts -= 1;
             if attempts == 0 {
-                return Err(error);
+                return result;
             }
         }
     }

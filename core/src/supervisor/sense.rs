@@ -3,6 +3,7 @@
 use super::reach::entry_of;
 use super::{EventKind, Supervisor, SETTLE_MS, UNKNOWN};
 use crate::charger::device::Device;
+use crate::charger::property::Entry;
 use crate::charger::status::Outline;
 use crate::charger::{Events, Faults, Features, Property};
 use crate::Error;
@@ -29,12 +30,9 @@ pub(super) struct Channel {
 }
 
 impl Channel {
-    /// Of no use until it is started.
+    pub const NEW: Self = Self { value: UNKNOWN, age_ms: NEVER_GIVEN };
+    /// Of no use until it is replaced.
     pub const ZERO: Self = Self { value: 0, age_ms: 0 };
-
-    pub fn start(&mut self) {
-        (self.value, self.age_ms) = (UNKNOWN, NEVER_GIVEN);
-    }
 
     pub fn give(&mut self, value: i32) {
         (self.value, self.age_ms) = (value.max(BROKEN), JUST_GIVEN);
@@ -54,11 +52,10 @@ impl Channel {
 
     #[inline(always)]
     fn age(&mut self, elapsed_ms: u32, timeout_ms: i32) {
-        self.age_ms = match self.age_ms {
-            JUST_GIVEN => 0,
-            NEVER_GIVEN => NEVER_GIVEN,
-            age_ms => (age_ms as u32 + elapsed_ms).min(NEVER_GIVEN as u32 - 1) as i32,
-        };
+        if self.age_ms != NEVER_GIVEN {
+            let older_ms = (self.age_ms as u32).wrapping_add(elapsed_ms).min(NEVER_GIVEN as u32 - 1);
+            self.age_ms = if self.age_ms == JUST_GIVEN { 0 } else { older_ms as i32 };
+        }
         if self.age_ms > timeout_ms {
             self.value = UNKNOWN;
         }
@@ -74,32 +71,40 @@ impl Channel {
             return;
         }
         let mut value = NOT_READY;
-        if entry_of(device.state, property).is_none() {
-            value = UNKNOWN;
-        } else if device.state.snapshot.is_valid() {
-            let Some(read) = get(device, property) else { return };
-            if device.state.snapshot.is_valid() || read == BROKEN {
-                value = read;
+        match entry_of(device.state, property) {
+            None => value = UNKNOWN,
+            Some(entry) if device.state.snapshot.is_valid() => {
+                let Some(read) = read_entry(device, entry) else { return };
+                if device.state.snapshot.is_valid() || read == BROKEN {
+                    value = read;
+                }
             }
+            Some(_) => {}
         }
         self.value = value;
     }
 }
 
-/// Reads a property, which may be [`UNKNOWN`], [`NOT_READY`] or [`BROKEN`]. Only a bus error ends the step, and this gives
-/// nothing once it has ended.
+/// Reads a property, which may be [`NOT_READY`] or [`BROKEN`]. Only a bus error ends the step, and this gives nothing once
+/// it has ended.
 #[inline(never)]
-pub(super) fn get(device: &mut Device, property: Property) -> Option<i32> {
+pub(super) fn read_entry(device: &mut Device, entry: Entry) -> Option<i32> {
     device.is_ok().then_some(())?;
-    let value = entry_of(device.state, property).map_or(UNKNOWN, |entry| device.get(entry));
+    let value = device.get(entry);
     let value = match device.result() {
-        Ok(()) => value,
+        Ok(()) => return Some(value),
         Err(Error::Bus) => return None,
         Err(Error::Sensor) => BROKEN,
         Err(_) => NOT_READY,
     };
     _ = device.take_result();
     Some(value)
+}
+
+/// Like [`read_entry`]. It also gives nothing for a property that the chip lacks.
+#[inline(never)]
+pub(super) fn get(device: &mut Device, property: Property) -> Option<i32> {
+    read_entry(device, entry_of(device.state, property)?)
 }
 
 /// The chip at the last poll that could read it.

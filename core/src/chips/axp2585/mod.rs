@@ -24,7 +24,7 @@ pub use properties::Property;
 use registers::{CC_RUN, ID_HIGH, ID_LOW, INTERFACE, WD_RST};
 pub use values::*;
 
-use crate::charger::device::{send, Device};
+use crate::charger::device::Device;
 use crate::charger::{Charger, Chip, Features, Thermistor};
 use crate::{Bus, Error, Result};
 
@@ -49,7 +49,7 @@ pub static CHIP: Chip = Chip {
         .union(Features::SOURCE_DETECTION)
         .union(Features::BATTERY_DETECTION),
     identify,
-    write: send,
+    write: None,
     status: Some(status::read),
     watchdog_restart: WD_RST,
     enter_ship_mode: Some(power::enter_ship_mode),

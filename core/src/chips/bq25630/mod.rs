@@ -18,7 +18,7 @@ pub use properties::Property;
 use registers::{BATFET_CTRL, PN, REG_RST, SYS_RESET, WD_RST};
 pub use values::*;
 
-use crate::charger::device::{send, Device};
+use crate::charger::device::Device;
 use crate::charger::{Charger, Chip, Faults, Features, Thermistor};
 use crate::{Bus, Error, Result};
 
@@ -36,7 +36,7 @@ pub static CHIP: Chip = Chip {
         .union(Features::BOOST)
         .union(Features::SOURCE_DETECTION),
     identify,
-    write: send,
+    write: None,
     status: Some(status::read),
     watchdog_restart: WD_RST,
     enter_ship_mode: Some(|device| device.write_field(BATFET_CTRL, BatfetMode::Ship as i32)),

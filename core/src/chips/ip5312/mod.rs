@@ -26,7 +26,6 @@ pub use properties::Property;
 use registers::{EN_FORCE_LIGHT, EN_FORCE_RESTART, EN_LIGHT, FORCE_LIGHT, FORCE_RESET, LIGHT_SEL};
 pub use values::*;
 
-use crate::charger::device::send;
 use crate::charger::field::Field;
 use crate::charger::{Charger, Chip, Features, Thermistor};
 use crate::{Bus, Result};
@@ -42,7 +41,7 @@ pub static CHIP: Chip = Chip {
     features: Features::BOOST.union(Features::SLEEP),
     // It has no identity to read. Taking over its flags shows that something answers.
     identify: |_| (),
-    write: send,
+    write: None,
     status: Some(status::read),
     watchdog_restart: Field::ABSENT,
     enter_ship_mode: None,

@@ -38,7 +38,7 @@ pub static CHIP: Chip = Chip {
     burst_writes: true,
     features: Features::WATCHDOG.union(Features::SHIP_MODE),
     identify,
-    write: status::write_noting_plugs,
+    write: Some(status::write_noting_plugs),
     status: Some(status::read),
     watchdog_restart: WDOG_CLR,
     enter_ship_mode: Some(power::enter_ship_mode),

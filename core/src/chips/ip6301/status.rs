@@ -4,7 +4,7 @@
 //! driver follows the plug and unplug flags.
 
 use super::registers::*;
-use crate::charger::device::{send, Device};
+use crate::charger::device::Device;
 use crate::charger::status::{Outline, Phases};
 use crate::charger::{Faults, Phase, Regulation, Source};
 
@@ -42,7 +42,7 @@ pub(super) fn write_noting_plugs(device: &mut Device, tx: &[u8]) {
             note_input(device, cleared & PLUG != 0);
         }
     }
-    send(device, tx);
+    device.send(tx);
 }
 
 pub(super) fn read(device: &mut Device) -> Outline {

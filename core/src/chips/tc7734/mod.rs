@@ -32,7 +32,7 @@ pub static CHIP: Chip = Chip {
     burst_writes: false,
     features: Features::INTERRUPT.union(Features::SOURCE_DETECTION),
     identify,
-    write: protection::write,
+    write: Some(protection::write),
     status: Some(status::read),
     watchdog_restart: Field::ABSENT,
     enter_ship_mode: None,

@@ -1,7 +1,7 @@
 //! Writes to the registers that the password protects.
 
 use super::registers::*;
-use crate::charger::device::{send, Device};
+use crate::charger::device::Device;
 use crate::charger::field::Field;
 use crate::Error;
 
@@ -30,10 +30,10 @@ const fn register_of(fields: &[Field]) -> (u8, u8) {
 pub(super) fn write(device: &mut Device, tx: &[u8]) {
     let &[register, value] = tx else { return device.fail_if(true, Error::Argument) };
     let Some(&(_, writable)) = PROTECTED.iter().find(|(protected, _)| *protected == register) else {
-        return send(device, tx);
+        return device.send(tx);
     };
-    send(device, &[PWD.register(), PASSWORD]);
-    send(device, tx);
+    device.send(&[PWD.register(), PASSWORD]);
+    device.send(tx);
     let kept = device.read_byte(Field::whole(register));
     device.fail_if((kept ^ value) & writable != 0, Error::Verify);
 }
