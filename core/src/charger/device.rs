@@ -25,9 +25,11 @@ pub(crate) struct State {
     memory: Memory,
     /// Each has its own copy, so that neither hides an event from the other.
     pub(super) for_caller: Happenings,
-    pub for_supervisor: Happenings,
+    pub(super) for_supervisor: Happenings,
     pub(super) last_status: Outline,
+    /// The flags that the caller has yet to take as flags, and those that it has yet to take as events.
     pub(super) flags: FlagBytes,
+    pub(super) flags_for_events: FlagBytes,
     /// All zero until the board describes its own.
     pub(super) own_thermistor: Thermistor,
     pub(super) polled: Polled,
@@ -44,6 +46,7 @@ impl State {
             for_supervisor: Happenings::NONE,
             last_status: Outline::IDLE,
             flags: FlagBytes::NONE,
+            flags_for_events: FlagBytes::NONE,
             own_thermistor: Thermistor::new(0, 0),
             polled: [0; size_of::<Polled>()],
         }

@@ -2,7 +2,7 @@
 
 use super::device::{Device, State};
 use super::status::Outline;
-use super::{Faults, Phase, Presence};
+use super::{Faults, Flags, Phase, Presence};
 use crate::constants::bits;
 use crate::Error;
 
@@ -110,14 +110,34 @@ impl State {
         self.for_supervisor.add(happenings);
     }
 
-    /// Turns the flags that have been read into events.
+    /// Passes the flags that have been read on to each of their readers.
     #[inline(always)]
-    pub fn digest_flags(&mut self) {
+    fn pass_on_flags(&mut self) {
         if self.link.has_fresh_flags() {
+            self.for_supervisor.add(self.chip().flags.signalled(&self.link.fresh_flags));
             let fresh = core::mem::take(&mut self.link.fresh_flags);
             self.flags.add(fresh);
-            self.record(self.chip().flags.meaning(&fresh));
+            self.flags_for_events.add(fresh);
         }
+    }
+
+    pub(super) fn take_flags(&mut self) -> Flags {
+        self.pass_on_flags();
+        core::mem::take(&mut self.flags).flags()
+    }
+
+    pub(super) fn take_for_caller(&mut self) -> Occurred {
+        self.pass_on_flags();
+        let mut happenings = self.chip().flags.meaning(&core::mem::take(&mut self.flags_for_events));
+        happenings.add(core::mem::take(&mut self.for_caller));
+        Occurred { events: happenings.events(), faults: happenings.faults() }
+    }
+
+    /// All that has happened since the supervisor last asked, but for [`Events::OTHER`].
+    #[inline(always)]
+    pub fn take_for_supervisor(&mut self) -> Happenings {
+        self.pass_on_flags();
+        core::mem::take(&mut self.for_supervisor)
     }
 }
 

@@ -88,14 +88,24 @@ pub(crate) struct FlagMap {
 }
 
 impl FlagMap {
+    /// What these flags stand for, but for [`Events::OTHER`].
     #[inline(always)]
-    pub fn meaning(&self, flags: &FlagBytes) -> Happenings {
-        let (mut happenings, mut unnamed) = (Happenings::NONE, *flags);
+    pub fn signalled(&self, flags: &FlagBytes) -> Happenings {
+        let mut happenings = Happenings::NONE;
         for &(position, signal) in self.signals {
-            let (bank, bit) = (usize::from(position >> 3 & 7), 1 << (position & 7));
-            if let (Some(true), Some(byte)) = (flags.0.get(bank).map(|byte| byte & bit != 0), unnamed.0.get_mut(bank)) {
-                *byte &= !bit;
+            if flags.0.get(usize::from(position >> 3 & 7)).is_some_and(|byte| byte >> (position & 7) & 1 != 0) {
                 happenings.add(signal.happenings());
+            }
+        }
+        happenings
+    }
+
+    /// All that these flags stand for.
+    pub fn meaning(&self, flags: &FlagBytes) -> Happenings {
+        let (mut happenings, mut unnamed) = (self.signalled(flags), *flags);
+        for &(position, _) in self.signals {
+            if let Some(byte) = unnamed.0.get_mut(usize::from(position >> 3 & 7)) {
+                *byte &= !(1 << (position & 7));
             }
         }
         happenings.add(Happenings::of(Events::OTHER.when(!unnamed.flags().is_empty())));
@@ -125,8 +135,8 @@ impl Link {
     #[inline(never)]
     pub(super) fn keep_flags(&mut self, bytes: &[u8], numbering: Numbering) {
         for (bank, kept) in self.chip.flags.banks.iter().zip(&mut self.fresh_flags.0) {
-            if let Some(byte) = bytes.get(usize::from(bank.field.number(numbering)).wrapping_sub(self.register.into()))
-            {
+            let place = usize::from(bank.field.number(numbering)).wrapping_sub(self.register.into());
+            if let Some(byte) = bytes.get(place) {
                 *kept |= byte & bank.bits;
             }
         }

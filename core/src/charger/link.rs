@@ -29,7 +29,7 @@ pub(crate) struct Link {
     failed_register: u8,
     /// Zero until a transfer fails.
     failed_code: i32,
-    /// Flags that have been read, and not yet turned into events.
+    /// Flags that have been read, and not yet passed on.
     pub(super) fresh_flags: FlagBytes,
 }
 

@@ -210,16 +210,13 @@ impl<B: Bus> Charger<B> {
             device.collect_flags();
             device.status();
         })?;
-        self.state.digest_flags();
-        let happenings = core::mem::take(&mut self.state.for_caller);
-        Ok(Occurred { events: happenings.events(), faults: happenings.faults() })
+        Ok(self.state.take_for_caller())
     }
 
     /// Like [`take_events`](Self::take_events), for the chip's own flags. Neither call takes from the other.
     pub fn take_flags(&mut self) -> Result<Flags> {
         self.run(|device| device.collect_flags())?;
-        self.state.digest_flags();
-        Ok(core::mem::take(&mut self.state.flags).flags())
+        Ok(self.state.take_flags())
     }
 
     /// The flags that have their interrupt switched on.

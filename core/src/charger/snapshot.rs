@@ -72,16 +72,12 @@ impl State {
     /// A digest of the settings in the poll's snapshot. They mean nothing once a write has outdated it.
     #[inline(never)]
     pub fn settings_digest(&self) -> u32 {
-        let (mut digest, mut start, len) = (1, 0, usize::from(self.chip().supervision.settings_len));
-        while let Some(&bytes) = self.polled.get(start..start + 4).and_then(<[u8]>::first_chunk) {
-            let word = u32::from_le_bytes(bytes);
-            start += 4;
-            if start >= len {
-                return mix(digest, word.wrapping_shl(8 * (start - len) as u32));
-            }
-            digest = mix(digest, word);
-        }
-        digest
+        let len = usize::from(self.chip().supervision.settings_len.min(LEN));
+        let word = |start: usize| {
+            self.polled.get(start..).and_then(<[u8]>::first_chunk).map_or(0, |&bytes| u32::from_le_bytes(bytes))
+        };
+        let rest = word(len & !3) & !(u32::MAX << (8 * (len & 3)));
+        (0..len / 4).fold(rest, |digest, index| mix(digest, word(4 * index)))
     }
 
     #[inline(always)]
@@ -96,19 +92,21 @@ impl Device<'_> {
     #[inline(never)]
     pub fn take_snapshot(&mut self) {
         let State { link, snapshot, polled, .. } = &mut *self.state;
-        let mut len = 0;
-        for &(first, block_len) in link.chip.supervision.blocks {
-            let end = len + usize::from(block_len);
+        let (mut rest, mut unread) = (polled.as_mut_slice(), size_of::<Polled>());
+        for &(first, len) in link.chip.supervision.blocks {
+            let Some((part, more)) = rest.split_at_mut_checked(len.into()) else { break };
             link.register = first;
-            self.port.read(link, polled.get_mut(len..end).unwrap_or_default());
+            self.port.read(link, part);
             if link.result.is_err() {
                 break;
             }
-            len = end;
+            (unread, rest) = (more.len(), more);
         }
         *snapshot = Snapshot { note: 0, valid: link.result.is_ok().into() };
         // After a failure too, since reading has cleared some flags.
         link.register = 0;
-        link.keep_flags(polled.get(..len).unwrap_or_default(), Numbering::Slot);
+        if let Some(read) = polled.get(..size_of::<Polled>().wrapping_sub(unread)) {
+            link.keep_flags(read, Numbering::Slot);
+        }
     }
 }

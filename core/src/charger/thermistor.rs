@@ -80,8 +80,12 @@ impl Device<'_> {
 /// 4096 times the binary logarithm of a number from 1 to 2^21, within 0.0015.
 fn log2_q12(x: u32) -> i32 {
     let (mut mantissa, mut exponent) = (x << 10, 21);
-    while mantissa < 1 << 31 {
-        (mantissa, exponent) = (mantissa << 1, exponent - 1);
+    if cfg!(thumb1) {
+        while mantissa < 1 << 31 {
+            (mantissa, exponent) = (mantissa << 1, exponent - 1);
+        }
+    } else {
+        (mantissa, exponent) = (x.wrapping_shl(x.leading_zeros()), 31 - x.leading_zeros() as i32);
     }
     let fraction = (mantissa >> 19 & 0xFFF) as i32;
     let bow = (fraction * (4096 - fraction)) >> 12;

@@ -106,8 +106,8 @@ impl Fixed {
     }
 
     /// Clamped from 0 to one step short of 1, which most CPUs do in one instruction.
-    #[cfg_attr(target_has_atomic = "32", inline(always))]
-    #[cfg_attr(not(target_has_atomic = "32"), inline(never))]
+    #[cfg_attr(not(thumb1), inline(always))]
+    #[cfg_attr(thumb1, inline(never))]
     pub fn share(self) -> Self {
         self.max(Self::ZERO).min(Self(Self::ONE.0 - 1))
     }
@@ -115,7 +115,12 @@ impl Fixed {
     /// Clamped likewise from `-LIMIT` to `LIMIT`, a power of two.
     #[inline(always)]
     pub fn bounded<const LIMIT: i32>(self) -> Self {
-        self.max(Self(-LIMIT << FRACTION_BITS)).min(Self((LIMIT << FRACTION_BITS) - 1))
+        let (low, high) = (Self(-LIMIT << FRACTION_BITS), Self((LIMIT << FRACTION_BITS) - 1));
+        if cfg!(thumb1) {
+            self.within(low, high)
+        } else {
+            self.max(low).min(high)
+        }
     }
 
     /// Moves `share` of the way to `target`.
@@ -184,10 +189,26 @@ impl Mul for Fixed {
     type Output = Self;
     #[inline(never)]
     fn mul(self, other: Self) -> Self {
-        let product = i64::from(self.0) * i64::from(other.0) + (1 << (FRACTION_BITS - 1));
+        let product = if cfg!(thumb1) { product_by_halves(self.0, other.0) } else { product(self.0, other.0) };
         let excess = (product >> (FRACTION_BITS + SATURATION_BITS)) as i32;
         Self(if matches!(excess, -1 | 0) { (product >> FRACTION_BITS) as i32 } else { (excess >> 31) ^ SATURATED })
     }
+}
+
+/// With half a step added, for rounding.
+#[inline(always)]
+fn product(a: i32, b: i32) -> i64 {
+    i64::from(a) * i64::from(b) + (1 << (FRACTION_BITS - 1))
+}
+
+/// The same but for its lowest 16 bits, which are zero. It is smaller and quicker than the runtime's 64-bit product.
+#[inline(always)]
+fn product_by_halves(a: i32, b: i32) -> i64 {
+    let (a_low, a_high, b_low, b_high) = (a & 0xFFFF, a >> 16, b & 0xFFFF, b >> 16);
+    let first = a_high * b_low + ((a_low as u32 * b_low as u32) >> 16) as i32;
+    let second = a_low * b_high + (first & 0xFFFF) + (1 << (FRACTION_BITS - 17));
+    let high = a_high * b_high + (first >> 16) + (second >> 16);
+    i64::from(high) << 32 | i64::from((second as u32) << 16)
 }
 
 impl Shl<u32> for Fixed {
@@ -256,6 +277,13 @@ mod tests {
         fn a_product_rounds_or_saturates(a in any_size(), b in any_size()) {
             let exact = (f64::from(a) * f64::from(b) / 16_777_216.0).clamp(-1_073_741_824.0, 1_073_741_823.0);
             prop_assert!((f64::from((Fixed(a) * Fixed(b)).0) - exact).abs() <= 0.5001);
+        }
+
+        #[test]
+        fn a_product_by_halves_has_the_same_bits(a in any_size(), b in any_size()) {
+            for (a, b) in [(a, b), (a, i32::MIN), (i32::MAX, b), (a | 0xFFFF, i32::MAX), (i32::MIN, b | 0xFFFF)] {
+                prop_assert_eq!(product_by_halves(a, b), product(a, b) & !0xFFFF);
+            }
         }
 
         #[test]

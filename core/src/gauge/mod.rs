@@ -148,12 +148,10 @@ impl<'p> Gauge<'p> {
     pub(crate) fn follow_charge_end(&mut self, voltage_uv: i32, termination_ua: i32) {
         let config = &mut self.config;
         if config.cutoff_voltage_uv <= voltage_uv - LEAST_SPAN_UV {
-            let old = (config.charge_voltage_uv, config.termination_current_ua);
-            config.charge_voltage_uv = voltage_uv;
-            if termination_ua > 0 {
-                config.termination_current_ua = termination_ua.min(config.capacity_uah);
-            }
-            if old != (voltage_uv, config.termination_current_ua) {
+            let old_ua = config.termination_current_ua;
+            let termination_ua = if termination_ua > 0 { termination_ua.min(config.capacity_uah) } else { old_ua };
+            if (config.charge_voltage_uv ^ voltage_uv) | (old_ua ^ termination_ua) != 0 {
+                (config.charge_voltage_uv, config.termination_current_ua) = (voltage_uv, termination_ua);
                 self.find_full();
             }
         }

@@ -62,7 +62,7 @@ impl Supervisor {
         device.take_result().map(|()| self.next_poll_ms(device.state.chip().features))
     }
 
-    #[cfg_attr(not(target_has_atomic = "32"), inline(never))]
+    #[cfg_attr(thumb1, inline(never))]
     fn conclude(&mut self, display_mpct: i32) {
         let (state, reason) = self.standing(self.obstacle);
         if (state, reason) != (self.state, self.reason) || !self.started {
@@ -191,7 +191,7 @@ impl Supervisor {
     }
 
     /// The level sinks once two polls in a row agree, which rides out a load pulse. Only charging lifts it.
-    #[cfg_attr(not(target_has_atomic = "32"), inline(never))]
+    #[cfg_attr(thumb1, inline(never))]
     fn follow_level(&mut self, display_mpct: i32) {
         let (config, uv) = (&self.config, self.channels[VOLTAGE].known().unwrap_or(i32::MAX));
         let mpct = if display_mpct == UNKNOWN { i32::MAX } else { display_mpct };

@@ -1,8 +1,8 @@
 //! The charge limit and the one-off full charge.
 
 use super::cycle::Fill;
-use super::sense::{NOT_READY, VOLTAGE};
-use super::{EventKind, Reason, Supervisor, UNKNOWN};
+use super::sense::{is_reading, NOT_READY, VOLTAGE};
+use super::{EventKind, Reason, Supervisor};
 use crate::charger::Property;
 use crate::{Error, Result};
 
@@ -142,46 +142,55 @@ impl Supervisor {
         if limiter.basis == Basis::None {
             return Reason::None;
         }
-        let mut changed = false;
-        let was_holding = limiter.holding;
-        let by_voltage = limiter.basis == Basis::Voltage;
-        let uv = self.channels[VOLTAGE].known().unwrap_or(UNKNOWN);
-        let level = if by_voltage { uv } else { display_mpct };
+        let (was_holding, mut unsaved) = (limiter.holding, false);
         if !self.seen.input {
-            changed |= limiter.release != limiter.resume;
+            unsaved = limiter.release != limiter.resume;
             (limiter.release, limiter.relaxing_ms) = (limiter.resume, 0);
         }
+        let has_level = self.follow_hold(display_mpct);
+        let limiter = &mut self.limiter;
+        // The release level is worth saving once it has come to rest.
+        unsaved |= limiter.relaxing_ms == 0 && core::mem::take(&mut limiter.unsaved);
+        if unsaved || limiter.holding != was_holding {
+            self.noted.add(EventKind::SaveNeeded);
+        }
+        match has_level {
+            true if limiter.holding => Reason::Limit,
+            true => Reason::None,
+            false if self.channels[VOLTAGE].value == NOT_READY => Reason::Starting,
+            false => Reason::NoLevel,
+        }
+    }
 
-        let mut reason = Reason::None;
+    /// Starts or ends a hold. It is false if that needs a level, and there is none.
+    #[inline(never)]
+    fn follow_hold(&mut self, display_mpct: i32) -> bool {
+        let (limiter, voltage, low_uv) = (&mut self.limiter, &self.channels[VOLTAGE], self.config.low_voltage_uv);
+        let by_voltage = limiter.basis == Basis::Voltage;
+        let level = if by_voltage { voltage.value } else { display_mpct };
         // A wrong gauge must not leave the cell flat.
-        let is_low = uv != UNKNOWN && uv <= self.config.low_voltage_uv && !by_voltage;
-        if limiter.lifted || is_low {
+        if limiter.lifted || (!by_voltage && voltage.is_known() && voltage.value <= low_uv) {
             limiter.holding = false;
-        } else if level == UNKNOWN {
-            reason = if self.channels[VOLTAGE].value == NOT_READY { Reason::Starting } else { Reason::NoLevel };
+        } else if !is_reading(level) {
+            return false;
         } else if !limiter.holding {
-            let chip_stops =
-                by_voltage && (1..=limiter.stop).contains(&self.applied.in_force(Property::ChargeVoltageUv));
-            let margin = if chip_stops { REGULATION_MARGIN_UV } else { 0 };
-            limiter.holding = level >= limiter.stop + margin || (chip_stops && self.cycle.fill == Fill::Full);
-            (limiter.release, limiter.relaxing_ms) = (limiter.resume, if by_voltage { RELAXATION_MS } else { 0 });
-        } else if limiter.relaxing_ms > 0 && uv > self.config.low_voltage_uv {
+            (limiter.release, limiter.relaxing_ms) = (limiter.resume, 0);
+            let mut stop = limiter.stop;
+            if by_voltage {
+                limiter.relaxing_ms = RELAXATION_MS;
+                if (1..=stop).contains(&self.applied.in_force(Property::ChargeVoltageUv)) {
+                    stop = if self.cycle.fill == Fill::Full { i32::MIN } else { stop + REGULATION_MARGIN_UV };
+                }
+            }
+            limiter.holding = level >= stop;
+        } else if limiter.relaxing_ms > 0 && level > low_uv {
+            // Only a limit by voltage has a time to relax.
             let gap_uv = limiter.stop - limiter.resume;
-            limiter.release = limiter.resume.min(uv - gap_uv).max(self.config.low_voltage_uv.min(limiter.resume));
+            limiter.release = (level - gap_uv).max(low_uv).min(limiter.resume);
             limiter.unsaved = limiter.release != limiter.resume;
         } else {
             limiter.holding = level > limiter.release;
         }
-
-        // The release level is worth saving once it has come to rest.
-        changed |= limiter.relaxing_ms == 0 && core::mem::take(&mut limiter.unsaved);
-        if changed || limiter.holding != was_holding {
-            self.noted.add(EventKind::SaveNeeded);
-        }
-        if limiter.holding && reason == Reason::None {
-            Reason::Limit
-        } else {
-            reason
-        }
+        true
     }
 }

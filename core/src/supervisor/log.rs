@@ -108,16 +108,27 @@ impl Log {
         fault_times_ms: [0; HISTORY_LEN],
     };
 
-    /// Queues the noted events. The queue's last place is kept for telling of a loss.
-    #[inline(never)]
+    /// Queues the noted events.
+    #[inline(always)]
     pub fn publish(&mut self, noted: Noted, state: State, reason: Reason) {
-        for &kind in ORDER.iter().filter(|&&kind| noted.has(kind)) {
-            let is_full = self.queue.len() >= QUEUE_LEN - 1;
-            if !(is_full && self.ends_in_overflow) {
-                self.ends_in_overflow = is_full;
-                _ = self.queue.push(Queued::new(if is_full { EventKind::Overflow } else { kind }, state, reason));
+        for &kind in &ORDER {
+            if noted.has(kind) {
+                self.push(Queued::new(kind, state, reason));
             }
         }
+    }
+
+    /// The queue's last place is kept for telling of a loss.
+    #[inline(never)]
+    fn push(&mut self, mut event: Queued) {
+        let is_full = self.queue.len() >= QUEUE_LEN - 1;
+        if core::mem::replace(&mut self.ends_in_overflow, is_full) && is_full {
+            return;
+        }
+        if is_full {
+            event.0 = event.0 >> 4 << 4 | EventKind::Overflow as u16;
+        }
+        _ = self.queue.push(event);
     }
 
     #[inline(never)]

@@ -84,6 +84,7 @@ pub struct Supervisor {
     seen: Seen,
     trust: Trust,
     cycle: Cycle,
+    board_gives_temperature: bool,
     noted: Noted,
     limiter: Limiter,
     applied: Applied,
@@ -129,6 +130,7 @@ impl Supervisor {
         seen: Seen::NOTHING,
         trust: Trust::NONE,
         cycle: Cycle::NEW,
+        board_gives_temperature: false,
         noted: Noted::NOTHING,
         limiter: Limiter::OFF,
         applied: Applied::NOTHING,
@@ -235,6 +237,7 @@ impl Supervisor {
     /// stops if it goes stale or lies outside -45 to 125 °C.
     pub fn set_temperature_mdegc(&mut self, temperature_mdegc: i32) {
         self.channels[TEMPERATURE].give(temperature_mdegc);
+        self.board_gives_temperature = true;
     }
 
     /// The cell's voltage from the board's own ADC. It replaces the chip's until it goes stale.
@@ -276,7 +279,7 @@ impl Supervisor {
 type Step = fn(&mut Supervisor, &mut Device);
 
 impl Supervisor {
-    #[inline(always)]
+    #[inline(never)]
     fn retry(&mut self, device: &mut Device, step: Step) -> Result {
         let mut attempts = ATTEMPTS;
         loop {
@@ -295,9 +298,14 @@ impl Supervisor {
 
     /// If the step fails, this tries to stop charging and leaves the step's error in the device. It is false if that
     /// failed too.
-    #[inline(never)]
+    #[inline(always)]
     fn retry_or_stop(&mut self, device: &mut Device, step: Step) -> bool {
         let Err(error) = self.retry(device, step) else { return true };
+        self.stop_after(device, error)
+    }
+
+    #[inline(never)]
+    fn stop_after(&mut self, device: &mut Device, error: Error) -> bool {
         let stopped = self.retry(device, Self::stop).is_ok();
         device.fail(error);
         stopped

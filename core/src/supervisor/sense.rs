@@ -13,12 +13,18 @@ pub(super) const NOT_READY: i32 = UNKNOWN + 1;
 /// The chip finds its thermistor open or shorted.
 const BROKEN: i32 = UNKNOWN + 2;
 
+#[inline(always)]
+pub(super) fn is_reading(value: i32) -> bool {
+    value > BROKEN
+}
+
 /// The places of the channels.
 pub(super) const VOLTAGE: usize = 0;
 pub(super) const CURRENT: usize = 1;
 pub(super) const TEMPERATURE: usize = 2;
 
-const NEVER_GIVEN: i32 = i32::MAX;
+/// Older than any timeout. A channel starts at this age.
+const OLDEST_MS: i32 = 1 << 30;
 const JUST_GIVEN: i32 = -1;
 
 /// A quantity that the board or the chip measures.
@@ -30,7 +36,7 @@ pub(super) struct Channel {
 }
 
 impl Channel {
-    pub const NEW: Self = Self { value: UNKNOWN, age_ms: NEVER_GIVEN };
+    pub const NEW: Self = Self { value: UNKNOWN, age_ms: OLDEST_MS };
     /// Of no use until it is replaced.
     pub const ZERO: Self = Self { value: 0, age_ms: 0 };
 
@@ -39,23 +45,17 @@ impl Channel {
     }
 
     pub fn is_known(&self) -> bool {
-        self.value > BROKEN
+        is_reading(self.value)
     }
 
     pub fn known(&self) -> Option<i32> {
         self.is_known().then_some(self.value)
     }
 
-    pub fn was_ever_given(&self) -> bool {
-        self.age_ms != NEVER_GIVEN
-    }
-
     #[inline(always)]
     fn age(&mut self, elapsed_ms: u32, timeout_ms: i32) {
-        if self.age_ms != NEVER_GIVEN {
-            let older_ms = (self.age_ms as u32).wrapping_add(elapsed_ms).min(NEVER_GIVEN as u32 - 1);
-            self.age_ms = if self.age_ms == JUST_GIVEN { 0 } else { older_ms as i32 };
-        }
+        let older_ms = (self.age_ms as u32).wrapping_add(elapsed_ms).min(OLDEST_MS as u32);
+        self.age_ms = if self.age_ms == JUST_GIVEN { 0 } else { older_ms as i32 };
         if self.age_ms > timeout_ms {
             self.value = UNKNOWN;
         }
@@ -87,7 +87,8 @@ impl Channel {
 
 /// Reads a property, which may be [`NOT_READY`] or [`BROKEN`]. Only a bus error ends the step, and this gives nothing once
 /// it has ended.
-#[inline(never)]
+#[cfg_attr(thumb1, inline(never))]
+#[cfg_attr(not(thumb1), inline(always))]
 pub(super) fn read_entry(device: &mut Device, entry: Entry) -> Option<i32> {
     device.is_ok().then_some(())?;
     let value = device.get(entry);
@@ -158,8 +159,7 @@ impl Supervisor {
         }
 
         // Disabling the charge wipes a timer's status on some chips, and then only its flag is left.
-        device.state.digest_flags();
-        let happenings = core::mem::take(&mut device.state.for_supervisor);
+        let happenings = device.state.take_for_supervisor();
         let same_source = self.started && !happenings.events().intersects(Events::INPUT_CHANGED);
         let faults = self.status.faults() | happenings.faults().when(same_source);
         self.follow_cycle(elapsed_ms, faults.intersects(Faults::SAFETY_TIMER));

@@ -19,7 +19,7 @@ impl Supervisor {
     }
 
     pub(super) fn uses_chip_thermistor(&self) -> bool {
-        self.chip_watches_thermistor() && !self.channels[TEMPERATURE].was_ever_given()
+        self.chip_watches_thermistor() && !self.board_gives_temperature
     }
 
     /// Finds the zone, and says why the temperature forbids charging, if it does.
@@ -28,7 +28,7 @@ impl Supervisor {
         let config = &self.config;
         let unwatched = config.sensor == Sensor::None || self.reach.thresholds_suffice;
         match mdegc {
-            UNKNOWN if unwatched && !self.channels[TEMPERATURE].was_ever_given() => return Reason::None,
+            UNKNOWN if unwatched && !self.board_gives_temperature => return Reason::None,
             UNKNOWN => return Reason::NoTemperature,
             NOT_READY => return Reason::Starting,
             MIN_MDEGC..=MAX_MDEGC => {}
