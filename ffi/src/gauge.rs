@@ -108,7 +108,7 @@ unsafe impl Tagged for ck_gauge_sample_t {}
 unsafe impl Tagged for ck_gauge_report_t {}
 
 /// Takes an initialised gauge.
-#[inline(never)]
+#[inline(always)]
 pub(crate) unsafe fn lock<'a>(gauge: *const ck_gauge_t) -> Result<Lock<'a, ck_gauge_t>> {
     Lock::new(gauge)
 }

@@ -38,7 +38,7 @@ pub(crate) struct Attached {
     pub supervisor: Supervisor,
 }
 
-#[inline(never)]
+#[inline(always)]
 pub(crate) unsafe fn take<'a>(supervisor: *mut ck_supervisor_t) -> Result<Lock<'a, ck_supervisor_t>> {
     Lock::new(supervisor)
 }

@@ -80,7 +80,7 @@ pub(crate) struct Device<'a> {
 
 /// Errors.
 impl Device<'_> {
-    /// Ends the call with this error, unless an earlier one has. It gives a value for the caller to return.
+    /// Ends the call with this error, unless an earlier one has. It gives a meaningless value for a hook to return.
     #[inline(never)]
     pub fn fail(&mut self, error: Error) -> i32 {
         if self.is_ok() {
@@ -134,11 +134,8 @@ impl Device<'_> {
     pub fn read(&mut self, field: Field) -> u32 {
         self.state.polled_word(field).unwrap_or_else(|| {
             let mut bytes = [0; 4];
-            self.fetch(
-                field.register(),
-                bytes.get_mut(..field.register_len()).unwrap_or_default(),
-                field.may_cover_flags(),
-            );
+            // Every register of flags is polled.
+            self.fetch(field.register(), bytes.get_mut(..field.register_len()).unwrap_or_default(), field.is_polled());
             u32::from_le_bytes(bytes)
         })
     }
@@ -168,7 +165,7 @@ impl Device<'_> {
     #[inline(never)]
     pub fn write(&mut self, field: Field, value: u32) {
         let tx = (value << 8 | u32::from(field.register())).to_le_bytes();
-        self.write_bytes(tx.get(..1 + (field.register_len() & 3)).unwrap_or_default());
+        self.write_bytes(tx.get(..2 + (field.register_len() - 1) % 2).unwrap_or_default());
     }
 
     /// Writes a register address and its data. Later reads go to the chip, since a write can change any register.

@@ -1,6 +1,6 @@
 //! Where a group of bits lives, and the macro that declares a chip's register map.
 
-use super::snapshot::{slot, Block, NO_SLOT};
+use super::snapshot::{slot, Block, LEN, NO_SLOT};
 
 /// What the bus can do to a field.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -97,12 +97,7 @@ impl Field {
     }
 
     pub const fn is_polled(self) -> bool {
-        self.slot() != NO_SLOT as usize
-    }
-
-    /// Every register of flags is polled, so a single register that is not holds none.
-    pub const fn may_cover_flags(self) -> bool {
-        self.number(Numbering::Slot) != NO_SLOT
+        self.slot() < LEN as usize
     }
 
     pub const fn register_len(self) -> usize {

@@ -18,12 +18,12 @@ pub(crate) const fn singly<const N: usize>(registers: [u8; N]) -> [Block; N] {
 }
 
 /// Room for the registers of one poll.
-const LEN: u8 = 45;
+pub(super) const LEN: u8 = 45;
 
 /// The place of a register that no snapshot holds.
 pub(super) const NO_SLOT: u8 = 63;
 
-/// The place of these consecutive registers in a snapshot of `blocks`.
+/// The place of these consecutive registers in a snapshot of `blocks`. It runs at compile time.
 pub(crate) const fn slot(mut blocks: &[Block], register: u8, len: u8) -> u8 {
     let mut start = 0;
     while let [(first, block_len), rest @ ..] = blocks {
@@ -31,6 +31,9 @@ pub(crate) const fn slot(mut blocks: &[Block], register: u8, len: u8) -> u8 {
         if register >= *first && register - *first + len <= *block_len {
             return start + (register - *first);
         }
+        let is_apart =
+            register as u16 + len as u16 <= *first as u16 || register as u16 >= *first as u16 + *block_len as u16;
+        assert!(is_apart, "the registers lie partly in a block");
         (start, blocks) = (start + *block_len, rest);
     }
     NO_SLOT

@@ -61,6 +61,7 @@ impl Gauge<'_> {
         Fixed::ratio(current_ua, self.config.capacity_uah)
     }
 
+    #[cfg_attr(thumb1, inline(never))]
     fn close_window(&mut self) {
         let (estimator, window) = (&mut self.cell.estimator, &mut self.window);
         let passage = estimator.advance(&self.model, window);

@@ -66,8 +66,9 @@ impl Reach {
         require(config.over_uv() > config.charge_voltage_uv, F::OverVoltageUv)?;
 
         let strap_uv = config.strap_voltage_uv;
-        let full_uv = if least(StrapVoltageUv) > 0 {
-            require(below(StrapVoltageUv, strap_uv) == strap_uv, F::StrapVoltageUv)?;
+        let (strap_below, strap_above) = neighbours(chip, StrapVoltageUv, strap_uv);
+        let full_uv = if strap_above != UNKNOWN {
+            require(strap_below == strap_uv, F::StrapVoltageUv)?;
             strap_uv + i32::from(chip.chip().supervision.strap_offset_uv)
         } else {
             below(ChargeVoltageUv, config.charge_voltage_uv)

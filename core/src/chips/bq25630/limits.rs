@@ -13,7 +13,8 @@ pub(super) fn current(device: &mut Device, field: Field, request: Option<i32>) -
     let code = request.unwrap_or_else(|| device.read_field(field));
     let lowest = lowest_with_q4_full_on(field);
     if code < lowest && device.is_set(Q4_FULLON) {
-        return if request.is_some() { device.fail(Error::Interlock) } else { lowest };
+        device.fail_if(request.is_some(), Error::Interlock);
+        return lowest;
     }
     if request.is_some() {
         device.write_field(field, code);
