@@ -100,7 +100,7 @@ impl<'p> Model<'p> {
     }
 
     /// The voltage, and its slope in `direction`, which is held above zero.
-    #[inline(always)]
+    #[cfg_attr(thumb1, inline(never))]
     pub fn voltage_and_slope(&self, condition: &mut Condition, direction: &Condition) -> (Fixed, Fixed) {
         add_scaled(condition, direction, fixed!(1.0 / 64.0));
         let ahead = self.voltage(condition);

@@ -88,7 +88,6 @@ impl Gauge<'_> {
     }
 
     /// The constant current runs until what is left is what the taper adds. The taper is an exponential.
-    #[inline(never)]
     fn time_to_full_s(&self) -> u32 {
         /// A fall of 1/32 takes this many time constants.
         const STEP: Fixed = exactly(0.031_75);

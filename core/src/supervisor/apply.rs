@@ -117,7 +117,6 @@ impl Supervisor {
         }
     }
 
-    #[inline(never)]
     fn conclude_check(&mut self, device: &Device, same_limits: bool, lost_enable: bool) {
         let trust = &mut self.trust;
         (trust.whole, trust.verified) = (device.is_ok(), false);

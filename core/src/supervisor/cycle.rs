@@ -93,7 +93,6 @@ impl Supervisor {
         }
     }
 
-    #[cfg_attr(thumb1, inline(never))]
     fn follow_presence(&mut self, settled: bool, at_rest: bool) {
         let status = self.status;
         let absent = match status.phase() {
@@ -137,7 +136,6 @@ impl Supervisor {
         };
     }
 
-    #[cfg_attr(thumb1, inline(never))]
     fn count_time(&mut self, elapsed_ms: u32) {
         if !self.state.is_charging() || self.status.phase() == Phase::NotCharging {
             return;
@@ -164,7 +162,6 @@ impl Supervisor {
         }
     }
 
-    #[cfg_attr(thumb1, inline(never))]
     fn find_fault(&self, chip_timed_out: bool) -> Reason {
         let (cycle, timers, config) = (&self.cycle, &self.timers, &self.config);
         let ran_out = |ticks: u32, timeout_s: i32| ticks >= (timeout_s as u32).wrapping_mul(TICKS_PER_S);

@@ -119,7 +119,6 @@ impl Supervisor {
     }
 
     /// With no input or no cell the charger stays armed, so that a plug or a cell at 0 V needs no poll to start it.
-    #[inline(never)]
     pub(super) fn request(&mut self) -> Request {
         let config = &self.config;
         let mut voltage_uv = config.charge_voltage_uv.min(self.limiter.ceiling_uv());
@@ -143,7 +142,6 @@ impl Supervisor {
         Request { voltage_uv, current_ua, input_ua: self.input_ua, enable: self.obstacle == Reason::None && !resting }
     }
 
-    #[inline(never)]
     fn standing(&self, obstacle: Reason) -> (State, Reason) {
         let (seen, cycle) = (&self.seen, &self.cycle);
         let state = match self.status.phase() {

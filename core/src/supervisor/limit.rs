@@ -163,7 +163,6 @@ impl Supervisor {
     }
 
     /// Starts or ends a hold. It is false if that needs a level, and there is none.
-    #[inline(never)]
     fn follow_hold(&mut self, display_mpct: i32) -> bool {
         let (limiter, voltage, low_uv) = (&mut self.limiter, &self.channels[VOLTAGE], self.config.low_voltage_uv);
         let by_voltage = limiter.basis == Basis::Voltage;
