@@ -96,10 +96,13 @@ trap 'exit 1' HUP INT TERM
 # LLVM would outline code that is common to the whole library, which costs an image that links only a part of it.
 # Its inlining limit for small code is so low that it leaves calls that are larger than the functions they call.
 tuning="-Cllvm-args=-enable-machine-outliner=never -Cllvm-args=-inline-threshold=50"
+# Holding a loop's stores in registers only makes a core with few of them spill.
+tuning="$tuning -Cllvm-args=-disable-licm-promotion"
 
+wrapper=$root/cmake/omit-frame-pointers.sh
 case $name:$triple:$host in
 *-windows-*) ;; # Cargo cannot start a shell script there.
-cellkeeper:thumb*) export RUSTC_WORKSPACE_WRAPPER="$root/cmake/omit-frame-pointers.sh" ;;
+cellkeeper:thumb*) [ ! -x "$wrapper" ] || export RUSTC_WORKSPACE_WRAPPER="$wrapper" RUSTC_WRAPPER= ;;
 esac
 
 [ -z "$build_std" ] || export RUSTC_BOOTSTRAP=1
@@ -134,7 +137,7 @@ cellkeeper:*-none-*)
     printf '%s\n' $offers 'ck_gauge_*' 'ck_profile_*' 'ck_critical_*' ck_version ck_result_text >"$scratch/offers"
     "$objcopy" $renames "$scratch/$name.o" "$scratch/lean.o"
     "$objcopy" --wildcard --keep-global-symbols="$scratch/offers" "$scratch/lean.o"
-    "$objcopy" "$@" --weaken-symbol='ck_*' "$scratch/lean.o"
+    "$objcopy" "$@" --weaken-symbols="$scratch/offers" "$scratch/lean.o"
     "$ar" rc "$scratch/lib$name.a" "$scratch/lean.o"
     ;;
 esac

@@ -16,13 +16,14 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 trap 'exit 1' HUP INT TERM
 
-# An error in the source shows in the second run.
-"$@" --emit=llvm-ir="$scratch/crate.ll" -Clto=off >/dev/null 2>&1 || true
-touch "$scratch/crate.ll"
-sed -n 's/^define [^@]*@"\{0,1\}\([^"(]*\).*/\1,frame-pointer=none/p' "$scratch/crate.ll" >"$scratch/functions.csv"
+if "$@" --emit=llvm-ir="$scratch/crate.ll" -Clto=off >/dev/null 2>&1; then
+    sed -n 's/^define [^@]*@"\{0,1\}\([^"(]*\).*/\1,frame-pointer=none/p' "$scratch/crate.ll" >"$scratch/functions.csv"
+    if "$@" -Cllvm-args=-forceattrs-csv-path="$scratch/functions.csv" 2>"$scratch/messages"; then
+        # LLVM remarks on each name that is missing from one of the crate's modules.
+        grep -v '^Function in CSV file' "$scratch/messages" >&2 || true
+        exit
+    fi
+fi
 
-status=0
-"$@" -Cllvm-args=-forceattrs-csv-path="$scratch/functions.csv" 2>"$scratch/messages" || status=$?
-# LLVM remarks on each name that is missing from one of the crate's modules.
-grep -v '^Function in CSV file' "$scratch/messages" >&2 || true
-exit $status
+# This shows an error in the source, and serves an LLVM that lacks the option.
+"$@"

@@ -50,11 +50,9 @@ functions! {
         "b 4f" "3: ldrb r3, [r1, r2]" "strb r3, [r0, r2]" "4: subs r2, #1" "bcs 3b" "bx lr"
     }
     ".local" "__aeabi_memcpy" { "b 2f" "1: ldrb r3, [r1, r2]" "strb r3, [r0, r2]" "2: subs r2, #1" "bcs 1b" "bx lr" }
-    ".local" "__aeabi_memclr4" "__aeabi_memclr8" {
-        "movs r3, #0" "b 2f" "1: stmia r0!, {{r3}}" "2: subs r1, #4" "bcs 1b" "adds r1, #4"
-        "b 4f" "3: strb r3, [r0, r1]" "4: subs r1, #1" "bcs 3b" "bx lr"
+    ".local" "__aeabi_memclr" "__aeabi_memclr4" "__aeabi_memclr8" {
+        "movs r3, #0" "b 2f" "1: strb r3, [r0, r1]" "2: subs r1, #1" "bcs 1b" "bx lr"
     }
-    ".local" "__aeabi_memclr" { "movs r3, #0" "b 2f" "1: strb r3, [r0, r1]" "2: subs r1, #1" "bcs 1b" "bx lr" }
     // Its length comes before its value.
     ".local" "__aeabi_memset" "__aeabi_memset4" "__aeabi_memset8" {
         "b 2f" "1: strb r2, [r0, r1]" "2: subs r1, #1" "bcs 1b" "bx lr"

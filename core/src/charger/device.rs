@@ -234,7 +234,7 @@ pub(crate) fn plain(device: &mut Device, field: Field, request: Option<i32>) -> 
 
 /// Properties and actions.
 impl Device<'_> {
-    #[inline(never)]
+    #[inline(always)]
     pub fn get(&mut self, entry: Entry) -> i32 {
         let code = (entry.scale.hook)(self, entry.field, None);
         match entry.scale.value(self.state, code) {

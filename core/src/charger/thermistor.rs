@@ -55,8 +55,7 @@ impl Thermistor {
         const ONE: u32 = 1 << 13;
         let conductance = |ohm: u32| self.nominal_ohm.wrapping_mul(ONE).checked_div(ohm);
         let total = conductance(pin_ohm).unwrap_or(u32::MAX);
-        let ratio = total.saturating_sub(conductance(self.parallel_ohm).unwrap_or(0)).min(256 * ONE);
-        let ratio = ratio | u32::from(ratio == 0);
+        let ratio = total.saturating_sub(conductance(self.parallel_ohm).unwrap_or(0)).clamp(1, 256 * ONE);
         // T = T0 * B / (B - T0 * ln(R25 / R)), with B and the product in sixteenths of a kelvin.
         let beta = 16 * u32::from(if ratio < ONE { self.cold_beta_k } else { self.beta_k });
         let product = (log2_q12(ratio) - 13 * 4096).wrapping_mul(3307) >> 12;

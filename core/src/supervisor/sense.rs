@@ -87,8 +87,7 @@ impl Channel {
 
 /// Reads a property, which may be [`NOT_READY`] or [`BROKEN`]. Only a bus error ends the step, and this gives nothing once
 /// it has ended.
-#[cfg_attr(thumb1, inline(never))]
-#[cfg_attr(not(thumb1), inline(always))]
+#[inline(never)]
 pub(super) fn read_entry(device: &mut Device, entry: Entry) -> Option<i32> {
     device.is_ok().then_some(())?;
     let value = device.get(entry);
