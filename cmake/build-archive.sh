@@ -96,10 +96,8 @@ trap 'exit 1' HUP INT TERM
 # LLVM would outline code that is common to the whole library, which costs an image that links only a part of it.
 # Its inlining limit for small code is so low that it leaves calls that are larger than the functions they call.
 tuning="-Cllvm-args=-enable-machine-outliner=never -Cllvm-args=-inline-threshold=50"
-# Holding a loop's stores in registers only makes a core with few of them spill.
-tuning="$tuning -Cllvm-args=-disable-licm-promotion"
 
-wrapper=$root/cmake/omit-frame-pointers.sh
+wrapper=$root/cmake/rustc-for-cortex-m.sh
 case $name:$triple:$host in
 *-windows-*) ;; # Cargo cannot start a shell script there.
 cellkeeper:thumb*) [ ! -x "$wrapper" ] || export RUSTC_WORKSPACE_WRAPPER="$wrapper" RUSTC_WRAPPER= ;;
