@@ -16,6 +16,7 @@ const PORT_UA: i32 = 500_000;
 const UNBOUNDED: u8 = u8::MAX;
 
 /// What each kind of source offers, in such ports.
+#[allow(clippy::indexing_slicing)]
 const OFFERS: [u8; 12] = {
     let mut ports = [1; 12];
     ports[Source::Proprietary as usize] = 2;

@@ -139,7 +139,7 @@ fn a_request_out_of_range_or_for_a_reading_touches_nothing() {
 }
 
 #[test]
-fn a_failed_transfer_is_reported_and_no_garbage_is_written() {
+fn a_failed_transfer_is_reported_and_ends_the_call_and_no_garbage_is_written() {
     on_every_chip(|chip, complaints| {
         let mut rig = Rig::new(chip);
         rig.sim().set_frozen(true);
@@ -148,12 +148,14 @@ fn a_failed_transfer_is_reported_and_no_garbage_is_written() {
             let (name, value) = (property.constant.name, rig.charger.range(property).unwrap().max);
             for skip in 0.. {
                 *rig.sim() = start.clone();
+                rig.sim().reset_counters();
                 rig.sim().fail_transfers(skip, 1, Failure::Before);
                 let result = rig.charger.set(property, value);
                 if rig.sim().fault_pending() {
                     break;
                 }
                 require!(complaints, result == Err(Error::Bus), "{name} hides the failure of transfer {skip}");
+                require!(complaints, rig.sim().counters().transfers == skip + 1, "{name} goes on after a failure");
                 for (register, bits) in changed_settings(&registers(&start), &rig.sim()) {
                     require!(
                         complaints,

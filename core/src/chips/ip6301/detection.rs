@@ -9,7 +9,8 @@ use crate::{Bus, Result};
 /// The datasheet waits on a bit that is in no register. This is twice what other firmware waits.
 const DETECTION_US: u32 = 100_000;
 
-/// Tests whether there is a battery, and blocks for 100 ms. With charging enabled it is [`Error::Interlock`].
+/// Tests whether there is a battery, and blocks for 100 ms. With charging enabled it is
+/// [`Interlock`](crate::Error::Interlock).
 pub fn detect_battery(charger: &mut Charger<impl Bus>) -> Result<Presence> {
     charger.run_on(ID, |device| {
         start(device);
@@ -23,8 +24,8 @@ pub fn start_battery_detection(charger: &mut Charger<impl Bus>) -> Result {
     charger.run_on(ID, start)
 }
 
-/// Ends the test, and gives its result. With no test under way it is [`Error::Interlock`], and also if charging has
-/// been enabled since, which spoils the result.
+/// Ends the test, and gives its result. With no test under way it is [`Interlock`](crate::Error::Interlock), and also if
+/// charging has been enabled since, which spoils the result.
 pub fn finish_battery_detection(charger: &mut Charger<impl Bus>) -> Result<Presence> {
     charger.run_on(ID, finish)
 }

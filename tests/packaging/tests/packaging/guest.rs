@@ -73,13 +73,9 @@ fn it_links_beside_a_bare_metal_rust_library() {
 }
 
 fn run_on_cortex_m0(program: &str) -> String {
-    let (folder, example) = (outside(), project("c-examples/bare-metal"));
-    let mut gcc = M0.gcc();
-    gcc.args(["-nostartfiles", "--specs=nano.specs", "--specs=rdimon.specs", "-Wl,--gc-sections", "-T"]);
-    gcc.args([example.join("cortex-m.ld"), example.join("startup.c"), source(program), M0.archive()]);
-    run(gcc.current_dir(&folder));
-    let qemu = "120 qemu-system-arm -M microbit -display none -monitor none -serial none -semihosting -kernel a.out";
-    run(Command::new("timeout").args(qemu.split(' ')).current_dir(&folder))
+    let folder = outside();
+    run(cortex_m0_gcc().args([source(program), M0.archive()]).current_dir(&folder));
+    run_under_qemu(folder.path())
 }
 
 #[test]

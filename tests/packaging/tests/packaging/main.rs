@@ -6,5 +6,6 @@ mod bench;
 mod cargo;
 mod cmake;
 mod guest;
+mod lean;
 mod package;
 mod support;

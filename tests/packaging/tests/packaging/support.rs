@@ -68,6 +68,20 @@ impl Cpu {
     }
 }
 
+/// The compiler for an image that [`run_under_qemu`] can run.
+pub fn cortex_m0_gcc() -> Command {
+    let (mut gcc, example) = (M0.gcc(), project("c-examples/bare-metal"));
+    gcc.args(["-nostartfiles", "--specs=nano.specs", "--specs=rdimon.specs", "-Wl,--gc-sections", "-T"]);
+    gcc.args([example.join("cortex-m.ld"), example.join("startup.c")]);
+    gcc
+}
+
+/// Runs the `a.out` in a directory on a Cortex-M0, and gives what it prints.
+pub fn run_under_qemu(folder: &Path) -> String {
+    let qemu = "120 qemu-system-arm -M microbit -display none -monitor none -serial none -semihosting -kernel a.out";
+    run(Command::new("timeout").args(qemu.split(' ')).current_dir(folder))
+}
+
 /// Where `make dist` has put the package, with every archive in it.
 pub fn package() -> &'static Path {
     static PACKAGE: OnceLock<PathBuf> = OnceLock::new();
