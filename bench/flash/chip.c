@@ -7,6 +7,12 @@ int main(void)
 {
     int32_t value;
     ck_charger_init(&charger, CHIP(), &board_bus, 0);
+#ifdef STATUS
+    ck_charger_status_t status;
+    uint32_t events, faults;
+    ck_charger_status(&charger, &status, sizeof status);
+    ck_charger_take_events(&charger, &events, &faults);
+#endif
     ck_charger_get(&charger, board_input, &value);
     return ck_charger_set(&charger, board_input, value, &value);
 }
