@@ -114,6 +114,11 @@ whole=$cargo_dir/$triple/firmware/lib$crate.a
 member=$("$ar" t "$whole" | grep "^$crate") || fail "$whole does not hold $crate."
 "$ar" p "$whole" "$member" >"$scratch/$name.o"
 
+# The objcopy that comes with Rust cannot always find Rust's LLVM by itself.
+case $objcopy in
+*/rust-objcopy) export LD_LIBRARY_PATH="${objcopy%/rustlib/*}${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}" ;;
+esac
+
 # Other names become local, so that a second Rust library can define them too.
 set -- --wildcard --keep-global-symbol='ck_*' --keep-global-symbol='_ck_*' --remove-section='.llvm*'
 case $triple in
