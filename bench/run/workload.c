@@ -46,26 +46,26 @@ static void start_gauge(void)
     MUST(ck_gauge_init, &gauge, ck_profile_generic(), &config);
 }
 
-/* Gives the mean instructions of an update, over an hour of a changing load and an hour of charge, at one sample a second. */
-static uint32_t gauge_cycle(uint32_t flags)
+/* Gives the mean instructions of an update, over an hour of a changing load and an hour of charge. */
+static uint32_t gauge_cycle(uint32_t flags, uint32_t period_s)
 {
-    enum { SAMPLES = 7200 };
-    ck_gauge_sample_t sample = {.size = sizeof sample, .flags = flags, .elapsed_ms = 1000};
+    enum { SECONDS = 7200 };
+    ck_gauge_sample_t sample = {.size = sizeof sample, .flags = flags, .elapsed_ms = period_s * 1000};
     ck_gauge_report_t report;
     uint8_t state[CK_GAUGE_STATE_SIZE];
     uint32_t total = 0;
     ck_sim_init(&meter_sim, ck_sim_bq25630());
     ck_sim_set(&meter_sim, CK_SIM_SOC_MPCT, 90000);
     start_gauge();
-    for (int32_t second = 0; second < SAMPLES; second++) {
-        if (second < SAMPLES / 2) {
+    for (int32_t second = 0; second < SECONDS; second += (int32_t)period_s) {
+        if (second < SECONDS / 2) {
             ck_sim_set(&meter_sim, CK_SIM_LOAD_UA, second / 7 * 37 % 26 * 100000);
-        } else if (second == SAMPLES / 2) {
+        } else if (second == SECONDS / 2) {
             ck_sim_set(&meter_sim, CK_SIM_LOAD_UA, 0);
             ck_sim_plug(&meter_sim, CK_SIM_SOURCE_DCP);
             MUST(ck_gauge_set_charger_state, &gauge, CK_CHARGER_STATE_CHARGING);
         }
-        ck_sim_advance_ms(&meter_sim, 1000);
+        ck_sim_advance_ms(&meter_sim, sample.elapsed_ms);
         sample.voltage_uv = truth(CK_SIM_BATTERY_VOLTAGE_UV);
         sample.current_ua = truth(CK_SIM_BATTERY_CURRENT_UA);
         sample.temperature_mdegc = 20000 + second;
@@ -77,7 +77,7 @@ static uint32_t gauge_cycle(uint32_t flags)
     MUST(ck_gauge_save, &gauge, state, sizeof state, NULL);
     start_gauge();
     MUST(ck_gauge_restore, &gauge, state, sizeof state, &sample);
-    return total / SAMPLES;
+    return total / (SECONDS / period_s);
 }
 
 static void start_charger(const struct chip *chip)
@@ -176,8 +176,9 @@ static void print_stack(const char *key)
 int main(void)
 {
     meter_init();
-    printf("update %lu\n", gauge_cycle(CK_SAMPLE_CURRENT | CK_SAMPLE_TEMPERATURE));
-    printf("update-voltage %lu\n", gauge_cycle(CK_SAMPLE_TEMPERATURE));
+    printf("update %lu\n", gauge_cycle(CK_SAMPLE_CURRENT | CK_SAMPLE_TEMPERATURE, 1));
+    printf("update-voltage %lu\n", gauge_cycle(CK_SAMPLE_TEMPERATURE, 1));
+    printf("update-sparse %lu\n", gauge_cycle(CK_SAMPLE_CURRENT | CK_SAMPLE_TEMPERATURE, 10));
     print_stack("stack-gauge");
     for (const struct chip *chip = CHIPS; chip < CHIPS + sizeof CHIPS / sizeof *CHIPS; chip++)
         use_every_property(chip);
