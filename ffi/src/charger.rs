@@ -76,6 +76,7 @@ unsafe fn access<K: Key + TryFrom<u32>>(
     request: Option<&i32>,
     value: *mut i32,
 ) -> Result {
+    // Calling `lock` would add 40 bytes to an image that only gets and sets.
     let mut charger = Lock::new(charger)?;
     let property = if charger.is_initialised() { key::<K>(property) } else { Err(Error::Argument) };
     property.and_then(|property| charger.access(property, request.copied())).map(|held| write_optional(value, held))

@@ -268,7 +268,7 @@ impl Device<'_> {
     pub fn enter_ship_mode(&mut self) {
         match self.state.chip().enter_ship_mode {
             Some(enter) => enter(self),
-            None => self.fail_if(true, Error::Unsupported),
+            None => _ = self.fail(Error::Unsupported),
         }
     }
 }

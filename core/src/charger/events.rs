@@ -151,10 +151,11 @@ impl Device<'_> {
 
     #[inline(never)]
     fn refresh_status(&mut self) {
-        let now = match self.state.chip().status {
-            Some(read) => read(self),
-            None => return self.fail_if(true, Error::Unsupported),
+        let Some(read) = self.state.chip().status else {
+            self.fail(Error::Unsupported);
+            return;
         };
+        let now = read(self);
         let state = &mut *self.state;
         if state.link.result.is_ok() && now != state.last_status {
             let before = core::mem::replace(&mut state.last_status, now);

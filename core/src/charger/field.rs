@@ -39,7 +39,7 @@ pub(crate) struct Field(u32);
 
 /// Construction, most of which happens at compile time.
 impl Field {
-    /// For a chip that has no such field. It is never used.
+    /// For a chip that has no such field. It never reaches the bus.
     pub const ABSENT: Self = Self::whole(0).read_only();
 
     pub const fn new(register: u8, msb: u8, lsb: u8, access: Access, write_as_zero: u8) -> Self {

@@ -113,6 +113,7 @@ impl Supervisor {
             self.conclude_check(device, same_limits, lost_enable);
         }
         if self.applied.feed_ms != 0 {
+            // A period shows that there is a watchdog, so the check in `feed_watchdog` would only cost flash.
             device.write_field(device.state.chip().watchdog_restart, 1);
         }
     }
@@ -218,7 +219,7 @@ impl Supervisor {
     /// Makes the chip hold a setting, if it has such a one.
     #[inline(never)]
     fn keep(&mut self, device: &mut Device, aim: Aim, value: i32) {
-        let Some(property) = Property::at(aim.0 & 31) else { return };
+        let Some(property) = Property::at(aim.0 & 63) else { return };
         let mut kept = if property == ChargeVoltageUv { self.reach.full_uv } else { 0 };
         if let Some(entry) = setting_of(device.state, property) {
             let setting = self.choose(&entry.scale.bracket(device.state, value), aim, value);

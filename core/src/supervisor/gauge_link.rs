@@ -44,10 +44,10 @@ impl Supervisor {
             gauge.reset();
         }
         gauge.follow_charge_end(self.reach.full_uv, self.applied.in_force(Property::TerminationCurrentUa));
-        let is_charging = !matches!(self.status.phase(), Phase::NotCharging | Phase::Full);
-        gauge.set_charger_state(if is_charging { ChargerState::Charging } else { ChargerState::NotCharging });
-        if self.cycle.is_complete() && !self.cycle.absent {
-            gauge.set_charger_state(ChargerState::Complete);
-        }
+        gauge.set_charger_state(match self.status.phase() {
+            _ if self.cycle.is_complete() && !self.cycle.absent => ChargerState::Complete,
+            Phase::NotCharging | Phase::Full => ChargerState::NotCharging,
+            _ => ChargerState::Charging,
+        });
     }
 }

@@ -3,7 +3,7 @@
 use super::registers::*;
 use crate::charger::device::{plain, Device};
 use crate::charger::field::Field;
-use crate::charger::scale::{Scale, SWITCH};
+use crate::charger::scale::{Scale, INVERTED};
 use crate::Error;
 
 /// In CCI and USBILMT, the code that follows the detected source. It is not zero current.
@@ -34,15 +34,8 @@ fn beyond_automatic(device: &mut Device, field: Field, request: Option<i32>) -> 
     }
 }
 
-pub(super) const AUTOMATIC_SWITCH: Scale = SWITCH.with(|device, field, request| {
-    let automatic = device.read_field(field) == AUTOMATIC;
-    match request {
-        Some(0) if automatic => device.write_field(field, automatic_bounds(field).0),
-        Some(1) => device.write_field(field, AUTOMATIC),
-        _ => {}
-    }
-    automatic.into()
-});
+pub(super) const AUTOMATIC_SWITCH: Scale =
+    INVERTED.with(|device, field, request| device.switch_limit(field, AUTOMATIC, automatic_bounds(field).0, request));
 
 /// Every code from 32 up is full brightness.
 pub(super) const BRIGHTNESS: Scale =

@@ -28,7 +28,10 @@ const fn register_of(fields: &[Field]) -> (u8, u8) {
 /// The password opens the next transfer alone, even if that is a read. A locked write is acknowledged all the same, so
 /// only reading back shows that another user of the bus came between.
 pub(super) fn write(device: &mut Device, tx: &[u8]) {
-    let &[register, value] = tx else { return device.fail_if(true, Error::Argument) };
+    let &[register, value] = tx else {
+        device.fail(Error::Argument);
+        return;
+    };
     let Some(&(_, writable)) = PROTECTED.iter().find(|(protected, _)| *protected == register) else {
         return device.send(tx);
     };
