@@ -18,6 +18,7 @@
 //! ```
 
 pub(crate) mod chip;
+pub mod control;
 pub(crate) mod device;
 pub(crate) mod events;
 pub(crate) mod field;

@@ -22,6 +22,19 @@ pub struct Status {
     pub faults: Faults,
 }
 
+impl Status {
+    /// No input and no fault. A driver of your own starts from this.
+    pub const IDLE: Self = Self {
+        input_present: false,
+        boosting: false,
+        source: Source::None,
+        battery: Presence::Unknown,
+        phase: Phase::NotCharging,
+        regulation: Regulation::from_bits(0),
+        faults: Faults::from_bits(0),
+    };
+}
+
 /// A [`Status`] in a word, so that it travels in a CPU register.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Outline(u32);
