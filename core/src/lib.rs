@@ -14,6 +14,7 @@ mod constants;
 mod crc;
 #[cfg(feature = "describe")]
 pub mod describe;
+mod digest;
 mod error;
 pub mod gauge;
 pub mod supervisor;

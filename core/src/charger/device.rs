@@ -27,9 +27,8 @@ pub(crate) struct State {
     pub(super) for_caller: Happenings,
     pub(super) for_supervisor: Happenings,
     pub(super) last_status: Outline,
-    /// The flags that the caller has yet to take as flags, and those that it has yet to take as events.
+    /// The flags that the caller has yet to take.
     pub(super) flags: FlagBytes,
-    pub(super) flags_for_events: FlagBytes,
     /// All zero until the board describes its own.
     pub(super) own_thermistor: Thermistor,
     pub(super) polled: Polled,
@@ -46,7 +45,6 @@ impl State {
             for_supervisor: Happenings::NONE,
             last_status: Outline::IDLE,
             flags: FlagBytes::NONE,
-            flags_for_events: FlagBytes::NONE,
             own_thermistor: Thermistor::new(0, 0),
             polled: [0; size_of::<Polled>()],
         }

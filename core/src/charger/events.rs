@@ -114,10 +114,9 @@ impl State {
     #[inline(always)]
     fn pass_on_flags(&mut self) {
         if self.link.has_fresh_flags() {
-            self.for_supervisor.add(self.chip().flags.signalled(&self.link.fresh_flags));
             let fresh = core::mem::take(&mut self.link.fresh_flags);
             self.flags.add(fresh);
-            self.flags_for_events.add(fresh);
+            self.record(self.chip().flags.meaning(&fresh));
         }
     }
 
@@ -128,12 +127,11 @@ impl State {
 
     pub(super) fn take_for_caller(&mut self) -> Occurred {
         self.pass_on_flags();
-        let mut happenings = self.chip().flags.meaning(&core::mem::take(&mut self.flags_for_events));
-        happenings.add(core::mem::take(&mut self.for_caller));
+        let happenings = core::mem::take(&mut self.for_caller);
         Occurred { events: happenings.events(), faults: happenings.faults() }
     }
 
-    /// All that has happened since the supervisor last asked, but for [`Events::OTHER`].
+    /// All that has happened since the supervisor last asked.
     #[inline(always)]
     pub fn take_for_supervisor(&mut self) -> Happenings {
         self.pass_on_flags();

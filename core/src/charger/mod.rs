@@ -23,12 +23,14 @@ pub(crate) mod device;
 pub(crate) mod events;
 pub(crate) mod field;
 pub(crate) mod flags;
+pub(crate) mod keeper;
 mod link;
 mod pending;
 pub(crate) mod property;
 pub(crate) mod scale;
 pub(crate) mod snapshot;
 pub(crate) mod status;
+mod supervised;
 pub(crate) mod table;
 pub(crate) mod thermistor;
 
@@ -40,6 +42,7 @@ pub use link::BusError;
 pub use pending::Pending;
 pub use property::{Key, Property, Range};
 pub use status::{Faults, Phase, Presence, Regulation, Source, Status};
+use supervised::Polling;
 pub use thermistor::Thermistor;
 
 use crate::{Bus, Error, Result};
@@ -51,6 +54,7 @@ const LONGEST_WRITE: usize = 32;
 #[repr(C)]
 pub struct Charger<B> {
     state: State,
+    polling: Polling,
     bus: B,
 }
 
@@ -58,7 +62,7 @@ pub struct Charger<B> {
 impl<B: Bus> Charger<B> {
     /// A charger at the chip's default address. It does not touch the bus.
     pub const fn new(chip: &'static Chip, bus: B) -> Self {
-        Self { state: State::new(chip), bus }
+        Self { state: State::new(chip), polling: Polling::NEW, bus }
     }
 
     /// Identifies the chip where that is possible, and takes over its pending flags so that they do not hold the
@@ -128,6 +132,7 @@ impl<B: Bus> Charger<B> {
     /// The device. Its user must end with [`Device::take_result`].
     #[inline(always)]
     pub(crate) fn device(&mut self) -> Result<Device<'_>> {
+        self.state.snapshot.discard();
         if self.state.link.identified {
             Ok(Device { state: &mut self.state, port: &mut self.bus })
         } else {

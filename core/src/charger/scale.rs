@@ -221,6 +221,15 @@ impl Scale {
         }
     }
 
+    /// The value of the last code, which on a measurement's scale is the highest.
+    pub fn last_value(&self, state: &State) -> i32 {
+        let any_curve!(last) = self.curve;
+        match self.curve {
+            Curve::Direct { max, .. } => max,
+            _ => self.value(state, last.into()),
+        }
+    }
+
     pub fn range(&self, state: &State, writable: bool) -> Range {
         let step = match self.curve {
             Curve::Direct { min, max, .. } => return Range { min, max, step: 0, writable },
