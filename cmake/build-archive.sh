@@ -93,20 +93,9 @@ scratch=$(mktemp -d "$output/$name.XXXXXX")
 trap 'rm -rf "$scratch"' EXIT
 trap 'exit 1' HUP INT TERM
 
-# LLVM would outline code that is common to the whole library, which costs an image that links only a part of it.
-# Its inlining limit for small code is so low that it leaves calls that are larger than the functions they call.
-tuning="-Cllvm-args=-enable-machine-outliner=never -Cllvm-args=-inline-threshold=50"
-
-wrapper=$root/cmake/rustc-for-cortex-m.sh
-case $name:$triple:$host in
-*-windows-*) ;; # Cargo cannot start a shell script there.
-cellkeeper:thumb*) [ ! -x "$wrapper" ] || export RUSTC_WORKSPACE_WRAPPER="$wrapper" RUSTC_WRAPPER= ;;
-esac
-
 [ -z "$build_std" ] || export RUSTC_BOOTSTRAP=1
 RUSTC=$rustc "$cargo" rustc --quiet --locked --manifest-path "$root/Cargo.toml" --target-dir "$cargo_dir" \
-    --package "$package" --profile firmware --features standalone --crate-type staticlib --target "$triple" $build_std \
-    -- $tuning
+    --package "$package" --profile firmware --features standalone --crate-type staticlib --target "$triple" $build_std
 
 # Link-time optimisation leaves all our code in one member. The others are Rust's own memcpy and compiler runtime,
 # which must not displace the firmware's.
@@ -124,25 +113,6 @@ set -- --wildcard --keep-global-symbol='ck_*' --keep-global-symbol='_ck_*' --rem
 case $triple in
 # Nothing here unwinds. The stack note would make GNU ld warn of each object in a bare-metal C library.
 *-none-*) set -- "$@" --remove-section='*.ARM.exidx*' --remove-section='*.eh_frame' --remove-section=.note.GNU-stack ;;
-esac
-# ffi/src/lean.rs explains the first member. Only functions that work on a chip with no status may be named here.
-case $name:$triple in
-cellkeeper:*-none-*)
-    renames= offers=
-    for chip in $(grep -ao 'lean_ck_[a-z]*[0-9]*' "$scratch/$name.o" | sed 's/^lean_//' | sort -u); do
-        renames="$renames --redefine-sym=$chip=full_$chip --redefine-sym=lean_$chip=$chip"
-        for suffix in '' _get _set _range _round; do offers="$offers $chip$suffix"; done
-    done
-    for verb in init get set range round features feed_watchdog bus_error read_registers write_registers \
-        get_thermistor set_thermistor; do
-        offers="$offers ck_charger_$verb"
-    done
-    printf '%s\n' $offers 'ck_gauge_*' 'ck_profile_*' 'ck_critical_*' ck_version ck_result_text >"$scratch/offers"
-    "$objcopy" $renames "$scratch/$name.o" "$scratch/lean.o"
-    "$objcopy" --wildcard --keep-global-symbols="$scratch/offers" "$scratch/lean.o"
-    "$objcopy" "$@" --weaken-symbols="$scratch/offers" "$scratch/lean.o"
-    "$ar" rc "$scratch/lib$name.a" "$scratch/lean.o"
-    ;;
 esac
 "$objcopy" "$@" "$scratch/$name.o"
 "$ar" rcs "$scratch/lib$name.a" "$scratch/$name.o"

@@ -16,8 +16,6 @@ mod critical;
 mod events;
 mod gauge;
 mod gauge_profile;
-#[cfg(all(feature = "standalone", target_os = "none"))]
-mod lean;
 mod library;
 mod object;
 mod pointer;

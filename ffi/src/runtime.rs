@@ -11,51 +11,62 @@ fn panic(_: &core::panic::PanicInfo) -> ! {
     unsafe { ck_link_error_a_panic_is_reachable() }
 }
 
-/// Defines functions in assembly, the only way to a weak or a local symbol on stable Rust. Each has its own section, so
-/// that the linker can drop it.
-#[cfg(target_os = "none")]
+/// Defines a weak function, which stable Rust can do only in assembly. Its own section lets the linker drop it.
 #[allow(unused_macros)]
-macro_rules! functions {
-    ($($binding:literal $name:literal $($alias:literal)* { $($instruction:literal)+ })+) => {
-        core::arch::global_asm!($(
+macro_rules! weak_function {
+    ($name:literal: $($instruction:literal),+) => {
+        core::arch::global_asm!(
             concat!(".pushsection .text.", $name, ",\"ax\",%progbits"),
             ".p2align 1",
-            concat!($binding, " ", $name, "\n.type ", $name, ",%function\n", $name, ":"),
-            $(concat!($binding, " ", $alias, "\n.type ", $alias, ",%function\n", $alias, ":"),)*
+            concat!(".weak ", $name, "\n.type ", $name, ",%function\n", $name, ":"),
             $($instruction,)+
             concat!(".size ", $name, ", . - ", $name),
             ".popsection",
-        )+);
+        );
     };
 }
 
 #[cfg(all(target_os = "none", target_arch = "arm", not(target_has_atomic = "32")))]
-functions! {
-    ".weak" "ck_critical_enter" { "mrs r0, PRIMASK" "cpsid i" "bx lr" }
-    ".weak" "ck_critical_exit" { "msr PRIMASK, r0" "bx lr" }
+mod critical_section {
+    weak_function!("ck_critical_enter": "mrs r0, PRIMASK", "cpsid i", "bx lr");
+    weak_function!("ck_critical_exit": "msr PRIMASK, r0", "bx lr");
 }
 
 #[cfg(all(target_os = "none", target_arch = "riscv32", not(target_has_atomic = "32")))]
-functions! {
-    ".weak" "ck_critical_enter" { "csrrci a0, mstatus, 8" "andi a0, a0, 8" "ret" }
-    ".weak" "ck_critical_exit" { "csrs mstatus, a0" "ret" }
+mod critical_section {
+    weak_function!("ck_critical_enter": "csrrci a0, mstatus, 8", "andi a0, a0, 8", "ret");
+    weak_function!("ck_critical_exit": "csrs mstatus, a0", "ret");
 }
 
-// LLVM copies and clears through these names, which only some C libraries have. The copies are short, so a plain loop
-// costs less than a call to the firmware's own. Each takes the destination, then the source if any, then the length.
+/// On Arm, LLVM copies and clears through names that only some C libraries have. These pass the work to the standard
+/// functions, and the build script makes them local to the archive.
 #[cfg(all(target_os = "none", target_arch = "arm"))]
-functions! {
-    ".local" "__aeabi_memcpy4" "__aeabi_memcpy8" {
-        "b 2f" "1: ldmia r1!, {{r3}}" "stmia r0!, {{r3}}" "2: subs r2, #4" "bcs 1b" "adds r2, #4"
-        "b 4f" "3: ldrb r3, [r1, r2]" "strb r3, [r0, r2]" "4: subs r2, #1" "bcs 3b" "bx lr"
+mod memory {
+    use core::ffi::{c_int, c_void};
+    use core::hint::black_box;
+
+    extern "C" {
+        fn memcpy(to: *mut c_void, from: *const c_void, length: usize) -> *mut c_void;
+        fn memmove(to: *mut c_void, from: *const c_void, length: usize) -> *mut c_void;
+        fn memset(to: *mut c_void, value: c_int, length: usize) -> *mut c_void;
     }
-    ".local" "__aeabi_memcpy" { "b 2f" "1: ldrb r3, [r1, r2]" "strb r3, [r0, r2]" "2: subs r2, #1" "bcs 1b" "bx lr" }
-    ".local" "__aeabi_memclr" "__aeabi_memclr4" "__aeabi_memclr8" {
-        "movs r3, #0" "b 2f" "1: strb r3, [r0, r1]" "2: subs r1, #1" "bcs 1b" "bx lr"
+
+    macro_rules! forward {
+        ($($name:ident)+, $parameters:tt => $standard:ident $arguments:tt) => {$(
+            #[no_mangle]
+            unsafe extern "C" fn $name $parameters {
+                // LLVM would turn a call that it recognised back into a call of this function.
+                black_box($standard as unsafe extern "C" fn(_, _, _) -> _) $arguments;
+            }
+        )+};
     }
-    // Its length comes before its value.
-    ".local" "__aeabi_memset" "__aeabi_memset4" "__aeabi_memset8" {
-        "b 2f" "1: strb r2, [r0, r1]" "2: subs r1, #1" "bcs 1b" "bx lr"
-    }
-    ".local" "__aeabi_memmove" "__aeabi_memmove4" "__aeabi_memmove8" { "ldr r3, =memmove" "bx r3" ".ltorg" }
+
+    forward!(__aeabi_memcpy __aeabi_memcpy4 __aeabi_memcpy8,
+        (to: *mut c_void, from: *const c_void, length: usize) => memcpy(to, from, length));
+    forward!(__aeabi_memmove __aeabi_memmove4 __aeabi_memmove8,
+        (to: *mut c_void, from: *const c_void, length: usize) => memmove(to, from, length));
+    forward!(__aeabi_memset __aeabi_memset4 __aeabi_memset8,
+        (to: *mut c_void, length: usize, value: c_int) => memset(to, value, length));
+    forward!(__aeabi_memclr __aeabi_memclr4 __aeabi_memclr8,
+        (to: *mut c_void, length: usize) => memset(to, 0, length));
 }

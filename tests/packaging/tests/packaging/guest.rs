@@ -79,6 +79,19 @@ fn run_on_cortex_m0(program: &str) -> String {
 }
 
 #[test]
+fn every_chip_gets_and_sets_on_a_cortex_m0_as_on_the_host() {
+    let (folder, program) = (outside(), source("every_chip.c"));
+    let mut cc = cellkeeper_abi_tests::compiler(false);
+    run(cc.arg(&program).args(cellkeeper_abi_tests::archives()).current_dir(&folder));
+    let on_host = run(&mut Command::new(folder.path().join("a.out")));
+    assert_eq!(on_host.lines().count(), 5);
+
+    let archives = [M0.archive(), M0.archive().with_file_name("libcellkeeper_sim.a")];
+    run(cortex_m0_gcc().arg(&program).args(archives).current_dir(&folder));
+    assert_eq!(run_under_qemu(folder.path()), on_host);
+}
+
+#[test]
 fn the_default_critical_section_masks_interrupts_and_nests() {
     assert_eq!(run_on_cortex_m0("default_critical_section.c"), "01100");
 }

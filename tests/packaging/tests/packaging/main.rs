@@ -6,6 +6,5 @@ mod bench;
 mod cargo;
 mod cmake;
 mod guest;
-mod lean;
 mod package;
 mod support;

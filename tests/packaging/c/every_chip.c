@@ -1,4 +1,4 @@
-/* Gets and sets on every chip, and prints what comes back. With STATUS it also needs the archive's full copy. */
+/* Gets and sets on every chip, and prints what comes back. */
 #include <cellkeeper/sim.h>
 #include <stdio.h>
 
@@ -28,12 +28,8 @@ static int exercise(const ck_chip_t *chip, const ck_sim_chip_t *emulated)
         show(ck_charger_get(&charger, property, &value), &value);
     }
     printf("\n");
-#ifdef STATUS
     ck_charger_status_t status;
     return ck_charger_status(&charger, &status, sizeof status) != CK_OK;
-#else
-    return 0;
-#endif
 }
 
 int main(void)
