@@ -519,7 +519,7 @@
 /** A kind of chip. An image holds only the drivers that it names. */
 typedef struct ck_chip_t ck_chip_t;
 
-/** A charger chip on its bus. Its members are private. */
+/** A charger. Its members are private. */
 typedef struct {
     void *private_pointers[6];
     uint32_t private_words[38];

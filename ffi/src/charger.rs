@@ -1,26 +1,15 @@
 //! The charger object: setting up, properties, actions and raw registers.
 
-use core::ffi::c_void;
-
 use cellkeeper_core::charger::{Charger, Chip, Key, Property};
 use cellkeeper_core::{Error, Result};
 
 use crate::bus::{ck_bus_t, Callbacks};
+pub use crate::charger_object::ck_charger_t;
+use crate::charger_object::init;
+pub(crate) use crate::charger_object::{lock, lock_any, pending};
 use crate::chip::ck_chip_t;
-use crate::object::{Lock, Object};
+use crate::object::Lock;
 use crate::pointer::{call, output, slice, write_optional, Tagged, TaggedOutput};
-
-/// A charger chip on its bus. Its members are private.
-#[repr(C)]
-pub struct ck_charger_t {
-    private_pointers: [*mut c_void; 6],
-    private_words: [u32; 38],
-}
-
-impl Object for ck_charger_t {
-    type Value = Charger<Callbacks>;
-    const TAG: u32 = 0x6B43_C4A1;
-}
 
 /// The values that a property can take.
 #[repr(C)]
@@ -39,51 +28,25 @@ pub struct ck_range_t {
 
 unsafe impl Tagged for ck_range_t {}
 
-/// Takes a charger whose initialisation has succeeded.
-#[inline(always)]
-pub(crate) unsafe fn lock<'a>(charger: *const ck_charger_t) -> Result<Lock<'a, ck_charger_t>> {
-    admit(charger).map(|()| Lock::held(charger))
-}
-
-/// Leaves the charger locked. A bare result comes back in a CPU register, and one with a lock in it through the stack.
-#[inline(never)]
-unsafe fn admit(charger: *const ck_charger_t) -> Result {
-    Some(Lock::new(charger)?).filter(|charger| charger.is_initialised()).map(core::mem::forget).ok_or(Error::Argument)
-}
-
 /// The body of a getter for the properties in `K`.
-#[inline(always)]
 pub(crate) unsafe fn get<K: Key + TryFrom<u32>>(charger: *mut ck_charger_t, property: u32, value: *mut i32) -> i32 {
-    call(|| access::<K>(charger, property, None, output(value)?.as_ptr()))
+    call(|| {
+        let value = output(value)?;
+        lock_any(charger)?.get(key::<K>(property)?).map(|held| value.write(held))
+    })
 }
 
 /// The body of a setter for the properties in `K`.
-#[inline(always)]
 pub(crate) unsafe fn set<K: Key + TryFrom<u32>>(
     charger: *mut ck_charger_t,
     property: u32,
     value: i32,
     applied: *mut i32,
 ) -> i32 {
-    call(|| access::<K>(charger, property, Some(&value), applied))
-}
-
-/// Sets the property if there is a request, and otherwise reads it. One body for both takes less flash.
-#[inline(never)]
-unsafe fn access<K: Key + TryFrom<u32>>(
-    charger: *mut ck_charger_t,
-    property: u32,
-    request: Option<&i32>,
-    value: *mut i32,
-) -> Result {
-    // Calling `lock` would add 40 bytes to an image that only gets and sets.
-    let mut charger = Lock::new(charger)?;
-    let property = if charger.is_initialised() { key::<K>(property) } else { Err(Error::Argument) };
-    property.and_then(|property| charger.access(property, request.copied())).map(|held| write_optional(value, held))
+    call(|| lock_any(charger)?.set(key::<K>(property)?, value).map(|held| write_optional(applied, held)))
 }
 
 /// The body of a range query for the properties in `K`.
-#[inline(always)]
 pub(crate) unsafe fn range<K: Key + TryFrom<u32>>(
     charger: *mut ck_charger_t,
     property: u32,
@@ -105,7 +68,6 @@ pub(crate) unsafe fn range<K: Key + TryFrom<u32>>(
 }
 
 /// The body of a rounding query for the properties in `K`.
-#[inline(always)]
 pub(crate) unsafe fn round<K: Key + TryFrom<u32>>(
     charger: *mut ck_charger_t,
     property: u32,
@@ -118,7 +80,6 @@ pub(crate) unsafe fn round<K: Key + TryFrom<u32>>(
     })
 }
 
-#[inline(always)]
 fn key<K: TryFrom<u32>>(property: u32) -> Result<K> {
     K::try_from(property).map_err(|_| Error::Unsupported)
 }
@@ -139,7 +100,7 @@ pub unsafe extern "C" fn ck_charger_init(
     call(|| {
         let (chip, bus) = (chip.cast::<Chip>().as_ref().ok_or(Error::Argument)?, Callbacks::new(bus)?);
         let address = if address == 0 { chip.default_address() } else { address };
-        Lock::init(charger, || Charger::new(chip, bus))?.init_at(address)
+        init(charger, || Charger::new(chip, bus))?.init_at(address)
     })
 }
 

@@ -2,8 +2,7 @@
 
 use cellkeeper_core::charger::{Events, Flags};
 
-use crate::charger::{ck_charger_t, lock};
-use crate::object::pending;
+use crate::charger::{ck_charger_t, lock, pending};
 use crate::pointer::{call, output, write_optional, Tagged, TaggedOutput};
 
 /// What a charger is doing.
@@ -79,8 +78,7 @@ pub unsafe extern "C" fn ck_charger_pending(charger: *mut ck_charger_t, is_pendi
 #[no_mangle]
 pub unsafe extern "C" fn ck_charger_take_events(charger: *mut ck_charger_t, events: *mut u32, faults: *mut u32) -> i32 {
     call(|| {
-        let (events, mut charger) = (output(events)?, lock(charger)?);
-        let pending = charger.pending();
+        let (events, pending, mut charger) = (output(events)?, pending(charger)?, lock(charger)?);
         let was_pending = pending.take();
         let occurred = charger.take_events().inspect_err(|_| {
             if was_pending {

@@ -10,6 +10,7 @@
 
 mod bus;
 mod charger;
+mod charger_object;
 mod chip;
 mod chips;
 mod critical;

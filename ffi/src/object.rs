@@ -1,10 +1,9 @@
 //! Caller-owned objects: the check that one is initialised, and the guard against re-entry.
+//!
+//! An object starts with a word that holds its tag, and its value follows.
 
-use core::cell::UnsafeCell;
-use core::mem::MaybeUninit;
 use core::sync::atomic::{fence, AtomicU32, Ordering};
 
-use cellkeeper_core::charger::Pending;
 use cellkeeper_core::{Error, Result};
 
 use crate::pointer::output;
@@ -14,47 +13,34 @@ pub(crate) trait Object: Sized {
     type Value;
     /// Marks an initialised object of this type. Its complement marks one that is in use.
     const TAG: u32;
-}
-
-#[repr(C)]
-struct Slot<T> {
-    tag: AtomicU32,
-    pending: Pending,
-    value: UnsafeCell<MaybeUninit<T>>,
+    /// The bytes before the value, which no lock covers.
+    const HEADER_SIZE: usize = size_of::<AtomicU32>();
 }
 
 /// The sole use of an object, until it is dropped.
-pub(crate) struct Lock<'a, O: Object>(&'a Slot<O::Value>);
+pub(crate) struct Lock<'a, O: Object> {
+    tag: &'a AtomicU32,
+    value: *mut O::Value,
+}
 
-impl<'a, O: Object> Lock<'a, O> {
+impl<O: Object> Lock<'_, O> {
     /// Takes an initialised object.
-    #[inline(always)]
     pub unsafe fn new(object: *const O) -> Result<Self> {
-        acquire(object.cast(), O::TAG).map(|()| Self::held(object))
+        let tag = tag_of(object)?;
+        acquire(tag, O::TAG).map(|()| Self { tag, value: value_of(object) })
     }
 
-    /// Stands for a lock that was taken and then forgotten.
-    #[inline(always)]
-    pub unsafe fn held(object: *const O) -> Self {
-        Self(slot(object).unwrap_unchecked())
-    }
-
-    /// Puts a value into an object, whatever it held, unless a call on it has not returned.
-    #[inline(always)]
-    pub unsafe fn init(object: *mut O, value: impl FnOnce() -> O::Value) -> Result<Self> {
-        let slot = slot(object)?;
-        if slot.tag.load(Ordering::Relaxed) == !O::TAG {
+    /// Puts a value into an object, whatever it held, unless a call on it has not returned. The value comes from a
+    /// closure so that it can be built in place, and not on the stack.
+    pub unsafe fn init(object: *mut O, make: impl FnOnce() -> O::Value) -> Result<Self> {
+        let (tag, value) = (tag_of(object)?, value_of(object));
+        if tag.load(Ordering::Relaxed) == !O::TAG {
             return Err(Error::Busy);
         }
-        slot.tag.store(!O::TAG, Ordering::Relaxed);
+        tag.store(!O::TAG, Ordering::Relaxed);
         fence(Ordering::SeqCst);
-        object.cast::<u8>().add(core::mem::offset_of!(Slot<O::Value>, pending)).cast::<Pending>().write(Pending::new());
-        fill(&mut *slot.value.get(), value);
-        Ok(Self(slot))
-    }
-
-    pub fn pending(&self) -> &'a Pending {
-        &self.0.pending
+        value.write(make());
+        Ok(Self { tag, value })
     }
 }
 
@@ -63,58 +49,49 @@ impl<O: Object> core::ops::Deref for Lock<'_, O> {
 
     fn deref(&self) -> &O::Value {
         // SAFETY: the tag shows that the value was written, and that nobody else holds it.
-        unsafe { (*self.0.value.get()).assume_init_ref() }
+        unsafe { &*self.value }
     }
 }
 
 impl<O: Object> core::ops::DerefMut for Lock<'_, O> {
     fn deref_mut(&mut self) -> &mut O::Value {
         // SAFETY: as in `deref`.
-        unsafe { (*self.0.value.get()).assume_init_mut() }
+        unsafe { &mut *self.value }
     }
 }
 
 impl<O: Object> Drop for Lock<'_, O> {
-    #[inline(always)]
     fn drop(&mut self) {
-        release(&self.0.tag);
+        self.tag.store(O::TAG, Ordering::Release);
     }
 }
 
-/// Behind `&mut`, the place cannot overlap what the value is made from, so the value needs no copy on the stack.
-#[inline(always)]
-fn fill<T>(place: &mut MaybeUninit<T>, value: impl FnOnce() -> T) {
-    place.write(value());
+/// Checks that an object is initialised, even one that is in use.
+pub(crate) unsafe fn check_initialised<O: Object>(object: *const O) -> Result {
+    let tag = tag_of(object)?.load(Ordering::Acquire);
+    (tag == O::TAG || tag == !O::TAG).then_some(()).ok_or(Error::Argument)
 }
 
-/// The pending signal of an initialised object, even one that is in use.
-pub(crate) unsafe fn pending<'a, O: Object + 'a>(object: *const O) -> Result<&'a Pending> {
-    let slot = slot(object)?;
-    let tag = slot.tag.load(Ordering::Acquire);
-    (tag == O::TAG || tag == !O::TAG).then_some(&slot.pending).ok_or(Error::Argument)
+unsafe fn tag_of<'a, O>(object: *const O) -> Result<&'a AtomicU32> {
+    Ok(output(object.cast_mut())?.cast().as_ref())
 }
 
-#[inline(always)]
-unsafe fn slot<'a, O: Object>(object: *const O) -> Result<&'a Slot<O::Value>> {
-    const {
-        assert!(size_of::<Slot<O::Value>>() <= size_of::<O>(), "the value has outgrown its C struct");
-        assert!(align_of::<Slot<O::Value>>() <= align_of::<O>());
-    }
-    object.cast::<Slot<O::Value>>().as_ref().ok_or(Error::Argument)
+unsafe fn value_of<O: Object>(object: *const O) -> *mut O::Value {
+    let offset = const {
+        let offset = O::HEADER_SIZE.next_multiple_of(align_of::<O::Value>());
+        assert!(offset + size_of::<O::Value>() <= size_of::<O>(), "the value has outgrown its C struct");
+        assert!(align_of::<O::Value>() <= align_of::<O>());
+        offset
+    };
+    object.cast_mut().byte_add(offset).cast()
 }
 
-#[inline(never)]
-unsafe fn acquire(word: *const u32, tag: u32) -> Result {
-    // Only the exchange needs a critical section on small cores. Loads and stores are native.
-    let word = portable_atomic::AtomicU32::from_ptr(output(word.cast_mut())?.as_ptr());
+fn acquire(word: &AtomicU32, tag: u32) -> Result {
+    // SAFETY: the word is only ever used atomically. Small cores need a critical section for the exchange alone.
+    let word = unsafe { portable_atomic::AtomicU32::from_ptr(word.as_ptr()) };
     match word.compare_exchange(tag, !tag, Ordering::Acquire, Ordering::Relaxed) {
         Ok(_) => Ok(()),
         Err(found) if found == !tag => Err(Error::Busy),
         Err(_) => Err(Error::Argument),
     }
-}
-
-#[inline(never)]
-fn release(word: &AtomicU32) {
-    word.store(!word.load(Ordering::Relaxed), Ordering::Release);
 }

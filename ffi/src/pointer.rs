@@ -6,7 +6,6 @@ use core::ptr::NonNull;
 use cellkeeper_core::{Error, Result};
 
 /// Runs the body of a C function, and gives its result code.
-#[inline(always)]
 pub(crate) fn call(body: impl FnOnce() -> Result) -> i32 {
     match body() {
         Ok(()) => 0,
@@ -15,13 +14,11 @@ pub(crate) fn call(body: impl FnOnce() -> Result) -> i32 {
 }
 
 /// An output that must be there.
-#[inline(always)]
 pub(crate) fn output<T>(pointer: *mut T) -> Result<NonNull<T>> {
     NonNull::new(pointer).ok_or(Error::Argument)
 }
 
 /// Writes an output that may be null.
-#[inline(always)]
 pub(crate) unsafe fn write_optional<T>(pointer: *mut T, value: T) {
     if !pointer.is_null() {
         pointer.write(value);
@@ -46,76 +43,55 @@ pub(crate) unsafe trait Tagged: Sized {
 const LARGEST_SIZE: usize = 1024;
 
 /// Reads a struct of any release. Members that the caller's lacks are zero; those that ours lacks must be.
-#[inline(always)]
 pub(crate) unsafe fn read_tagged<T: Tagged>(pointer: *const T) -> Result<T> {
-    check_tagged(pointer.cast(), T::FIRST_SIZE, size_of::<T>())?;
-    let theirs = pointer.cast::<u32>().read() as usize;
-    if T::FIRST_SIZE == size_of::<T>() || theirs >= size_of::<T>() {
-        return Ok(pointer.read());
-    }
+    let theirs = check_tagged(pointer.cast(), T::FIRST_SIZE, size_of::<T>())?;
     let mut value = MaybeUninit::<T>::zeroed();
-    value.as_mut_ptr().cast::<u32>().copy_from_nonoverlapping(pointer.cast(), theirs / 4);
+    value.as_mut_ptr().cast::<u32>().copy_from_nonoverlapping(pointer.cast(), theirs.min(size_of::<T>()) / 4);
     Ok(value.assume_init())
 }
 
 /// Like [`read_tagged`] with no copy, for a struct that has not grown yet.
-#[inline(always)]
 pub(crate) unsafe fn borrow_tagged<'a, T: Tagged>(pointer: *const T) -> Result<&'a T> {
     const { assert!(T::FIRST_SIZE == size_of::<T>(), "an older caller's struct is too short to borrow") };
-    check_tagged(pointer.cast(), T::FIRST_SIZE, size_of::<T>()).map(|()| &*pointer)
+    check_tagged(pointer.cast(), T::FIRST_SIZE, size_of::<T>()).map(|_| &*pointer)
 }
 
-#[inline(never)]
-unsafe fn check_tagged(words: *const u32, least: usize, ours: usize) -> Result {
+/// Gives the size of the caller's struct.
+unsafe fn check_tagged(words: *const u32, least: usize, ours: usize) -> Result<usize> {
     let theirs = *words.as_ref().ok_or(Error::Argument)? as usize;
-    if theirs < least || theirs > LARGEST_SIZE {
-        return Err(Error::Argument);
+    check_size(theirs, least)?;
+    if (ours / 4..theirs / 4).any(|index| words.add(index).read() != 0) {
+        return Err(Error::Unsupported);
     }
-    for index in ours / 4..theirs / 4 {
-        if words.add(index).read() != 0 {
-            return Err(Error::Unsupported);
-        }
-    }
-    Ok(())
+    Ok(theirs)
+}
+
+fn check_size(theirs: usize, least: usize) -> Result {
+    (least..=LARGEST_SIZE).contains(&theirs).then_some(()).ok_or(Error::Argument)
 }
 
 /// A struct of any release to fill.
-pub(crate) struct TaggedOutput<T>(NonNull<T>, usize);
+pub(crate) struct TaggedOutput<T> {
+    pointer: NonNull<T>,
+    size: usize,
+}
 
 impl<T: Tagged> TaggedOutput<T> {
-    #[inline(always)]
     pub fn new(pointer: *mut T, size: usize) -> Result<Self> {
-        check_output(pointer.cast(), T::FIRST_SIZE, size)?;
-        // SAFETY: that has refused a null pointer.
-        Ok(Self(unsafe { NonNull::new_unchecked(pointer) }, size))
+        check_size(size, T::FIRST_SIZE)?;
+        Ok(Self { pointer: output(pointer)?, size })
     }
 
     /// Fills what both sides know, zeroes the rest, and sets `size` to the caller's.
-    #[inline(always)]
     pub unsafe fn write(self, value: T) {
-        let words = self.0.as_ptr().cast::<u32>();
-        if T::FIRST_SIZE == size_of::<T>() || self.1 >= size_of::<T>() {
-            self.0.write(value);
-        } else {
-            words.copy_from_nonoverlapping((&raw const value).cast(), self.1 / 4);
-        }
-        finish_tagged(words, size_of::<T>(), self.1);
+        fill_tagged(self.pointer.as_ptr().cast(), self.size, (&raw const value).cast(), size_of::<T>());
     }
 }
 
-#[inline(never)]
-fn check_output(words: *mut u32, least: usize, theirs: usize) -> Result {
-    if words.is_null() || theirs < least || theirs > LARGEST_SIZE {
-        return Err(Error::Argument);
-    }
-    Ok(())
-}
-
-#[inline(never)]
-unsafe fn finish_tagged(words: *mut u32, ours: usize, theirs: usize) {
+unsafe fn fill_tagged(words: *mut u32, theirs: usize, value: *const u32, ours: usize) {
     words.write(theirs as u32);
-    for index in ours / 4..theirs / 4 {
-        words.add(index).write(0);
+    for index in 1..theirs / 4 {
+        words.add(index).write(if index < ours / 4 { value.add(index).read() } else { 0 });
     }
 }
 

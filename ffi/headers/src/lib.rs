@@ -17,6 +17,7 @@ const MAIN_SOURCES: &[&str] = &[
     "critical.rs",
     "bus.rs",
     "chip.rs",
+    "charger_object.rs",
     "charger.rs",
     "events.rs",
     "gauge_profile.rs",
