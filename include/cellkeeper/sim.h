@@ -144,6 +144,42 @@
 /** Above 0, an IP5312's ADCs convert again between byte reads, this many codes high and low in turn: up to 255. */
 #define CK_SIM_ADC_NOISE_LSB 280
 
+/** The most that noise adds to or takes from a measurement of the cell's voltage, by the chip or the board: 0 to 30 V. */
+#define CK_SIM_VOLTAGE_NOISE_UV 281
+
+/** The same for its current: 0 to 100 A. */
+#define CK_SIM_CURRENT_NOISE_UA 282
+
+/** The same for its temperature: 0 to 100 degrees C. */
+#define CK_SIM_TEMPERATURE_NOISE_MDEGC 283
+
+/** How far CK_SIM_MEASURED_VOLTAGE_UV is too high: -100 to 100 %. */
+#define CK_SIM_DIVIDER_ERROR_MPCT 284
+
+/** How much of the sun is kept from a solar panel: 0 to 100 %. */
+#define CK_SIM_SHADE_MPCT 285
+
+/** The I2C clock: up to 5 MHz. With 0, as at first, the bus's timing is not checked. */
+#define CK_SIM_BUS_CLOCK_HZ 286
+
+/** The part that `ck_sim_pins` emulates: one of CK_SIM_PART_*. */
+#define CK_SIM_PINS_PART 287
+
+/** The voltage that it charges to: 3.5 to 4.5 V. */
+#define CK_SIM_PINS_VOLTAGE_UV 288
+
+/** The current that its resistor sets: 1 mA to 5 A. */
+#define CK_SIM_PINS_CURRENT_UA 289
+
+/** 1 if the thermistor is wired to its temperature pin. The MCP73831 has none. */
+#define CK_SIM_PINS_HAS_THERMISTOR 290
+
+/**
+ * 1 if the source feeds the load directly, as it always does on the BQ24074. With 0 the load hangs on the cell, and
+ * prevents termination if it is above the termination current.
+ */
+#define CK_SIM_PINS_HAS_POWER_PATH 291
+
 /** The voltage on the chip's general-purpose pin 0: 0 to 30 V. Add the pin's number, up to 5, for the others. */
 #define CK_SIM_PIN_0_UV 384
 
@@ -198,6 +234,18 @@
 /** Read only. The chip's 7-bit address after power-on. */
 #define CK_SIM_ADDRESS 529
 
+/** Read only. The cell's voltage as the board's own ADC reads it, with noise and the divider's error. */
+#define CK_SIM_MEASURED_VOLTAGE_UV 530
+
+/** Read only. The cell's current as the board reads it, with noise. */
+#define CK_SIM_MEASURED_CURRENT_UA 531
+
+/** Read only. The cell's temperature as the board reads it, with noise. */
+#define CK_SIM_MEASURED_TEMPERATURE_MDEGC 532
+
+/** Read only. The nanoamps that the chip itself draws with no source and no boost, as far as its datasheet says. */
+#define CK_SIM_STANDBY_CURRENT_NA 533
+
 /** Read only. How many breaches of the datasheet's rules there have been. */
 #define CK_SIM_BREACHES 769
 
@@ -221,6 +269,21 @@
 
 /** Read only. 1 while an injected fault is still to come. */
 #define CK_SIM_FAULT_PENDING 776
+
+/** Read only. Transfers that were acknowledged, but corrupted or dropped. */
+#define CK_SIM_CORRUPTIONS 777
+
+/** A TP4056: CHRG is CK_PIN_CHARGING, and STDBY is CK_PIN_DONE. */
+#define CK_SIM_PART_TP4056 0
+
+/** An MCP73831: STAT low is CK_PIN_CHARGING, and STAT high is CK_PIN_DONE. */
+#define CK_SIM_PART_MCP73831 1
+
+/** A BQ24074: CHG is CK_PIN_CHARGING, and PGOOD is CK_PIN_INPUT. On the others, that is a divider on the source. */
+#define CK_SIM_PART_BQ24074 2
+
+/** A CN3065: CHRG is CK_PIN_CHARGING, and DONE is CK_PIN_DONE. */
+#define CK_SIM_PART_CN3065 3
 
 /** The thermistor follows the cell's temperature. */
 #define CK_SIM_THERMISTOR_CONNECTED 0
@@ -264,6 +327,18 @@
 /** The chip acts on the transfer, and clears the flags that it reads, but the host gets an error. */
 #define CK_SIM_FAIL_AFTER 2
 
+/** The given bits are inverted. */
+#define CK_SIM_CORRUPT_FLIP 1
+
+/** They become 1. */
+#define CK_SIM_CORRUPT_SET 2
+
+/** They become 0. */
+#define CK_SIM_CORRUPT_CLEAR 3
+
+/** In place of a register's address: every data byte. */
+#define CK_SIM_ANY_REGISTER -1
+
 /** A write changed a reserved bit. */
 #define CK_SIM_BREACH_RESERVED_BIT_CHANGED 1
 
@@ -287,6 +362,12 @@
 
 /** A step came out of the order, or outside the state, that the datasheet demands. */
 #define CK_SIM_BREACH_WRONG_SEQUENCE 8
+
+/** A transfer started too soon after the last start. It needs CK_SIM_BUS_CLOCK_HZ. */
+#define CK_SIM_BREACH_START_TOO_SOON 9
+
+/** The repeated start of a read came too soon, which only a slower clock or a pause in the callback cures. */
+#define CK_SIM_BREACH_REPEATED_START_TOO_SOON 10
 
 /** A buffer of this size holds any description of a breach. */
 #define CK_SIM_BREACH_TEXT_SIZE 96
@@ -322,9 +403,12 @@ const ck_sim_chip_t *ck_sim_ip6301(void);
 /** The emulated Injoinic IP5312. */
 const ck_sim_chip_t *ck_sim_ip5312(void);
 
+/** An emulated charger with no bus: a TP4056 for 4.2 V and 500 mA, until CK_SIM_PINS_* say otherwise. */
+const ck_sim_chip_t *ck_sim_pins(void);
+
 /**
- * The emulated chip with this part number, such as "bq25630", in either case; NULL if there is none. It links
- * every chip.
+ * The emulated chip with this part number, such as "bq25630", or "pins", in either case; NULL if there is none. It
+ * links every chip.
  */
 const ck_sim_chip_t *ck_sim_chip_by_name(const char *name);
 
@@ -340,7 +424,24 @@ uint32_t ck_sim_now_ms(const ck_sim_t *sim);
 /** Plugs in one of CK_SIM_SOURCE_*, after pulling out any other. The chip's detection takes emulated time. */
 int32_t ck_sim_plug(ck_sim_t *sim, uint32_t source);
 
-/** Pulls out the source. */
+/**
+ * From now on the plugged source is there for `on_ms` and gone for `off_ms`, in turn. With either at 0 it is steady
+ * again.
+ *
+ * Errors: CK_ERR_NOT_READY with none plugged.
+ */
+int32_t ck_sim_flicker(ck_sim_t *sim, uint32_t on_ms, uint32_t off_ms);
+
+/**
+ * Makes the plugged source a solar panel that has its present voltage and current at noon. The sun is up from 06:00
+ * to 18:00, and it is now `time_of_day_ms` after midnight. The panel then sets CK_SIM_SUPPLY_* by itself, and counts
+ * as unplugged in the dark.
+ *
+ * Errors: CK_ERR_NOT_READY with none plugged.
+ */
+int32_t ck_sim_follow_sun(ck_sim_t *sim, uint32_t time_of_day_ms);
+
+/** Pulls out the source, also one that flickers or follows the sun. */
 int32_t ck_sim_unplug(ck_sim_t *sim);
 
 /** Holds the power or wake button down while `ms` pass, then lets go. */
@@ -398,6 +499,21 @@ int32_t ck_sim_transfer(void *ctx, uint8_t address, const uint8_t *tx, size_t tx
 void ck_sim_delay_us(void *ctx, uint32_t us);
 
 /**
+ * The `read` of a `ck_pins_t` whose `ctx` is a `ck_sim_t` of `ck_sim_pins`: stores the CK_PIN_* that are active.
+ * Injected faults and the counters take it as a read of register 0.
+ *
+ * Errors: CK_ERR_BUS on any other chip, or if a fault was injected.
+ */
+int32_t ck_sim_read_pins(void *ctx, uint32_t *active);
+
+/**
+ * The `set_enable` of that `ck_pins_t`. It is taken as a write to register 1. The charger starts enabled.
+ *
+ * Errors: as `ck_sim_read_pins`.
+ */
+int32_t ck_sim_set_enable(void *ctx, uint32_t enable);
+
+/**
  * Lets `skip` transfers pass and breaks the next `count`, as `how` says: CK_SIM_FAIL_BEFORE or CK_SIM_FAIL_AFTER.
  * It replaces any earlier plan.
  */
@@ -406,7 +522,22 @@ int32_t ck_sim_fail_transfers(ck_sim_t *sim, uint32_t skip, uint32_t count, uint
 /** Breaks every transfer until `ms` have passed. It replaces any earlier plan. */
 int32_t ck_sim_fail_for_ms(ck_sim_t *sim, uint32_t ms, uint32_t how);
 
-/** Drops the planned faults. */
+/**
+ * Lets `skip` reads pass and corrupts the next `count`, which still succeed. `how` is one of CK_SIM_CORRUPT_*. Unless
+ * `reg` is CK_SIM_ANY_REGISTER, only the reads that cover it count, and only its byte changes. It replaces any
+ * earlier plan for reads.
+ *
+ * Errors: CK_ERR_RANGE if `reg` is no address.
+ */
+int32_t ck_sim_corrupt_reads(ck_sim_t *sim, uint32_t skip, uint32_t count, int32_t reg, uint32_t how, uint8_t bits);
+
+/** The same for the data of writes. It replaces any earlier plan to corrupt or drop writes. */
+int32_t ck_sim_corrupt_writes(ck_sim_t *sim, uint32_t skip, uint32_t count, int32_t reg, uint32_t how, uint8_t bits);
+
+/** Like `ck_sim_corrupt_writes`, but the chip acknowledges the write and takes none of it. */
+int32_t ck_sim_drop_writes(ck_sim_t *sim, uint32_t skip, uint32_t count, int32_t reg);
+
+/** Drops the planned faults of every kind. */
 int32_t ck_sim_heal_bus(ck_sim_t *sim);
 
 /** Starts CK_SIM_TRANSFERS and the other counters of the bus again from zero. */

@@ -1,6 +1,6 @@
 //! Everything around the chip.
 
-use crate::{Cell, Source, Thermistor};
+use crate::{Cell, Noise, PinCharger, Source, Thermistor};
 
 /// The cell voltage that the IP5312's VSET pin is strapped for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -85,6 +85,16 @@ pub struct Board {
     pub open_outputs: u16,
     /// While set, the chip measures this and the cell model stands still.
     pub forced: Option<Measurement>,
+    /// The noise on the chip's ADC and on [`Simulator::readings`](crate::Simulator::readings).
+    pub noise: Noise,
+    /// How far the board's own reading of the cell's voltage is too high, in thousandths of a percent.
+    pub divider_error_mpct: i32,
+    /// How much of the sun is kept from a solar panel, in thousandths of a percent.
+    pub shade_mpct: i32,
+    /// The I2C clock. With 0, the bus's timing is not checked.
+    pub bus_clock_hz: u32,
+    /// What [`PINS`](crate::chips::PINS) emulates.
+    pub pin_charger: PinCharger,
 }
 
 impl Default for Board {
@@ -111,6 +121,11 @@ impl Default for Board {
             shorted_outputs: 0,
             open_outputs: 0,
             forced: None,
+            noise: Noise::default(),
+            divider_error_mpct: 0,
+            shade_mpct: 0,
+            bus_clock_hz: 0,
+            pin_charger: PinCharger::default(),
         }
     }
 }

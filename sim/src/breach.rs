@@ -22,6 +22,10 @@ pub enum BreachKind {
     UnsupportedBurst = 7,
     /// A step came out of the order, or outside the state, that the datasheet demands.
     WrongSequence = 8,
+    /// A transfer started too soon after the last start. It needs [`Board::bus_clock_hz`](crate::Board::bus_clock_hz).
+    StartTooSoon = 9,
+    /// The repeated start of a read came too soon, which only a slower clock or a pause within the transfer cures.
+    RepeatedStartTooSoon = 10,
 }
 
 impl BreachKind {
@@ -36,6 +40,8 @@ impl BreachKind {
             Self::ReadOnlyWrite => "a read-only register was written",
             Self::UnsupportedBurst => "a transfer covered several registers",
             Self::WrongSequence => "a step came out of the order that the datasheet demands",
+            Self::StartTooSoon => "a transfer started too soon after the last",
+            Self::RepeatedStartTooSoon => "a repeated start came too soon",
         }
     }
 }
@@ -80,5 +86,10 @@ impl BreachLog {
 
     pub fn count(&self) -> u32 {
         self.count
+    }
+
+    /// Forgets all but the first `count`.
+    pub fn truncate(&mut self, count: u32) {
+        self.count = self.count.min(count);
     }
 }

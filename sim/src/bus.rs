@@ -1,6 +1,7 @@
 //! The I2C wire: register addressing, injected faults and traffic counts.
 
 use crate::breach::BreachKind;
+use crate::corruption::Damage;
 use crate::emulator::{Emulator, Hardware};
 
 /// Why a transfer failed.
@@ -38,6 +39,8 @@ pub struct Counters {
     pub writes: u32,
     /// Those that failed.
     pub failures: u32,
+    /// Those that were acknowledged, but corrupted or dropped.
+    pub corruptions: u32,
     /// Bytes on the wire, with one address byte for each start and repeated start.
     pub bytes: u32,
     /// The longest single delay.
@@ -91,19 +94,25 @@ impl FaultPlan {
 }
 
 /// Plays an acknowledged transfer on the chip: the first byte sets the pointer, which then advances by itself.
-pub(crate) fn exchange(chip: &mut dyn Emulator, hw: &mut Hardware, pointer: &mut u8, tx: &[u8], rx: &mut [u8]) {
+pub(crate) fn exchange(
+    chip: &mut dyn Emulator,
+    hw: &mut Hardware,
+    pointer: &mut u8,
+    (tx, tx_damage): (&[u8], Damage),
+    (rx, rx_damage): (&mut [u8], Damage),
+) {
     chip.transfer_started(hw, tx, rx.len());
     if let Some((&first, data)) = tx.split_first() {
         *pointer = first;
-        write(chip, hw, pointer, data);
+        write(chip, hw, pointer, data, tx_damage);
     }
     for byte in rx {
-        *byte = read(chip, hw, *pointer);
+        *byte = rx_damage.apply(*pointer, read(chip, hw, *pointer));
         *pointer = pointer.wrapping_add(1);
     }
 }
 
-fn write(chip: &mut dyn Emulator, hw: &mut Hardware, pointer: &mut u8, data: &[u8]) {
+fn write(chip: &mut dyn Emulator, hw: &mut Hardware, pointer: &mut u8, data: &[u8], damage: Damage) {
     let mut bytes = data.iter();
     while let Some(&low) = bytes.next() {
         let address = *pointer;
@@ -112,15 +121,15 @@ fn write(chip: &mut dyn Emulator, hw: &mut Hardware, pointer: &mut u8, data: &[u
             hw.breach(BreachKind::UndocumentedAddress, address);
             continue;
         };
-        let mut value = u16::from(low);
+        let mut value = u16::from(damage.apply(address, low));
         if register.bits == 16 {
             let high = if address == register.address { bytes.next() } else { None };
             let Some(&high) = high else {
                 hw.breach(BreachKind::SplitWrite, register.address);
                 continue;
             };
+            value |= u16::from(damage.apply(*pointer, high)) << 8;
             *pointer = pointer.wrapping_add(1);
-            value |= u16::from(high) << 8;
         }
         if chip.accepts_write(hw, address, value) {
             let old = hw.regs.peek(address);

@@ -28,6 +28,16 @@ pub(crate) trait Emulator {
         Some(default)
     }
 
+    /// The least time from one start condition to the next that the chip needs now.
+    fn start_gap_us(&self, _hw: &Hardware) -> u32 {
+        0
+    }
+
+    /// See [`Truth::standby_current_na`](crate::Truth::standby_current_na). It is asked only with no source.
+    fn standby_na(&self, _hw: &Hardware) -> u32 {
+        0
+    }
+
     /// An acknowledged transfer begins. `tx` starts with the register address.
     fn transfer_started(&mut self, _hw: &mut Hardware, _tx: &[u8], _rx_len: usize) {}
 
@@ -131,10 +141,23 @@ impl Hardware {
         }
     }
 
-    /// The share of the bias voltage on a pin with `top_ohm` above it, and the thermistor and `parallel_ohm` below.
-    pub fn thermistor_ratio(&self, top_ohm: f32, parallel_ohm: f32) -> f32 {
-        let bottom_ohm = self.thermistor_ohm * parallel_ohm / (self.thermistor_ohm + parallel_ohm);
-        bottom_ohm / (top_ohm + bottom_ohm)
+    /// The battery pin's voltage as an ADC sees it.
+    pub fn noisy_battery_uv(&self) -> i32 {
+        self.board.noise.on_voltage(self.engine.flow.battery_uv, self.now_ms)
+    }
+
+    /// The cell's current as an ADC sees it.
+    pub fn noisy_battery_ua(&self) -> i32 {
+        self.board.noise.on_current(self.engine.flow.battery_ua, self.now_ms)
+    }
+
+    /// The thermistor's resistance as an ADC sees it.
+    pub fn noisy_thermistor_ohm(&self) -> f32 {
+        let Board { noise, thermistor, temperature_mdegc, .. } = &self.board;
+        match noise.temperature_mdegc {
+            0 => self.thermistor_ohm,
+            _ => thermistor.resistance_ohm(noise.on_temperature(*temperature_mdegc, self.now_ms)),
+        }
     }
 
     pub fn start(&mut self, timer: &mut Timer, after_ms: u32) {

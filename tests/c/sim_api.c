@@ -78,6 +78,17 @@ static void properties_keep_their_ends_and_refuse_what_lies_beyond(void)
         {CK_SIM_REVISION_D, 0, 1},
         {CK_SIM_TRIM_OFFSET, -128, 127},
         {CK_SIM_ADC_NOISE_LSB, 0, 255},
+        {CK_SIM_VOLTAGE_NOISE_UV, 0, 30000000},
+        {CK_SIM_CURRENT_NOISE_UA, 0, 100000000},
+        {CK_SIM_TEMPERATURE_NOISE_MDEGC, 0, 100000},
+        {CK_SIM_DIVIDER_ERROR_MPCT, -100000, 100000},
+        {CK_SIM_SHADE_MPCT, 0, 100000},
+        {CK_SIM_BUS_CLOCK_HZ, 0, 5000000},
+        {CK_SIM_PINS_PART, CK_SIM_PART_TP4056, CK_SIM_PART_CN3065},
+        {CK_SIM_PINS_VOLTAGE_UV, 3500000, 4500000},
+        {CK_SIM_PINS_CURRENT_UA, 1000, 5000000},
+        {CK_SIM_PINS_HAS_THERMISTOR, 0, 1},
+        {CK_SIM_PINS_HAS_POWER_PATH, 0, 1},
         {CK_SIM_PIN_0_UV + 5, 0, 30000000},
     };
     CHECK(ck_sim_set(&sim, CK_SIM_SUPPLY_VOLTAGE_UV, 9000000) == CK_ERR_NOT_READY);

@@ -64,7 +64,26 @@ pub unsafe extern "C" fn ck_sim_plug(sim: *mut ck_sim_t, source: u32) -> i32 {
     unsafe { change(sim, |sim| source_of(source).map(|source| sim.plug(source))) }
 }
 
-/// Pulls out the source.
+/// From now on the plugged source is there for `on_ms` and gone for `off_ms`, in turn. With either at 0 it is steady
+/// again.
+///
+/// Errors: CK_ERR_NOT_READY with none plugged.
+#[no_mangle]
+pub unsafe extern "C" fn ck_sim_flicker(sim: *mut ck_sim_t, on_ms: u32, off_ms: u32) -> i32 {
+    unsafe { change(sim, |sim| sim.flicker(on_ms, off_ms).then_some(()).ok_or(Error::NotReady)) }
+}
+
+/// Makes the plugged source a solar panel that has its present voltage and current at noon. The sun is up from 06:00
+/// to 18:00, and it is now `time_of_day_ms` after midnight. The panel then sets CK_SIM_SUPPLY_* by itself, and counts
+/// as unplugged in the dark.
+///
+/// Errors: CK_ERR_NOT_READY with none plugged.
+#[no_mangle]
+pub unsafe extern "C" fn ck_sim_follow_sun(sim: *mut ck_sim_t, time_of_day_ms: u32) -> i32 {
+    unsafe { change(sim, |sim| sim.follow_sun(time_of_day_ms).then_some(()).ok_or(Error::NotReady)) }
+}
+
+/// Pulls out the source, also one that flickers or follows the sun.
 #[no_mangle]
 pub unsafe extern "C" fn ck_sim_unplug(sim: *mut ck_sim_t) -> i32 {
     unsafe { apply(sim, Simulator::unplug) }

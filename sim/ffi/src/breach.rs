@@ -23,6 +23,10 @@ pub const CK_SIM_BREACH_READ_ONLY_WRITE: u32 = 6;
 pub const CK_SIM_BREACH_UNSUPPORTED_BURST: u32 = 7;
 /// A step came out of the order, or outside the state, that the datasheet demands.
 pub const CK_SIM_BREACH_WRONG_SEQUENCE: u32 = 8;
+/// A transfer started too soon after the last start. It needs CK_SIM_BUS_CLOCK_HZ.
+pub const CK_SIM_BREACH_START_TOO_SOON: u32 = 9;
+/// The repeated start of a read came too soon, which only a slower clock or a pause in the callback cures.
+pub const CK_SIM_BREACH_REPEATED_START_TOO_SOON: u32 = 10;
 
 /// A buffer of this size holds any description of a breach.
 pub const CK_SIM_BREACH_TEXT_SIZE: usize = 96;

@@ -44,8 +44,14 @@ pub extern "C" fn ck_sim_ip5312() -> *const ck_sim_chip_t {
     descriptor(&chips::IP5312)
 }
 
-/// The emulated chip with this part number, such as "bq25630", in either case; NULL if there is none. It links
-/// every chip.
+/// An emulated charger with no bus: a TP4056 for 4.2 V and 500 mA, until CK_SIM_PINS_* say otherwise.
+#[no_mangle]
+pub extern "C" fn ck_sim_pins() -> *const ck_sim_chip_t {
+    descriptor(&chips::PINS)
+}
+
+/// The emulated chip with this part number, such as "bq25630", or "pins", in either case; NULL if there is none. It
+/// links every chip.
 #[no_mangle]
 pub unsafe extern "C" fn ck_sim_chip_by_name(name: *const c_char) -> *const ck_sim_chip_t {
     unsafe { text(name) }.ok().and_then(chips::by_name).map_or(ptr::null(), descriptor)

@@ -53,6 +53,29 @@ pub const CK_SIM_REVISION_D: u32 = 0x116;
 pub const CK_SIM_TRIM_OFFSET: u32 = 0x117;
 /// Above 0, an IP5312's ADCs convert again between byte reads, this many codes high and low in turn: up to 255.
 pub const CK_SIM_ADC_NOISE_LSB: u32 = 0x118;
+/// The most that noise adds to or takes from a measurement of the cell's voltage, by the chip or the board: 0 to 30 V.
+pub const CK_SIM_VOLTAGE_NOISE_UV: u32 = 0x119;
+/// The same for its current: 0 to 100 A.
+pub const CK_SIM_CURRENT_NOISE_UA: u32 = 0x11a;
+/// The same for its temperature: 0 to 100 degrees C.
+pub const CK_SIM_TEMPERATURE_NOISE_MDEGC: u32 = 0x11b;
+/// How far CK_SIM_MEASURED_VOLTAGE_UV is too high: -100 to 100 %.
+pub const CK_SIM_DIVIDER_ERROR_MPCT: u32 = 0x11c;
+/// How much of the sun is kept from a solar panel: 0 to 100 %.
+pub const CK_SIM_SHADE_MPCT: u32 = 0x11d;
+/// The I2C clock: up to 5 MHz. With 0, as at first, the bus's timing is not checked.
+pub const CK_SIM_BUS_CLOCK_HZ: u32 = 0x11e;
+/// The part that `ck_sim_pins` emulates: one of CK_SIM_PART_*.
+pub const CK_SIM_PINS_PART: u32 = 0x11f;
+/// The voltage that it charges to: 3.5 to 4.5 V.
+pub const CK_SIM_PINS_VOLTAGE_UV: u32 = 0x120;
+/// The current that its resistor sets: 1 mA to 5 A.
+pub const CK_SIM_PINS_CURRENT_UA: u32 = 0x121;
+/// 1 if the thermistor is wired to its temperature pin. The MCP73831 has none.
+pub const CK_SIM_PINS_HAS_THERMISTOR: u32 = 0x122;
+/// 1 if the source feeds the load directly, as it always does on the BQ24074. With 0 the load hangs on the cell, and
+/// prevents termination if it is above the termination current.
+pub const CK_SIM_PINS_HAS_POWER_PATH: u32 = 0x123;
 /// The voltage on the chip's general-purpose pin 0: 0 to 30 V. Add the pin's number, up to 5, for the others.
 pub const CK_SIM_PIN_0_UV: u32 = 0x180;
 
@@ -90,6 +113,14 @@ pub const CK_SIM_SYSTEM_VOLTAGE_UV: u32 = 0x20f;
 pub const CK_SIM_INTERRUPT_ASSERTED: u32 = 0x210;
 /// Read only. The chip's 7-bit address after power-on.
 pub const CK_SIM_ADDRESS: u32 = 0x211;
+/// Read only. The cell's voltage as the board's own ADC reads it, with noise and the divider's error.
+pub const CK_SIM_MEASURED_VOLTAGE_UV: u32 = 0x212;
+/// Read only. The cell's current as the board reads it, with noise.
+pub const CK_SIM_MEASURED_CURRENT_UA: u32 = 0x213;
+/// Read only. The cell's temperature as the board reads it, with noise.
+pub const CK_SIM_MEASURED_TEMPERATURE_MDEGC: u32 = 0x214;
+/// Read only. The nanoamps that the chip itself draws with no source and no boost, as far as its datasheet says.
+pub const CK_SIM_STANDBY_CURRENT_NA: u32 = 0x215;
 
 /// Read only. How many breaches of the datasheet's rules there have been.
 pub const CK_SIM_BREACHES: u32 = 0x301;
@@ -107,6 +138,17 @@ pub const CK_SIM_LONGEST_DELAY_US: u32 = 0x306;
 pub const CK_SIM_TOTAL_DELAY_US: u32 = 0x307;
 /// Read only. 1 while an injected fault is still to come.
 pub const CK_SIM_FAULT_PENDING: u32 = 0x308;
+/// Read only. Transfers that were acknowledged, but corrupted or dropped.
+pub const CK_SIM_CORRUPTIONS: u32 = 0x309;
+
+/// A TP4056: CHRG is CK_PIN_CHARGING, and STDBY is CK_PIN_DONE.
+pub const CK_SIM_PART_TP4056: i32 = 0;
+/// An MCP73831: STAT low is CK_PIN_CHARGING, and STAT high is CK_PIN_DONE.
+pub const CK_SIM_PART_MCP73831: i32 = 1;
+/// A BQ24074: CHG is CK_PIN_CHARGING, and PGOOD is CK_PIN_INPUT. On the others, that is a divider on the source.
+pub const CK_SIM_PART_BQ24074: i32 = 2;
+/// A CN3065: CHRG is CK_PIN_CHARGING, and DONE is CK_PIN_DONE.
+pub const CK_SIM_PART_CN3065: i32 = 3;
 
 /// The thermistor follows the cell's temperature.
 pub const CK_SIM_THERMISTOR_CONNECTED: i32 = 0;

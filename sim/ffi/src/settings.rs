@@ -1,6 +1,6 @@
 //! The properties of the board, which can be set as well as read.
 
-use cellkeeper_sim::{Board, Cell, CellFault, Simulator, Source, Thermistor, Vset};
+use cellkeeper_sim::{Board, Cell, CellFault, PinPart, Simulator, Source, Thermistor, Vset};
 
 use crate::property::*;
 use crate::result::{switch, within, Error, Result};
@@ -12,6 +12,12 @@ const THERMISTORS: [(i32, Thermistor); 3] = [
 ];
 const STRAPS: [(i32, Vset); 4] =
     [(4_200_000, Vset::V4200), (4_300_000, Vset::V4300), (4_350_000, Vset::V4350), (4_400_000, Vset::V4400)];
+const PARTS: [(i32, PinPart); 4] = [
+    (CK_SIM_PART_TP4056, PinPart::Tp4056),
+    (CK_SIM_PART_MCP73831, PinPart::Mcp73831),
+    (CK_SIM_PART_BQ24074, PinPart::Bq24074),
+    (CK_SIM_PART_CN3065, PinPart::Cn3065),
+];
 const NO_ACCESSORY: i32 = -1;
 
 pub(crate) fn voltage(uv: i32) -> Result<i32> {
@@ -91,6 +97,17 @@ fn set_on(board: &mut Board, property: u32, value: i32) -> Result {
         CK_SIM_REVISION_D => board.revision_d = switch(value)?,
         CK_SIM_TRIM_OFFSET => board.trim_offset = narrowed(value)?,
         CK_SIM_ADC_NOISE_LSB => board.adc_noise_lsb = narrowed(value)?,
+        CK_SIM_VOLTAGE_NOISE_UV => board.noise.voltage_uv = voltage(value)?,
+        CK_SIM_CURRENT_NOISE_UA => board.noise.current_ua = current(value)?,
+        CK_SIM_TEMPERATURE_NOISE_MDEGC => board.noise.temperature_mdegc = within(value, 0, 100_000)?,
+        CK_SIM_DIVIDER_ERROR_MPCT => board.divider_error_mpct = within(value, -100_000, 100_000)?,
+        CK_SIM_SHADE_MPCT => board.shade_mpct = within(value, 0, 100_000)?,
+        CK_SIM_BUS_CLOCK_HZ => board.bus_clock_hz = within(value, 0, 5_000_000)? as u32,
+        CK_SIM_PINS_PART => board.pin_charger.part = choice_for(&PARTS, value)?,
+        CK_SIM_PINS_VOLTAGE_UV => board.pin_charger.voltage_uv = within(value, 3_500_000, 4_500_000)?,
+        CK_SIM_PINS_CURRENT_UA => board.pin_charger.current_ua = within(value, 1_000, 5_000_000)?,
+        CK_SIM_PINS_HAS_THERMISTOR => board.pin_charger.has_thermistor = switch(value)?,
+        CK_SIM_PINS_HAS_POWER_PATH => board.pin_charger.has_power_path = switch(value)?,
         _ => {
             let pin_uv = board.pins_uv.get_mut(pin(property)).ok_or(Error::Unsupported)?;
             *pin_uv = voltage(value)?;
@@ -133,6 +150,17 @@ pub(crate) fn get(sim: &Simulator, property: u32) -> Result<i32> {
         CK_SIM_REVISION_D => board.revision_d.into(),
         CK_SIM_TRIM_OFFSET => board.trim_offset.into(),
         CK_SIM_ADC_NOISE_LSB => board.adc_noise_lsb.into(),
+        CK_SIM_VOLTAGE_NOISE_UV => board.noise.voltage_uv,
+        CK_SIM_CURRENT_NOISE_UA => board.noise.current_ua,
+        CK_SIM_TEMPERATURE_NOISE_MDEGC => board.noise.temperature_mdegc,
+        CK_SIM_DIVIDER_ERROR_MPCT => board.divider_error_mpct,
+        CK_SIM_SHADE_MPCT => board.shade_mpct,
+        CK_SIM_BUS_CLOCK_HZ => board.bus_clock_hz as i32,
+        CK_SIM_PINS_PART => value_for(&PARTS, board.pin_charger.part)?,
+        CK_SIM_PINS_VOLTAGE_UV => board.pin_charger.voltage_uv,
+        CK_SIM_PINS_CURRENT_UA => board.pin_charger.current_ua,
+        CK_SIM_PINS_HAS_THERMISTOR => board.pin_charger.has_thermistor.into(),
+        CK_SIM_PINS_HAS_POWER_PATH => board.pin_charger.has_power_path.into(),
         _ => *board.pins_uv.get(pin(property)).ok_or(Error::Unsupported)?,
     })
 }

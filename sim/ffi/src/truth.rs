@@ -29,6 +29,10 @@ pub(crate) fn get(sim: &Simulator, property: u32) -> Result<i32> {
         CK_SIM_SYSTEM_VOLTAGE_UV => truth.system_voltage_uv,
         CK_SIM_INTERRUPT_ASSERTED => sim.interrupt_asserted().into(),
         CK_SIM_ADDRESS => sim.chip().address.into(),
+        CK_SIM_MEASURED_VOLTAGE_UV => sim.readings().voltage_uv,
+        CK_SIM_MEASURED_CURRENT_UA => sim.readings().current_ua,
+        CK_SIM_MEASURED_TEMPERATURE_MDEGC => sim.readings().temperature_mdegc,
+        CK_SIM_STANDBY_CURRENT_NA => count(truth.standby_current_na),
         CK_SIM_BREACHES => count(sim.breach_count()),
         CK_SIM_TRANSFERS => count(counters.transfers),
         CK_SIM_WRITES => count(counters.writes),
@@ -37,6 +41,7 @@ pub(crate) fn get(sim: &Simulator, property: u32) -> Result<i32> {
         CK_SIM_LONGEST_DELAY_US => count(counters.longest_delay_us),
         CK_SIM_TOTAL_DELAY_US => count(counters.total_delay_us),
         CK_SIM_FAULT_PENDING => sim.fault_pending().into(),
+        CK_SIM_CORRUPTIONS => count(counters.corruptions),
         _ => return Err(Error::Unsupported),
     })
 }

@@ -7,6 +7,7 @@ mod axp2585;
 mod bq25630;
 mod ip5312;
 mod ip6301;
+pub(crate) mod pins;
 mod tc7734;
 
 /// A kind of chip, for [`Simulator::new`](crate::Simulator::new).
@@ -34,20 +35,23 @@ impl Chip {
     }
 }
 
-/// The chip with this part number, in either case. It links every chip.
+/// Every chip that has a bus.
+pub static ALL: &[&Chip] = &[&BQ25630, &TC7734, &IP5312, &AXP2585, &IP6301];
+
+/// The chip with this part number, or "pins", in either case. It links every chip.
 pub fn by_name(name: &str) -> Option<&'static Chip> {
-    ALL.iter().copied().find(|chip| chip.name.eq_ignore_ascii_case(name))
+    ALL.iter().copied().chain([&PINS]).find(|chip| chip.name.eq_ignore_ascii_case(name))
 }
 
 macro_rules! chips {
-    ($($chip:ident: $module:ident::$model:ident,)*) => {
+    ($($(#[$doc:meta])* $chip:ident: $module:ident::$model:ident,)*) => {
         #[derive(Clone)]
         pub(crate) enum State {
             $($model($module::$model),)*
         }
 
         $(
-            #[doc = concat!("The ", stringify!($chip), ".")]
+            $(#[$doc])*
             pub static $chip: Chip = Chip {
                 name: $module::$model::NAME,
                 address: $module::$model::ADDRESS,
@@ -60,16 +64,20 @@ macro_rules! chips {
                 },
             };
         )*
-
-        /// Every chip.
-        pub static ALL: &[&Chip] = &[$(&$chip),*];
     };
 }
 
 chips! {
+    /// The BQ25630.
     BQ25630: bq25630::Bq25630,
+    /// The TC7734.
     TC7734: tc7734::Tc7734,
+    /// The IP5312.
     IP5312: ip5312::Ip5312,
+    /// The AXP2585.
     AXP2585: axp2585::Axp2585,
+    /// The IP6301.
     IP6301: ip6301::Ip6301,
+    /// The charger with no bus that [`Board::pin_charger`](crate::Board::pin_charger) describes.
+    PINS: pins::Pins,
 }

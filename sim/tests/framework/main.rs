@@ -3,3 +3,5 @@
 mod bus;
 mod cell;
 mod every_chip;
+mod field;
+mod pins;

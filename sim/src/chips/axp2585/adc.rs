@@ -27,19 +27,19 @@ static CHANNELS: [Channel; 6] = [
         enable: VBAT_ADC_EN,
         high: VBAT_ADC_HIGH,
         low: VBAT_ADC_LOW,
-        sample: |hw| quantise(hw.engine.flow.battery_uv, VOLTAGE_STEP_UV),
+        sample: |hw| quantise(hw.noisy_battery_uv(), VOLTAGE_STEP_UV),
     },
     Channel {
         enable: CHARGE_ADC_EN,
         high: CHARGE_ADC_HIGH,
         low: CHARGE_ADC_LOW,
-        sample: |hw| quantise(hw.engine.flow.battery_ua, CURRENT_STEP_UA),
+        sample: |hw| quantise(hw.noisy_battery_ua(), CURRENT_STEP_UA),
     },
     Channel {
         enable: DISCHARGE_ADC_EN,
         high: DISCHARGE_ADC_HIGH,
         low: DISCHARGE_ADC_LOW,
-        sample: |hw| quantise(hw.engine.flow.battery_ua.saturating_neg(), CURRENT_STEP_UA),
+        sample: |hw| quantise(hw.noisy_battery_ua().saturating_neg(), CURRENT_STEP_UA),
     },
 ];
 
@@ -52,9 +52,20 @@ fn die_code(hw: &Hardware) -> i32 {
     quantise(hw.board.die_temperature_mdegc.saturating_add(267_700).saturating_mul(4), 425)
 }
 
+fn bias_ua(hw: &Hardware) -> i32 {
+    20 * (hw.regs.get(TS_CURRENT) + 1)
+}
+
+/// In every mode but off, the bias flows while the channel converts.
 pub fn ts_code(hw: &Hardware) -> i32 {
-    let source_ua = if hw.regs.is_set(TS_SOURCE_MODE) { 20 * (hw.regs.get(TS_CURRENT) + 1) } else { 0 };
-    quantise((hw.thermistor_ohm * source_ua as f32) as i32, PIN_STEP_UV)
+    let source_ua = if hw.regs.is_set(TS_SOURCE_MODE) { bias_ua(hw) } else { 0 };
+    quantise((hw.noisy_thermistor_ohm() * source_ua as f32) as i32, PIN_STEP_UV)
+}
+
+/// The bias that flows between conversions too. The datasheet gives no length for the pulses of mode 2.
+pub fn lasting_bias_ua(hw: &Hardware) -> i32 {
+    let lasts = hw.regs.select(TS_SOURCE_MODE, &[false, hw.regs.is_set(TS_ADC_EN), false, true]);
+    i32::from(lasts) * bias_ua(hw)
 }
 
 /// GPADC is the board's first general-purpose pin.

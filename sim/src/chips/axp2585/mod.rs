@@ -98,6 +98,12 @@ impl Emulator for Axp2585 {
         (hw.regs.get(INTERFACE_MODE) != RSB_MODE).then_some(default)
     }
 
+    /// The datasheet gives nothing for the ADC, the gauge or battery detection.
+    fn standby_na(&self, hw: &Hardware) -> u32 {
+        let own_ua = if hw.engine.settings.battery_isolated { 35 } else { 85 };
+        1000 * (own_ua + adc::lasting_bias_ua(hw) as u32)
+    }
+
     /// Reads are known to advance the address. Nothing says that writes do.
     fn transfer_started(&mut self, hw: &mut Hardware, tx: &[u8], _rx_len: usize) {
         if let [address, _, _, ..] = tx {

@@ -104,12 +104,12 @@ impl Adc {
             type_c::line_uv(hw, hw.regs.get(CC1_STAT)),
             type_c::line_uv(hw, hw.regs.get(CC2_STAT)),
             flow.input_ua,
-            flow.battery_ua,
+            hw.noisy_battery_ua(),
             vbus_uv,
             vbus_uv,
-            flow.battery_uv,
+            hw.noisy_battery_uv(),
             flow.system_uv,
-            (jeita::ratio(hw) * 1_024_000.0) as i32,
+            (jeita::ratio(hw.noisy_thermistor_ohm()) * 1_024_000.0) as i32,
             hw.board.die_temperature_mdegc,
         ];
         for (channel, value) in CHANNELS.iter().zip(values) {

@@ -52,6 +52,17 @@ impl Batfet {
         matches!(self.mode, Mode::Standby | Mode::Resetting | Mode::Normal)
     }
 
+    /// What the chip draws in a mode that cuts the cell off.
+    pub fn isolated_na(&self) -> Option<u32> {
+        match self.mode {
+            Mode::Unpowered => Some(0),
+            Mode::Shutdown => Some(100),
+            Mode::Ship => Some(150),
+            Mode::Standby => Some(1_300),
+            Mode::Resetting | Mode::Normal => None,
+        }
+    }
+
     pub fn is_resetting(&self) -> bool {
         self.mode == Mode::Resetting
     }

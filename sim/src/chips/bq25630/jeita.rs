@@ -49,8 +49,9 @@ pub(super) struct Jeita {
 }
 
 /// The pin's share of its bias.
-pub(super) fn ratio(hw: &Hardware) -> f32 {
-    hw.thermistor_ratio(TOP_OHM, PARALLEL_OHM)
+pub(super) fn ratio(thermistor_ohm: f32) -> f32 {
+    let bottom_ohm = thermistor_ohm * PARALLEL_OHM / (thermistor_ohm + PARALLEL_OHM);
+    bottom_ohm / (TOP_OHM + bottom_ohm)
 }
 
 impl Jeita {
@@ -73,7 +74,7 @@ impl Jeita {
     }
 
     fn compare(&mut self, hw: &Hardware, comparators: &[Comparator]) -> i32 {
-        let level = (ratio(hw) * 1e4) as i32;
+        let level = (ratio(hw.thermistor_ohm) * 1e4) as i32;
         let before = core::mem::take(&mut self.tripped);
         let mut zone = NORMAL;
         for comparator in comparators.iter().rev() {

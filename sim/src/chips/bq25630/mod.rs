@@ -24,6 +24,9 @@ const BOOST_SHORTED: u16 = 1;
 const SYSTEM_SHORTED: u16 = 1 << 1;
 const CC_SHORTED_TO_VBUS: u16 = 1 << 2;
 
+/// The datasheet is silent. This is the longest that its siblings need between two starts while their clock is slow.
+const SLOW_START_GAP_US: u32 = 128;
+
 /// The fields that hold the nearest valid code when given one out of range.
 const CLAMPED: &[Field] = &[ICHG, VREG, IINDPM, VINDPM, IOTG, VOTG, VSYSMIN, IPRECHG, ITERM, API_ILIM];
 
@@ -129,6 +132,24 @@ impl Emulator for Bq25630 {
 
     fn bus_address(&self, _hw: &Hardware, default: u8) -> Option<u8> {
         self.batfet.bus_is_on().then_some(default)
+    }
+
+    fn start_gap_us(&self, hw: &Hardware) -> u32 {
+        let is_slow = hw.regs.is_set(EN_HIZ) || !(self.input.is_present() || hw.regs.is_set(EN_ADC));
+        if is_slow {
+            SLOW_START_GAP_US
+        } else {
+            0
+        }
+    }
+
+    fn standby_na(&self, hw: &Hardware) -> u32 {
+        match self.batfet.isolated_na() {
+            _ if hw.regs.is_set(EN_ADC) => 260_000,
+            Some(isolated_na) => isolated_na,
+            None if hw.regs.is_set(DIS_CC) => 1_500,
+            None => hw.regs.select(CC_MODE, &[2_100, 25_000]),
+        }
     }
 
     fn written(&mut self, hw: &mut Hardware, address: u8, old: u16, _value: u16) {

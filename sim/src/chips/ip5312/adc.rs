@@ -72,7 +72,7 @@ impl Adc {
         let gpi_uv = if hw.regs.get(VSET_sel) == 2 { vset_uv.clamp(0, 3_000_000) } else { 0 };
         let boosting = hw.engine.settings.boost_uv > 0;
         let port_ua = if boosting { boost::output_ua(hw) } else { flow.input_ua.saturating_neg() };
-        let ocv_uv = open_circuit_uv(hw);
+        let (battery_uv, battery_ua, ocv_uv) = (hw.noisy_battery_uv(), hw.noisy_battery_ua(), open_circuit_uv(hw));
         let noise = f32::from(hw.board.adc_noise_lsb) * if self.noise_is_high { 1.0 } else { -1.0 };
         let mut store = |enable: Field, low: Field, high: Field, value: i32, zero: f32, lsb: f32| {
             if enable.code_in(self.running) != 0 {
@@ -81,9 +81,9 @@ impl Adc {
                 hw.regs.set(high, code >> 8);
             }
         };
-        store(VBAT_EN, BATVADC_LOW, BATVADC_HIGH, flow.battery_uv, 2.6e6, VOLTAGE_LSB_UV);
+        store(VBAT_EN, BATVADC_LOW, BATVADC_HIGH, battery_uv, 2.6e6, VOLTAGE_LSB_UV);
         store(VBAT_EN, BATOCV_LOW, BATOCV_HIGH, ocv_uv, 2.6e6, VOLTAGE_LSB_UV);
-        store(IBAT_EN, BATIADC_LOW, BATIADC_HIGH, flow.battery_ua, 0.0, 2_685.54);
+        store(IBAT_EN, BATIADC_LOW, BATIADC_HIGH, battery_ua, 0.0, 2_685.54);
         // A negative code from 15.6 V down, so it bottoms out at 2.4 V.
         store(VSYS_EN, SYSVADC_LOW, SYSVADC_HIGH, flow.input_uv.min(15_000_000), 15.6e6, 1_611.33);
         store(ISYS_EN, SYSIADC_LOW, SYSIADC_HIGH, port_ua, 0.0, 1_074.2);

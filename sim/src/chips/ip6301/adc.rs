@@ -17,12 +17,12 @@ pub struct Adc {
 
 /// What each channel's converter sees. GPIO1 reaches its channel only in its ADC function.
 fn inputs_uv(hw: &Hardware) -> [Option<i32>; 4] {
-    let flow = &hw.engine.flow;
+    let battery_ua = hw.noisy_battery_ua();
     let [gpio1_uv, ..] = hw.board.pins_uv;
     [
-        Some(flow.battery_uv.saturating_sub(500_000)),
-        Some(1_100_000 - flow.battery_ua.clamp(-10_000_000, 0) * 99 / 200),
-        Some(750_000 + flow.battery_ua.clamp(0, 10_000_000) * 3),
+        Some(hw.noisy_battery_uv().saturating_sub(500_000)),
+        Some(1_100_000 - battery_ua.clamp(-10_000_000, 0) * 99 / 200),
+        Some(750_000 + battery_ua.clamp(0, 10_000_000) * 3),
         (!hw.regs.is_set(IO1_MFP)).then_some(gpio1_uv.saturating_add(500_000)),
     ]
 }

@@ -53,6 +53,11 @@ impl Emulator for Ip6301 {
         (self.power.is_on() && pins::carry_i2c(&hw.regs)).then_some(default | hw.regs.get(ADDR) as u8)
     }
 
+    /// The datasheet's one figure, which is for deep sleep.
+    fn standby_na(&self, _hw: &Hardware) -> u32 {
+        30_000
+    }
+
     fn written(&mut self, hw: &mut Hardware, address: u8, old: u16, _value: u16) {
         match address {
             0x03 => self.charger.detection_written(hw, old),

@@ -155,6 +155,14 @@ impl Tc7734 {
 }
 
 impl Emulator for Tc7734 {
+    fn standby_na(&self, _hw: &Hardware) -> u32 {
+        match self.mode {
+            Mode::Active => 2_100_000,
+            Mode::Standby => 130_000,
+            Mode::Off => 80_000,
+        }
+    }
+
     fn update(&mut self, hw: &mut Hardware, dt_ms: u32) {
         if !core::mem::replace(&mut self.started, true) {
             hw.regs.poke(PRODUCT_CODE.address, UNDEFINED_ID_BITS);
