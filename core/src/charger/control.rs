@@ -18,7 +18,7 @@ pub trait Capable {
     fn settings_near(&self, property: Property, value: i32) -> Option<Nearest>;
 }
 
-/// A charger that a supervisor can run. A poll observes once, and then applies once.
+/// A charger that a supervisor can run. A poll observes, again if the status has changed, and then applies once.
 ///
 /// An error means that the charger has tried again and given up.
 pub trait Control: Capable {
@@ -81,6 +81,8 @@ pub struct Survey {
     pub wants_temperature: bool,
     /// Silence would mean sleep and no fault, so one unanswered transfer is enough to give up.
     pub may_be_asleep: bool,
+    /// This poll has observed already, and is checking a status that surprised it. No measurement is wanted.
+    pub status_only: bool,
 }
 
 /// One measurement.
@@ -120,6 +122,8 @@ pub struct Observation {
     pub input_changed: bool,
     /// A safety timer has run out since the last observation, even if the status no longer shows it.
     pub timer_expired: bool,
+    /// The cell is feeding the load although there is a source. Only a charger that measures no current need tell.
+    pub draining: bool,
     /// The cell's voltage.
     pub voltage_uv: Reading,
     /// The current into the cell.
@@ -136,6 +140,7 @@ impl Observation {
             enabled,
             input_changed: false,
             timer_expired: false,
+            draining: false,
             voltage_uv: Reading::Absent,
             current_ua: Reading::Absent,
             temperature_mdegc: Reading::Absent,
@@ -167,11 +172,14 @@ pub enum SmallCurrent {
 
 /// What to do with a watchdog.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Watchdog {
     /// Keep the charger's own period, and bring it back after [`Self::Off`].
     Unchanged,
     /// Stop it.
     Off,
+    /// Neither set nor feed it: the firmware does.
+    Callers,
     /// The longest period within this many milliseconds.
     AtMost(i32),
 }

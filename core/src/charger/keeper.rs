@@ -127,6 +127,7 @@ fn digest_of(targets: &Targets) -> u32 {
     let watchdog = match targets.watchdog {
         Watchdog::Unchanged => 0,
         Watchdog::Off => -1,
+        Watchdog::Callers => -2,
         Watchdog::AtMost(ms) => ms,
     };
     digest(&[
@@ -279,6 +280,7 @@ impl Check<'_> {
     fn keep_watchdog(&mut self) -> Result {
         let (own_ms, stopped_ms) = (read(self.settings, WatchdogMs)?.unwrap_or(0), self.keeper.stopped_watchdog_ms);
         let period_ms = match self.targets.watchdog {
+            Watchdog::Callers => 0,
             Watchdog::Unchanged if stopped_ms == 0 => own_ms,
             Watchdog::Unchanged => self.keep(WatchdogMs, Pick::Down, stopped_ms)?,
             Watchdog::AtMost(ms) => self.keep(WatchdogMs, Pick::Down, ms)?,
