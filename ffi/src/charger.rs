@@ -1,14 +1,13 @@
 //! The charger object: setting up, properties, actions and raw registers.
 
-use cellkeeper_core::charger::{Charger, Chip, Key, Property};
+use cellkeeper_core::charger::{Charger, Chip, Range};
 use cellkeeper_core::{Error, Result};
 
 use crate::bus::{ck_bus_t, Callbacks};
 pub use crate::charger_object::ck_charger_t;
-use crate::charger_object::init;
+use crate::charger_object::{init, lock_even_failed, Held, Kind};
 pub(crate) use crate::charger_object::{lock, lock_any, pending};
 use crate::chip::ck_chip_t;
-use crate::object::Lock;
 use crate::pointer::{call, output, slice, write_optional, Tagged, TaggedOutput};
 
 /// The values that a property can take.
@@ -28,59 +27,13 @@ pub struct ck_range_t {
 
 unsafe impl Tagged for ck_range_t {}
 
-/// The body of a getter for the properties in `K`.
-pub(crate) unsafe fn get<K: Key + TryFrom<u32>>(charger: *mut ck_charger_t, property: u32, value: *mut i32) -> i32 {
-    call(|| {
-        let value = output(value)?;
-        lock_any(charger)?.get(key::<K>(property)?).map(|held| value.write(held))
-    })
+impl ck_range_t {
+    pub(crate) fn new(range: Range) -> Self {
+        Self { size: 0, min: range.min, max: range.max, step: range.step, writable: range.writable.into() }
+    }
 }
 
-/// The body of a setter for the properties in `K`.
-pub(crate) unsafe fn set<K: Key + TryFrom<u32>>(
-    charger: *mut ck_charger_t,
-    property: u32,
-    value: i32,
-    applied: *mut i32,
-) -> i32 {
-    call(|| lock_any(charger)?.set(key::<K>(property)?, value).map(|held| write_optional(applied, held)))
-}
-
-/// The body of a range query for the properties in `K`.
-pub(crate) unsafe fn range<K: Key + TryFrom<u32>>(
-    charger: *mut ck_charger_t,
-    property: u32,
-    range: *mut ck_range_t,
-    size: usize,
-) -> i32 {
-    call(|| {
-        let output = TaggedOutput::new(range, size)?;
-        let range = lock(charger)?.range(key::<K>(property)?)?;
-        output.write(ck_range_t {
-            size: 0,
-            min: range.min,
-            max: range.max,
-            step: range.step,
-            writable: range.writable.into(),
-        });
-        Ok(())
-    })
-}
-
-/// The body of a rounding query for the properties in `K`.
-pub(crate) unsafe fn round<K: Key + TryFrom<u32>>(
-    charger: *mut ck_charger_t,
-    property: u32,
-    value: i32,
-    rounded: *mut i32,
-) -> i32 {
-    call(|| {
-        let rounded = output(rounded)?;
-        lock(charger)?.round(key::<K>(property)?, value).map(|value| rounded.write(value))
-    })
-}
-
-fn key<K: TryFrom<u32>>(property: u32) -> Result<K> {
+pub(crate) fn key<K: TryFrom<u32>>(property: u32) -> Result<K> {
     K::try_from(property).map_err(|_| Error::Unsupported)
 }
 
@@ -100,7 +53,9 @@ pub unsafe extern "C" fn ck_charger_init(
     call(|| {
         let (chip, bus) = (chip.cast::<Chip>().as_ref().ok_or(Error::Argument)?, Callbacks::new(bus)?);
         let address = if address == 0 { chip.default_address() } else { address };
-        init(charger, || Charger::new(chip, bus))?.init_at(address)
+        let held = || Held { view: |Kind::Chip(chip)| Some(chip), kind: Kind::Chip(Charger::new(chip, bus)) };
+        let Kind::Chip(chip) = &mut init(charger, held)?.kind;
+        chip.init_at(address)
     })
 }
 
@@ -110,7 +65,10 @@ pub unsafe extern "C" fn ck_charger_init(
 /// CK_ERR_UNDOCUMENTED.
 #[no_mangle]
 pub unsafe extern "C" fn ck_charger_get(charger: *mut ck_charger_t, property: u32, value: *mut i32) -> i32 {
-    get::<Property>(charger, property, value)
+    call(|| {
+        let value = output(value)?;
+        lock_any(charger)?.get(key(property)?).map(|held| value.write(held))
+    })
 }
 
 /// Sets a common property and changes no other. applied, which may be NULL, gets the value that the chip now holds.
@@ -123,7 +81,7 @@ pub unsafe extern "C" fn ck_charger_set(
     value: i32,
     applied: *mut i32,
 ) -> i32 {
-    set::<Property>(charger, property, value, applied)
+    call(|| lock_any(charger)?.set(key(property)?, value).map(|held| write_optional(applied, held)))
 }
 
 /// Tells whether the chip has a common property, and the values that it can take. size is sizeof *range.
@@ -136,7 +94,10 @@ pub unsafe extern "C" fn ck_charger_range(
     range: *mut ck_range_t,
     size: usize,
 ) -> i32 {
-    self::range::<Property>(charger, property, range, size)
+    call(|| {
+        let output = TaggedOutput::new(range, size)?;
+        lock_any(charger)?.range(key(property)?).map(|range| output.write(ck_range_t::new(range)))
+    })
 }
 
 /// Gives the value that ck_charger_set would apply, without setting it.
@@ -149,14 +110,17 @@ pub unsafe extern "C" fn ck_charger_round(
     value: i32,
     rounded: *mut i32,
 ) -> i32 {
-    round::<Property>(charger, property, value, rounded)
+    call(|| {
+        let rounded = output(rounded)?;
+        lock_any(charger)?.round(key(property)?, value).map(|value| rounded.write(value))
+    })
 }
 
 /// Gives the chip's CK_FEATURE_ bits.
 #[no_mangle]
 pub unsafe extern "C" fn ck_charger_features(charger: *mut ck_charger_t, features: *mut u32) -> i32 {
     call(|| {
-        output(features)?.write(lock(charger)?.chip().features().bits());
+        output(features)?.write(lock_any(charger)?.abilities().features.bits());
         Ok(())
     })
 }
@@ -166,7 +130,7 @@ pub unsafe extern "C" fn ck_charger_features(charger: *mut ck_charger_t, feature
 /// Uses the bus. Errors: CK_ERR_UNSUPPORTED.
 #[no_mangle]
 pub unsafe extern "C" fn ck_charger_feed_watchdog(charger: *mut ck_charger_t) -> i32 {
-    call(|| lock(charger)?.feed_watchdog())
+    call(|| lock_any(charger)?.feed_watchdog())
 }
 
 /// Cuts the system off from the cell, until a plug or the button wakes it. The MCU may lose power in this call.
@@ -183,7 +147,7 @@ pub unsafe extern "C" fn ck_charger_enter_ship_mode(charger: *mut ck_charger_t) 
 #[no_mangle]
 pub unsafe extern "C" fn ck_charger_bus_error(charger: *mut ck_charger_t, reg: *mut u8, code: *mut i32) -> i32 {
     call(|| {
-        let error = Lock::new(charger)?.bus_error().ok_or(Error::NotReady)?;
+        let error = lock_even_failed(charger)?.bus_error().ok_or(Error::NotReady)?;
         write_optional(reg, error.register);
         write_optional(code, error.code);
         Ok(())

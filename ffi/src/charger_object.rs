@@ -2,10 +2,12 @@
 
 use core::ffi::c_void;
 use core::ops::{Deref, DerefMut};
+use core::ptr::NonNull;
 
 use cellkeeper_core::charger::{Charger, Pending};
 use cellkeeper_core::{Error, Result};
 
+use crate::any_charger::AnyCharger;
 use crate::bus::Callbacks;
 use crate::object::{check_initialised, Lock, Object};
 
@@ -17,16 +19,28 @@ pub struct ck_charger_t {
 }
 
 impl Object for ck_charger_t {
-    type Value = Charger<Callbacks>;
+    type Value = Held;
     const TAG: u32 = 0x6B43_C4A1;
     /// The word after the tag is the pending signal, which an interrupt handler sets while another call has the value.
     const HEADER_SIZE: usize = 2 * size_of::<u32>();
 }
 
+pub(crate) enum Kind {
+    Chip(Charger<Callbacks>),
+}
+
+/// Picks one kind out. A `match` over them all would link them all.
+type View = fn(&mut Kind) -> Option<&mut (dyn AnyCharger + 'static)>;
+
+pub(crate) struct Held {
+    pub view: View,
+    pub kind: Kind,
+}
+
 /// Puts a charger into its object, with nothing pending.
 pub(crate) unsafe fn init<'a>(
     charger: *mut ck_charger_t,
-    value: impl FnOnce() -> Charger<Callbacks>,
+    value: impl FnOnce() -> Held,
 ) -> Result<Lock<'a, ck_charger_t>> {
     let locked = Lock::init(charger, value)?;
     signal(charger).write(Pending::new());
@@ -42,35 +56,46 @@ unsafe fn signal(charger: *mut ck_charger_t) -> *mut Pending {
     charger.cast::<u32>().add(1).cast()
 }
 
-/// Takes a charger of any kind whose initialisation has succeeded.
-pub(crate) unsafe fn lock_any<'a>(charger: *const ck_charger_t) -> Result<Lock<'a, ck_charger_t>> {
-    Some(Lock::new(charger)?).filter(|charger| charger.is_initialised()).ok_or(Error::Argument)
+/// Takes a charger of any kind, even one whose init has failed.
+pub(crate) unsafe fn lock_even_failed<'a>(charger: *const ck_charger_t) -> Result<Taken<'a, dyn AnyCharger>> {
+    let mut lock = Lock::new(charger)?;
+    let charger = (lock.view)(&mut lock.kind).ok_or(Error::Argument)?.into();
+    Ok(Taken { _lock: lock, charger })
+}
+
+/// Takes a charger of any kind whose init has succeeded.
+pub(crate) unsafe fn lock_any<'a>(charger: *const ck_charger_t) -> Result<Taken<'a, dyn AnyCharger>> {
+    Some(lock_even_failed(charger)?).filter(|charger| charger.is_ready()).ok_or(Error::Argument)
 }
 
 /// Takes a charger that has registers.
-pub(crate) unsafe fn lock<'a>(charger: *mut ck_charger_t) -> Result<ChipLock<'a>> {
-    Ok(ChipLock(lock_any(charger)?, &*signal(charger)))
+pub(crate) unsafe fn lock<'a>(charger: *const ck_charger_t) -> Result<Taken<'a, Charger<Callbacks>>> {
+    let mut lock = Lock::new(charger)?;
+    let charger = match &mut lock.kind {
+        Kind::Chip(chip) if chip.is_initialised() => chip.into(),
+        Kind::Chip(_) => return Err(Error::Argument),
+    };
+    Ok(Taken { _lock: lock, charger })
 }
 
-/// The sole use of one of the five chips.
-pub(crate) struct ChipLock<'a>(Lock<'a, ck_charger_t>, &'a Pending);
+/// The sole use of the charger in an object.
+pub(crate) struct Taken<'a, T: ?Sized> {
+    _lock: Lock<'a, ck_charger_t>,
+    charger: NonNull<T>,
+}
 
-impl ChipLock<'_> {
-    pub fn pending(&self) -> &Pending {
-        self.1
+impl<T: ?Sized> Deref for Taken<'_, T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        // SAFETY: it points into the object, which the lock holds and nothing else reaches.
+        unsafe { self.charger.as_ref() }
     }
 }
 
-impl Deref for ChipLock<'_> {
-    type Target = Charger<Callbacks>;
-
-    fn deref(&self) -> &Self::Target {
-        &self.0
-    }
-}
-
-impl DerefMut for ChipLock<'_> {
-    fn deref_mut(&mut self) -> &mut Self::Target {
-        &mut self.0
+impl<T: ?Sized> DerefMut for Taken<'_, T> {
+    fn deref_mut(&mut self) -> &mut T {
+        // SAFETY: as in `deref`.
+        unsafe { self.charger.as_mut() }
     }
 }

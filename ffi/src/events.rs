@@ -2,7 +2,7 @@
 
 use cellkeeper_core::charger::{Events, Flags};
 
-use crate::charger::{ck_charger_t, lock, pending};
+use crate::charger::{ck_charger_t, lock, lock_any, pending};
 use crate::pointer::{call, output, write_optional, Tagged, TaggedOutput};
 
 /// What a charger is doing.
@@ -39,7 +39,7 @@ pub unsafe extern "C" fn ck_charger_status(
 ) -> i32 {
     call(|| {
         let output = TaggedOutput::new(status, size)?;
-        let status = lock(charger)?.status()?;
+        let status = lock_any(charger)?.status()?;
         output.write(ck_charger_status_t {
             size: 0,
             input_present: status.input_present.into(),
@@ -78,7 +78,7 @@ pub unsafe extern "C" fn ck_charger_pending(charger: *mut ck_charger_t, is_pendi
 #[no_mangle]
 pub unsafe extern "C" fn ck_charger_take_events(charger: *mut ck_charger_t, events: *mut u32, faults: *mut u32) -> i32 {
     call(|| {
-        let (events, pending, mut charger) = (output(events)?, pending(charger)?, lock(charger)?);
+        let (events, pending, mut charger) = (output(events)?, pending(charger)?, lock_any(charger)?);
         let was_pending = pending.take();
         let occurred = charger.take_events().inspect_err(|_| {
             if was_pending {

@@ -5,7 +5,7 @@ use core::ffi::c_void;
 use cellkeeper_core::supervisor::{Supervisor, RETRY_MS};
 use cellkeeper_core::{Error, Result};
 
-use crate::charger::{ck_charger_t, lock};
+use crate::charger::{ck_charger_t, lock, pending};
 use crate::gauge::ck_gauge_t;
 use crate::object::{Lock, Object};
 use crate::pointer::{call, write_optional};
@@ -139,8 +139,8 @@ pub unsafe extern "C" fn ck_supervisor_poll(supervisor: *mut ck_supervisor_t, no
 #[inline(always)]
 unsafe fn poll(supervisor: *mut ck_supervisor_t, now_ms: u32, within_ms: &mut u32) -> Result {
     let Attached { charger, gauge, supervisor } = &mut *take(supervisor)?;
-    let mut charger = lock(*charger)?;
-    charger.pending().take();
+    let (pending, mut charger) = (pending(*charger)?, lock(*charger)?);
+    pending.take();
     let feed = |supervisor: &mut Supervisor| gauge.and_then(|(gauge, feed)| feed(supervisor, gauge));
     supervisor.poll_with(&mut charger, now_ms, feed).map(|ms| *within_ms = ms)
 }

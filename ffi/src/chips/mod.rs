@@ -13,7 +13,10 @@ pub use ip5312::*;
 pub use ip6301::*;
 pub use tc7734::*;
 
-use crate::charger::{self, ck_charger_t, ck_range_t};
+use crate::charger::{
+    ck_charger_get, ck_charger_range, ck_charger_round, ck_charger_set, ck_charger_t, ck_range_t, key, lock,
+};
+use crate::pointer::{call, output, write_optional, TaggedOutput};
 
 fn is_common(property: u32) -> bool {
     Property::try_from(property).is_ok()
@@ -21,14 +24,21 @@ fn is_common(property: u32) -> bool {
 
 /// Reads a common property, or one in `K`.
 unsafe fn get<K: Key + TryFrom<u32>>(charger: *mut ck_charger_t, property: u32, value: *mut i32) -> i32 {
-    let get = if is_common(property) { charger::get::<Property> } else { charger::get::<K> };
-    get(charger, property, value)
+    if is_common(property) {
+        return ck_charger_get(charger, property, value);
+    }
+    call(|| {
+        let value = output(value)?;
+        lock(charger)?.get(key::<K>(property)?).map(|held| value.write(held))
+    })
 }
 
 /// Sets a common property, or one in `K`.
 unsafe fn set<K: Key + TryFrom<u32>>(charger: *mut ck_charger_t, property: u32, value: i32, applied: *mut i32) -> i32 {
-    let set = if is_common(property) { charger::set::<Property> } else { charger::set::<K> };
-    set(charger, property, value, applied)
+    if is_common(property) {
+        return ck_charger_set(charger, property, value, applied);
+    }
+    call(|| lock(charger)?.set(key::<K>(property)?, value).map(|held| write_optional(applied, held)))
 }
 
 /// Gives the range of a common property, or of one in `K`.
@@ -38,8 +48,13 @@ unsafe fn range<K: Key + TryFrom<u32>>(
     range: *mut ck_range_t,
     size: usize,
 ) -> i32 {
-    let query = if is_common(property) { charger::range::<Property> } else { charger::range::<K> };
-    query(charger, property, range, size)
+    if is_common(property) {
+        return ck_charger_range(charger, property, range, size);
+    }
+    call(|| {
+        let output = TaggedOutput::new(range, size)?;
+        lock(charger)?.range(key::<K>(property)?).map(|range| output.write(ck_range_t::new(range)))
+    })
 }
 
 /// Rounds a request for a common property, or for one in `K`.
@@ -49,6 +64,11 @@ unsafe fn round<K: Key + TryFrom<u32>>(
     value: i32,
     rounded: *mut i32,
 ) -> i32 {
-    let query = if is_common(property) { charger::round::<Property> } else { charger::round::<K> };
-    query(charger, property, value, rounded)
+    if is_common(property) {
+        return ck_charger_round(charger, property, value, rounded);
+    }
+    call(|| {
+        let rounded = output(rounded)?;
+        lock(charger)?.round(key::<K>(property)?, value).map(|value| rounded.write(value))
+    })
 }
