@@ -1,5 +1,5 @@
-# The supervisor's long proof and its bus cost. docs/supervisor.md gives the methods.
-.PHONY: campaign bench-bus
+# The supervisor's long proof, its bus cost and its standby current. docs/proof.md and docs/power.md give the methods.
+.PHONY: campaign bench-bus bench-power
 
 CYCLES ?= 1000
 SEED ?= 0
@@ -7,7 +7,10 @@ SEED ?= 0
 CAMPAIGN_CHIP = $(if $(filter command line,$(origin CHIP)),$(CHIP),all)
 
 campaign:
-	$(CARGO) run --quiet --release --package cellkeeper-tests --bin campaign -- '$(CYCLES)' '$(CAMPAIGN_CHIP)' '$(SEED)'
+	$(CARGO) run --quiet --profile checked --package cellkeeper-tests --bin campaign -- '$(CYCLES)' '$(CAMPAIGN_CHIP)' '$(SEED)'
 
 bench-bus:
 	@$(CARGO) run --quiet --package cellkeeper-tests --bin bus-cost
+
+bench-power:
+	@$(CARGO) run --quiet --package cellkeeper-tests --bin power
