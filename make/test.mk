@@ -18,4 +18,9 @@ lint:
 # Adds today's interfaces to the promises that every later release must keep.
 .PHONY: abi-snapshot
 abi-snapshot:
-	RECORD_ABI=1 $(CARGO) test --quiet --package cellkeeper-abi-tests --test snapshot
+	RECORD_ABI=1 $(CARGO) test --quiet --workspace --test snapshot
+	rm -rf $(CARGO_TARGET_DIR)/doc
+	$(CARGO) doc --quiet --no-deps --package cellkeeper-core --package cellkeeper-sim --features cellkeeper-core/describe
+	$(CARGO) run --quiet --package cellkeeper-abi-tests --bin record-rust-api -- \
+		$(CARGO_TARGET_DIR)/doc/cellkeeper_core $(CARGO_TARGET_DIR)/doc/cellkeeper_sim
+	$(CARGO) test --quiet --workspace --test rust_snapshot
