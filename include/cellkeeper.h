@@ -922,6 +922,15 @@ int32_t ck_charger_features(ck_charger_t *charger, uint32_t *features);
 int32_t ck_charger_feed_watchdog(ck_charger_t *charger);
 
 /**
+ * Switches off what measuring keeps running: the BQ25630's ADC, the IP6301's, and the AXP2585's steady thermistor bias.
+ * Call it before a sleep if there is no supervisor, which does this itself. The chip still guards the cell, and the next
+ * measurement starts what it needs. With nothing to switch off it gives CK_OK.
+ *
+ * Uses the bus.
+ */
+int32_t ck_charger_stop_measuring(ck_charger_t *charger);
+
+/**
  * Cuts the system off from the cell, until a plug or the button wakes it. The MCU may lose power in this call.
  *
  * Uses the bus. Errors: CK_ERR_UNSUPPORTED; CK_ERR_INTERLOCK on a chip that cannot do it with an input present.

@@ -133,6 +133,19 @@ pub unsafe extern "C" fn ck_charger_feed_watchdog(charger: *mut ck_charger_t) ->
     call(|| lock_any(charger)?.feed_watchdog())
 }
 
+/// Switches off what measuring keeps running: the BQ25630's ADC, the IP6301's, and the AXP2585's steady thermistor bias.
+/// Call it before a sleep if there is no supervisor, which does this itself. The chip still guards the cell, and the next
+/// measurement starts what it needs. With nothing to switch off it gives CK_OK.
+///
+/// Uses the bus.
+#[no_mangle]
+pub unsafe extern "C" fn ck_charger_stop_measuring(charger: *mut ck_charger_t) -> i32 {
+    call(|| match lock(charger) {
+        Err(Error::Unsupported) => Ok(()),
+        chip => chip?.stop_measuring(),
+    })
+}
+
 /// Cuts the system off from the cell, until a plug or the button wakes it. The MCU may lose power in this call.
 ///
 /// Uses the bus. Errors: CK_ERR_UNSUPPORTED; CK_ERR_INTERLOCK on a chip that cannot do it with an input present.

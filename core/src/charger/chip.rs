@@ -52,6 +52,8 @@ pub struct Chip {
     /// The command that feeds the watchdog, on a chip that has one.
     pub(crate) watchdog_restart: Field,
     pub(crate) enter_ship_mode: Option<fn(&mut Device)>,
+    /// Switches off what measuring keeps running.
+    pub(crate) stop_measuring: fn(&mut Device),
     pub(crate) supervision: Supervision,
     /// The network in the datasheet's typical circuit.
     pub(crate) thermistor: Thermistor,

@@ -2,7 +2,7 @@
 
 use super::device::{Device, State};
 use super::status::Outline;
-use super::{Faults, Flags, Phase, Presence};
+use super::{Faults, Flags, Phase, Presence, Status};
 use crate::constants::bits;
 use crate::Error;
 
@@ -42,6 +42,26 @@ pub struct Occurred {
     pub events: Events,
     /// The faults that began, whether or not they still hold.
     pub faults: Faults,
+}
+
+impl Occurred {
+    /// What must have happened between two statuses.
+    pub fn between(before: &Status, now: &Status) -> Self {
+        let (phase_changed, faults) = (now.phase != before.phase, now.faults.without(before.faults));
+        let events = Events::INPUT_CHANGED.when(now.source != before.source)
+            | Events::BATTERY_CHANGED.when(now.battery != before.battery && before.battery != Presence::Unknown)
+            | Events::PHASE_CHANGED.when(phase_changed)
+            | Events::CHARGE_DONE.when(phase_changed && now.phase == Phase::Full)
+            | Events::REGULATION_CHANGED.when(now.regulation != before.regulation)
+            | Events::FAULT.when(!faults.is_empty());
+        Self { events, faults }
+    }
+
+    /// Adds what else has happened.
+    pub fn add(&mut self, more: Self) {
+        self.events |= more.events;
+        self.faults |= more.faults;
+    }
 }
 
 /// [`Occurred`] in a word: the faults in the low half and the events in the high one.

@@ -23,7 +23,6 @@ pub(crate) mod device;
 pub(crate) mod events;
 pub(crate) mod field;
 pub(crate) mod flags;
-pub(crate) mod keeper;
 mod link;
 mod pending;
 pub(crate) mod property;
@@ -31,6 +30,7 @@ pub(crate) mod scale;
 pub(crate) mod snapshot;
 pub(crate) mod status;
 mod supervised;
+pub(crate) mod supervision;
 pub(crate) mod table;
 pub(crate) mod thermistor;
 
@@ -43,6 +43,7 @@ pub use pending::Pending;
 pub use property::{Key, Property, Range};
 pub use status::{Faults, Phase, Presence, Regulation, Source, Status};
 use supervised::Polling;
+pub use supervision::keeper::{Keeping, Kept};
 pub use thermistor::Thermistor;
 
 use crate::{Bus, Error, Result};
@@ -243,6 +244,12 @@ impl<B: Bus> Charger<B> {
     /// Restarts the watchdog's period.
     pub fn feed_watchdog(&mut self) -> Result {
         self.run(|device| device.feed_watchdog())
+    }
+
+    /// Switches off what measuring keeps running, for firmware that is about to sleep and has no supervisor to do it.
+    /// The chip still guards the cell, and the next measurement starts what it needs.
+    pub fn stop_measuring(&mut self) -> Result {
+        self.run(|device| (device.state.chip().stop_measuring)(device))
     }
 
     /// Cuts the system off from the cell, until a plug or the button wakes it. The MCU may lose power in this call.

@@ -2,9 +2,10 @@
 
 use super::control::{Abilities, Capable, Control, InForce, Nearest, Observation, Outcome, Reading, Survey, Targets};
 use super::device::{Device, State};
-use super::keeper::{retry, Keeper, Settings, Stage, SETTLE_MS};
 use super::property::{Locate, Property};
 use super::scale::{GAP, NONE_ABOVE};
+use super::supervision::keeper::{Keeper, Keeping, Kept};
+use super::supervision::settings::{retry, Settings, Stage, SETTLE_MS};
 use super::{Charger, Events, Faults};
 use crate::{Bus, Error, Result};
 
@@ -136,9 +137,9 @@ impl Settings for Device<'_> {
         self.read_property(property)
     }
 
-    fn set(&mut self, property: Property, value: i32) -> Result {
-        Device::set(self, property.locate(self.state.chip())?, value);
-        self.take_result()
+    fn set(&mut self, property: Property, value: i32) -> Result<i32> {
+        let taken = Device::set(self, property.locate(self.state.chip())?, value);
+        self.take_result().map(|()| taken)
     }
 
     fn feed_watchdog(&mut self) -> Result {
@@ -202,23 +203,28 @@ impl<B: Bus> Control for Charger<B> {
     }
 
     fn apply(&mut self, targets: &Targets, in_force: &mut InForce) -> Result<Outcome> {
+        self.keep(&mut |keeping| keeping.apply(targets, in_force))
+    }
+
+    fn stop(&mut self) -> Result {
+        self.state.snapshot.discard();
+        self.keep(&mut |keeping| keeping.stop().map(|()| Outcome::default())).map(drop)
+    }
+
+    fn enter_ship_mode(&mut self) -> Result {
+        retry(|| Charger::enter_ship_mode(self))
+    }
+}
+
+impl<B: Bus> Kept for Charger<B> {
+    fn keep(&mut self, work: &mut dyn FnMut(Keeping<'_>) -> Result<Outcome>) -> Result<Outcome> {
         let (polling, mut device) = self.polled()?;
-        let result = polling.keeper.apply(&mut device, targets, in_force);
+        let result = work(Keeping { keeper: &mut polling.keeper, settings: &mut device });
         device.state.snapshot.discard();
         let mut outcome = result?;
         if polling.awaits_sample {
             outcome.poll_within_ms = Some(SETTLE_MS);
         }
         Ok(outcome)
-    }
-
-    fn stop(&mut self) -> Result {
-        let (polling, mut device) = self.polled()?;
-        device.state.snapshot.discard();
-        polling.keeper.stop(&mut device)
-    }
-
-    fn enter_ship_mode(&mut self) -> Result {
-        retry(|| Charger::enter_ship_mode(self))
     }
 }

@@ -53,6 +53,7 @@ pub static CHIP: Chip = Chip {
     status: Some(status::read),
     watchdog_restart: WD_RST,
     enter_ship_mode: Some(power::enter_ship_mode),
+    stop_measuring: temperature::pulse_bias,
     flags: flags::FLAGS,
     supervision: supervision::SUPERVISION,
     thermistor: Thermistor::AT103,

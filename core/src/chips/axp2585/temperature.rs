@@ -97,3 +97,11 @@ fn pin_ohm(state: &State, code: i32) -> u32 {
     let bias_steps = NonZeroU32::MIN.saturating_add(((state.memory()[BIAS_CHANGE] ^ RESET_BIAS) & 3) as u32);
     (code as u32).wrapping_mul((PIN_STEP_UV / BIAS_STEP_UA) as u32) / bias_steps
 }
+
+/// Lets the bias flow only during a conversion, which still measures and protects.
+pub(super) fn pulse_bias(device: &mut Device) {
+    const PULSED: i32 = 2;
+    if !matches!(device.read_field(TS_BIAS_MODE), 0 | PULSED) {
+        device.write_field(TS_BIAS_MODE, PULSED);
+    }
+}

@@ -170,3 +170,10 @@ fn note_channels(device: &mut Device, unread: u32, old: u32) {
         (memory[UNREAD], memory[OLD]) = (unread as i32, old as i32);
     }
 }
+
+pub(super) fn stop(device: &mut Device) {
+    note_channels(device, 0, !0);
+    if device.is_set(EN_ADC) {
+        device.write_field(EN_ADC, 0);
+    }
+}

@@ -40,6 +40,7 @@ pub static CHIP: Chip = Chip {
     status: Some(status::read),
     watchdog_restart: WD_RST,
     enter_ship_mode: Some(|device| device.write_field(BATFET_CTRL, BatfetMode::Ship as i32)),
+    stop_measuring: adc::stop,
     flags: flags::FLAGS,
     supervision: supervision::SUPERVISION,
     thermistor: Thermistor::AT103.in_divider(5230, 30_100),

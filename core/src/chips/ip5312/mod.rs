@@ -45,6 +45,7 @@ pub static CHIP: Chip = Chip {
     status: Some(status::read),
     watchdog_restart: Field::ABSENT,
     enter_ship_mode: None,
+    stop_measuring: |_| (),
     flags: flags::FLAGS,
     supervision: supervision::SUPERVISION,
     // Nothing is worked out from it: the chip reports zones alone.

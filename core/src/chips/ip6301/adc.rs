@@ -76,3 +76,7 @@ fn switch_on(device: &mut Device, channels: u32) -> bool {
     }
     was_off
 }
+
+pub(super) fn stop(device: &mut Device) {
+    device.write_field(GP1_ADC_EN.down_to(VBAT_ADC_EN), 0);
+}

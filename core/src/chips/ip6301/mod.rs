@@ -42,6 +42,7 @@ pub static CHIP: Chip = Chip {
     status: Some(status::read),
     watchdog_restart: WDOG_CLR,
     enter_ship_mode: Some(power::enter_ship_mode),
+    stop_measuring: adc::stop,
     flags: flags::FLAGS,
     supervision: supervision::SUPERVISION,
     thermistor: Thermistor::AT103,

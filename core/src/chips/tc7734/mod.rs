@@ -36,6 +36,7 @@ pub static CHIP: Chip = Chip {
     status: Some(status::read),
     watchdog_restart: Field::ABSENT,
     enter_ship_mode: None,
+    stop_measuring: |_| (),
     flags: flags::FLAGS,
     supervision: supervision::SUPERVISION,
     thermistor: Thermistor::new(10_000, 3435).in_divider(4700, 0),

@@ -1,0 +1,135 @@
+//! Keeping a charger's settings in line with the targets from poll to poll.
+//!
+//! After a check that has succeeded, there is no other until the targets change or the charger
+//! [doubts](Keeper::doubt) its settings.
+
+use super::check::{switch, Changes, Check, Legacy};
+use super::settings::{retry, Settings, SETTLE_MS};
+use crate::charger::control::{InForce, Outcome, SmallCurrent, Targets, Watchdog};
+use crate::digest::digest;
+use crate::{Error, Result};
+
+/// What is known of a charger's settings between polls.
+#[derive(Debug)]
+pub(crate) struct Keeper {
+    /// Of the targets of the last check.
+    targets_digest: u32,
+    legacy: Legacy,
+    trust: Trust,
+    feeds_watchdog: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Trust {
+    Unchecked,
+    Verified,
+    /// The settings were verified, and may have changed since.
+    Doubted,
+}
+
+impl Keeper {
+    pub const NEW: Self =
+        Self { targets_digest: 0, legacy: Legacy::NONE, trust: Trust::Unchecked, feeds_watchdog: false };
+
+    /// The charger may have changed its settings. One that cannot tell calls this before each [`Keeping::apply`].
+    pub fn doubt(&mut self) {
+        if self.trust == Trust::Verified {
+            self.trust = Trust::Doubted;
+        }
+    }
+}
+
+/// A charger that lends out its settings. A `dyn Kept`, unlike a `dyn Control`, does not refer to the code that keeps
+/// them, so an image with no supervisor does not link that.
+pub trait Kept {
+    /// Runs the work, with whatever the charger must do before and after.
+    fn keep(&mut self, work: &mut dyn FnMut(Keeping<'_>) -> Result<Outcome>) -> Result<Outcome>;
+}
+
+/// A charger's settings with what is known of them.
+pub struct Keeping<'a> {
+    pub(crate) keeper: &'a mut Keeper,
+    pub(crate) settings: &'a mut dyn Settings,
+}
+
+impl Keeping<'_> {
+    /// The work of [`Control::apply`](crate::charger::control::Control::apply).
+    pub fn apply(self, targets: &Targets, in_force: &mut InForce) -> Result<Outcome> {
+        let Self { keeper, settings } = self;
+        let digest = digest_of(targets);
+        let same_limits = core::mem::replace(&mut keeper.targets_digest, digest) == digest;
+        let same_enable = in_force.enabled == targets.enable && !targets.restart;
+        let was_doubted = keeper.trust == Trust::Doubted;
+
+        let mut changes = Changes::default();
+        if !(keeper.trust == Trust::Verified && same_limits && same_enable) {
+            let legacy = &mut keeper.legacy;
+            let mut check = Check { legacy, settings, targets, in_force, restart: targets.restart, changes };
+            let result = retry(|| check.run(&mut changes));
+            keeper.trust = if result.is_ok() { Trust::Verified } else { Trust::Unchecked };
+            keeper.feeds_watchdog = in_force.feed_within_ms != 0;
+            result?;
+        }
+        keeper.feed(settings)?;
+        let Changes { switched, corrected } = changes;
+        Ok(Outcome {
+            switched,
+            // A write that a new target calls for restores nothing.
+            restored: was_doubted && ((switched && same_enable) || (corrected && same_limits)),
+            poll_within_ms: (switched || corrected).then_some(SETTLE_MS),
+        })
+    }
+
+    /// The work of [`Control::stop`](crate::charger::control::Control::stop).
+    pub fn stop(self) -> Result {
+        let Self { keeper, settings } = self;
+        keeper.trust = Trust::Unchecked;
+        let result = retry(|| switch(settings, false, &mut false));
+        // An expiry would switch charging on again, or cut the system's power.
+        if result != Err(Error::Bus) {
+            _ = keeper.feed(settings);
+        }
+        result
+    }
+}
+
+impl Keeper {
+    fn feed(&self, settings: &mut dyn Settings) -> Result {
+        if self.feeds_watchdog {
+            retry(|| settings.feed_watchdog())?;
+        }
+        Ok(())
+    }
+}
+
+/// Of all targets but those for the charge enable.
+fn digest_of(targets: &Targets) -> u32 {
+    let small = |current| match current {
+        SmallCurrent::AtMost(ua) => ua,
+        SmallCurrent::Near(ua) => !ua,
+    };
+    let watchdog = match targets.watchdog {
+        Watchdog::Unchanged => 0,
+        Watchdog::Off => -1,
+        Watchdog::Callers => -2,
+        Watchdog::AtMost(ms) => ms,
+    };
+    digest(&[
+        targets.attention as i32,
+        targets.shipping.into(),
+        targets.zones_are_handled.into(),
+        targets.thermistor_enable.into(),
+        targets.strap_voltage_uv,
+        targets.charge_voltage_uv,
+        targets.charge_current_ua,
+        targets.input_current_limit_ua,
+        small(targets.precharge_current),
+        small(targets.termination_current),
+        targets.recharge_offset_uv,
+        targets.charge_timeout_s,
+        targets.precharge_timeout_s,
+        targets.cold_mdegc,
+        targets.hot_mdegc,
+        watchdog,
+    ])
+}
