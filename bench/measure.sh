@@ -46,10 +46,8 @@ baseline=$flash
 for chip in bq25630 axp2585 tc7734 ip6301 ip5312; do
     weigh chip-$chip bench/flash/chip.c -DCHIP=ck_$chip
     echo "chip-$chip $flash"
-    [ $chip != bq25630 ] || awk "BEGIN { printf \"ratio %.3f\\n\", $flash / $baseline }"
+    [ $chip != bq25630 ] || awk "BEGIN { printf \"ratio %.2f\\n\", $flash / $baseline }"
 done
-weigh chip-status bench/flash/chip.c -DCHIP=ck_bq25630 -DSTATUS
-echo "chip-status $flash"
 weigh gauge bench/flash/gauge.c
 echo "gauge $flash"
 weigh gauge-saved bench/flash/gauge.c -DSAVED_STATE

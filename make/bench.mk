@@ -9,13 +9,13 @@ define measure
 	@for cpu in m4f m0; do \
 		for kind in $(1); do $(RUST_ENVIRONMENT) sh bench/measure.sh $$kind $$cpu || exit; done >build/bench/$$cpu.txt; \
 	done
-	@awk -f bench/table.awk bench/budgets.txt build/bench/m4f.txt build/bench/m0.txt
+	@awk -f bench/table.awk bench/ceilings.txt build/bench/m4f.txt build/bench/m0.txt
 endef
 
 bench-mcu:
 	$(call measure,size run)
 
-# Fails when flash or RAM has grown too far.
+# Fails when flash or RAM is over its ceiling.
 size-check:
 	$(call measure,size)
 

@@ -1,6 +1,7 @@
 /* Proves that the baseline is a fair one: on twin emulators, both drivers give the same results and leave the same registers. */
 #include <cellkeeper/sim.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "bq25630.h"
 
@@ -52,7 +53,15 @@ int main(void)
         int32_t results[2], values[2] = {0, 0};
         disturb(&sims[0], what, amount);
         disturb(&sims[1], what, amount);
-        if (random_below(2)) {
+        ck_charger_status_t statuses[2] = {{0}, {0}};
+        uint32_t call = random_below(10), events[2] = {0, 0}, faults[2] = {0, 0};
+        if (call == 0) {
+            results[0] = ck_charger_status(&library, &statuses[0], sizeof statuses[0]);
+            results[1] = bq25630_status(&baseline, &statuses[1]);
+        } else if (call == 1) {
+            results[0] = ck_charger_take_events(&library, &events[0], &faults[0]);
+            results[1] = bq25630_take_events(&baseline, &events[1], &faults[1]);
+        } else if (call < 6) {
             results[0] = ck_charger_get(&library, property, &values[0]);
             results[1] = bq25630_get(&baseline, property, &values[1]);
         } else {
@@ -65,9 +74,12 @@ int main(void)
             results[0] = ck_charger_set(&library, property, request, &values[0]);
             results[1] = bq25630_set(&baseline, property, request, &values[1]);
         }
-        if (results[0] != results[1] || values[0] != values[1] || !same_registers(sims)) {
-            printf("step %d, property %u: the library gives %d and %d, the baseline %d and %d\n", step, (unsigned)property,
-                   (int)results[0], (int)values[0], (int)results[1], (int)values[1]);
+        if (results[0] != results[1] || values[0] != values[1] || events[0] != events[1] || faults[0] != faults[1] ||
+            memcmp(&statuses[0], &statuses[1], sizeof statuses[0]) || !same_registers(sims)) {
+            printf("the library and the baseline differ at step %d, call %u, property %u\n", step, (unsigned)call, (unsigned)property);
+            for (int each = 0; each < 2; each++)
+                printf("result %d, value %d, events %#x, faults %#x\n", (int)results[each], (int)values[each],
+                       (unsigned)events[each], (unsigned)faults[each]);
             return 1;
         }
     }

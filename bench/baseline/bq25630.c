@@ -21,7 +21,7 @@
 #define VBAT_ADC FIELD(0x3A, 12, 1)
 #define PN FIELD(0x4D, 5, 2)
 
-enum { FLAG_0 = 0x23, ADC_CONTROL = 0x2B, ADC_DISABLE = 0x2C };
+enum { STATUS = 0x1F, FLAG_0 = 0x23, ADC_CONTROL = 0x2B, ADC_DISABLE = 0x2C, PORT_STATUS = 0x48 };
 enum { RUN = 0x80, SINGLE = 0x40, POWER_GOOD = 0x80, ADC_DONE = 0x40, TS_CHANNEL = 0x04, VBAT_CHANNEL = 0x10 };
 enum { LINEAR, CURRENT, TABLE, TIMER, TABLE_UP, COLD, HOT, SAMPLE, TEMPERATURE };
 
@@ -66,6 +66,29 @@ static const property_t PROPERTIES[] = {
     [CK_BOOST_ENABLE - 1] = {1, FIELD(0x18, 6, 6), 0, 1, LINEAR, 0},
     [CK_BOOST_VOLTAGE_UV - 1] = {20000, FIELD(0x0C, 12, 4), 192, 480, LINEAR, 0},
     [CK_BOOST_CURRENT_LIMIT_UA - 1] = {10000, FIELD(0x0A, 11, 3), 10, 320, LINEAR, 0},
+};
+
+/* By VBUS_STAT, and by CHG_STAT. */
+static const uint8_t SOURCES[] = {
+    CK_SOURCE_DETECTING, CK_SOURCE_SDP, CK_SOURCE_CDP, CK_SOURCE_DCP, CK_SOURCE_UNKNOWN, CK_SOURCE_PROPRIETARY,
+    CK_SOURCE_HIGH_VOLTAGE, CK_SOURCE_NONE, CK_SOURCE_TYPE_C_DEFAULT, CK_SOURCE_TYPE_C_MEDIUM, CK_SOURCE_TYPE_C_HIGH,
+    CK_SOURCE_NONE, CK_SOURCE_NONE,
+};
+static const uint8_t PHASES[] = {
+    CK_PHASE_NOT_CHARGING, CK_PHASE_TRICKLE, CK_PHASE_PRECHARGE, CK_PHASE_FAST,
+    CK_PHASE_TAPER, CK_PHASE_CHARGING, CK_PHASE_TOP_OFF, CK_PHASE_FULL,
+};
+
+/* By flag: the bit that it sets in a word that has the events below the faults. */
+#define EVENT(name) __builtin_ctz(CK_EVENT_##name)
+#define FAULT(name) (16 + __builtin_ctz(CK_FAULT_##name))
+static const uint8_t MEANINGS[] = {
+    FAULT(WATCHDOG), FAULT(SAFETY_TIMER), EVENT(REGULATION_CHANGED), EVENT(REGULATION_CHANGED),
+    EVENT(REGULATION_CHANGED), EVENT(REGULATION_CHANGED), EVENT(MEASUREMENT_READY), EVENT(INPUT_CHANGED),
+    EVENT(OTHER), EVENT(OTHER), EVENT(OTHER), EVENT(PHASE_CHANGED),
+    EVENT(OTHER), EVENT(OTHER), EVENT(OTHER), EVENT(INPUT_CHANGED),
+    EVENT(TEMPERATURE_CHANGED), FAULT(PORT), FAULT(PORT), FAULT(DIE_HOT),
+    FAULT(BOOST), FAULT(SYSTEM), FAULT(BATTERY), FAULT(INPUT_OVER_VOLTAGE),
 };
 
 static int32_t transfer(bq25630_t *chip, const uint8_t *tx, size_t tx_len, uint8_t *rx, size_t rx_len)
@@ -265,6 +288,67 @@ static int32_t set(bq25630_t *chip, const property_t *property, int32_t request,
     return CK_OK;
 }
 
+/* Reading clears them, so each byte is kept as it comes. */
+static int32_t collect_flags(bq25630_t *chip)
+{
+    for (int bank = 0; bank < 3; bank++) {
+        int32_t flags = read_bytes(chip, FLAG_0 + bank, 1);
+        TRY(flags);
+        chip->flags |= (uint32_t)flags << 8 * bank;
+    }
+    return CK_OK;
+}
+
+static uint32_t when(uint32_t condition, uint32_t bits)
+{
+    return condition ? bits : 0;
+}
+
+/* Also notes what has changed since the last status. */
+static int32_t read_status(bq25630_t *chip)
+{
+    uint8_t reg = STATUS, bytes[4];
+    TRY(transfer(chip, &reg, 1, bytes, sizeof bytes));
+    int32_t port = read_bytes(chip, PORT_STATUS, 1);
+    TRY(port);
+    uint32_t vbus = bytes[2] >> 4, zone = bytes[3] & 7, boosting = vbus == 7 || vbus == 12;
+    int usable = bytes[0] & POWER_GOOD || (vbus && !(bytes[3] & 0x80));
+    int32_t source = !usable ? CK_SOURCE_NONE : vbus < sizeof SOURCES ? SOURCES[vbus] : CK_SOURCE_UNKNOWN;
+    int32_t phase = PHASES[bytes[1] >> 3 & 7];
+    uint32_t regulation = when(bytes[0] & 0x08 && !boosting, CK_REGULATION_INPUT_CURRENT) |
+                          when(bytes[0] & 0x04 && !boosting, CK_REGULATION_INPUT_VOLTAGE) |
+                          when(bytes[0] & 0x20, CK_REGULATION_THERMAL) | when(bytes[0] & 0x10, CK_REGULATION_SYSTEM_VOLTAGE) |
+                          when(zone > 2, CK_REGULATION_BATTERY_TEMPERATURE);
+    uint32_t faults = when(bytes[3] & 0x80, CK_FAULT_INPUT_OVER_VOLTAGE) | when(bytes[3] & 0x40, CK_FAULT_BATTERY) |
+                      when(bytes[3] & 0x20, CK_FAULT_SYSTEM) | when(bytes[3] & 0x10, CK_FAULT_BOOST) |
+                      when(bytes[3] & 0x08, CK_FAULT_DIE_HOT) | when(zone == 1, CK_FAULT_BATTERY_COLD) |
+                      when(zone == 2, CK_FAULT_BATTERY_HOT) | when(bytes[0] & 0x02, CK_FAULT_SAFETY_TIMER) |
+                      when(bytes[0] & 0x01, CK_FAULT_WATCHDOG) | when(port & 0xC0, CK_FAULT_PORT);
+
+    ck_charger_status_t *last = &chip->status;
+    chip->events |= when(source != last->source, CK_EVENT_INPUT_CHANGED) |
+                    when(phase != last->phase, CK_EVENT_PHASE_CHANGED | when(phase == CK_PHASE_FULL, CK_EVENT_CHARGE_DONE)) |
+                    when(regulation != last->regulation, CK_EVENT_REGULATION_CHANGED);
+    chip->new_faults |= faults & ~last->faults;
+    *last = (ck_charger_status_t){sizeof *last, source != CK_SOURCE_NONE, boosting, source, CK_PRESENCE_UNKNOWN, phase,
+                                  regulation, faults};
+    return CK_OK;
+}
+
+static int32_t take_events(bq25630_t *chip, uint32_t *events, uint32_t *faults)
+{
+    TRY(collect_flags(chip));
+    TRY(read_status(chip));
+    uint32_t happened = chip->events | chip->new_faults << 16;
+    for (int bit = 0; bit < 24; bit++)
+        happened |= when(chip->flags >> bit & 1, 1u << MEANINGS[bit]);
+    chip->flags = chip->events = chip->new_faults = 0;
+    *events = (happened & 0xFFFF) | when(happened >> 16, CK_EVENT_FAULT);
+    if (faults)
+        *faults = happened >> 16;
+    return CK_OK;
+}
+
 static int32_t acquire(bq25630_t *chip)
 {
     uint32_t found = TAG;
@@ -294,11 +378,7 @@ static int32_t identify(bq25630_t *chip)
     int32_t part = read_field(chip, PN);
     if (part != 0)
         return part < 0 ? part : CK_ERR_WRONG_CHIP;
-    for (int bank = 0; bank < 3; bank++) {
-        int32_t flags = read_bytes(chip, FLAG_0 + bank, 1);
-        TRY(flags);
-        chip->flags[bank] = flags;
-    }
+    TRY(collect_flags(chip));
     return release(chip, CK_OK);
 }
 
@@ -313,6 +393,8 @@ int32_t bq25630_init(bq25630_t *chip, const ck_bus_t *bus, uint8_t address)
     chip->bus = *bus;
     chip->address = address;
     chip->failed_code = chip->unread_channels = chip->old_channels = chip->last_vbat = chip->vbat_repeats = 0;
+    chip->flags = chip->events = chip->new_faults = 0;
+    chip->status = (ck_charger_status_t){0};
     chip->nominal_ohm = 10000, chip->pull_up_ohm = 5230, chip->parallel_ohm = 30100;
     chip->beta_k = 3435, chip->cold_beta_k = 3269;
     int32_t result = identify(chip);
@@ -336,4 +418,19 @@ int32_t bq25630_set(bq25630_t *chip, uint32_t property, int32_t value, int32_t *
 {
     TRY(acquire(chip));
     return release(chip, find(property) ? set(chip, find(property), value, applied) : CK_ERR_UNSUPPORTED);
+}
+
+int32_t bq25630_status(bq25630_t *chip, ck_charger_status_t *status)
+{
+    TRY(status ? acquire(chip) : CK_ERR_ARGUMENT);
+    int32_t result = read_status(chip);
+    if (result == CK_OK)
+        *status = chip->status;
+    return release(chip, result);
+}
+
+int32_t bq25630_take_events(bq25630_t *chip, uint32_t *events, uint32_t *faults)
+{
+    TRY(events ? acquire(chip) : CK_ERR_ARGUMENT);
+    return release(chip, take_events(chip, events, faults));
 }

@@ -15,17 +15,17 @@ fn the_c_baseline_does_what_the_library_does() {
 }
 
 #[test]
-fn the_size_check_fails_one_byte_past_a_limit() {
+fn the_size_check_fails_one_byte_past_a_ceiling() {
     let folder = outside();
     let table = |m0_flash: u32| {
-        fs::write(folder.path().join("budgets"), "gauge 100 200 150 200 flash of the gauge\n").unwrap();
+        fs::write(folder.path().join("ceilings"), "gauge 150 200 flash of the gauge\n").unwrap();
         fs::write(folder.path().join("m4f"), "gauge 150\n").unwrap();
         fs::write(folder.path().join("m0"), format!("gauge {m0_flash}\n")).unwrap();
         let mut awk = Command::new("awk");
-        awk.arg("-f").arg(project("bench/table.awk")).args(["budgets", "m4f", "m0"]).current_dir(&folder);
+        awk.arg("-f").arg(project("bench/table.awk")).args(["ceilings", "m4f", "m0"]).current_dir(&folder);
         awk
     };
     let printed = run(&mut table(200));
-    assert!(printed.contains("over 150") && !printed.contains("over 200"), "{printed}");
-    assert_eq!(refused(&mut table(201)), "error: flash of the gauge is 201, past its limit of 200\n");
+    assert!(printed.contains(" 150 |") && !printed.contains("over"), "{printed}");
+    assert_eq!(refused(&mut table(201)), "error: flash of the gauge is 201, over its ceiling of 200\n");
 }
