@@ -2,10 +2,8 @@
 
 use cellkeeper_core::gauge::Profile;
 
-use super::{comment_text, joined, Identifier};
-use crate::profile_file::{fields, Field, Value};
-
-const VALUES_PER_LINE: usize = 12;
+use super::{comment_text, initialiser, Identifier};
+use crate::profile_file::{fields, Field};
 
 /// `origin` is the name of the profile's file.
 pub fn source(profile: &Profile, Identifier(name): &Identifier, origin: &str) -> String {
@@ -22,11 +20,5 @@ pub fn source(profile: &Profile, Identifier(name): &Identifier, origin: &str) ->
 }
 
 fn member(Field { name, meaning, value }: &Field) -> String {
-    let block = |lines: Vec<String>| format!("{{\n        {},\n    }}", lines.join(",\n        "));
-    let value = match value {
-        Value::Number(number) => number.to_string(),
-        Value::List(list) => block(list.chunks(VALUES_PER_LINE).map(joined).collect()),
-        Value::Table(rows) => block(rows.iter().map(|row| format!("{{{}}}", joined(row))).collect()),
-    };
-    format!("    /* {meaning} */\n    .{name} = {value},\n")
+    format!("    /* {meaning} */\n    .{name} = {},\n", initialiser(value, ['{', '}']))
 }

@@ -1,8 +1,9 @@
-//! Exported source goes through a C compiler.
+//! Exported source goes through a compiler.
 
+use std::path::Path;
 use std::process::Command;
 
-use cellkeeper_core::gauge::Profile;
+use cellkeeper_core::gauge::{Chemistry, Profile};
 
 use crate::{assert_has, finish, Desk};
 
@@ -54,4 +55,47 @@ fn c_source_gives_the_compiler_the_very_profile() {
         printf("%d %d %d %d %d", p->size, p->version, (int)p->capacity_uah, p->ocv_mv[23], p->slow_mv[4][1]);"#,
     );
     assert_eq!(printed, format!("{} 1 1234000 {} {}", profile.size, profile.ocv_mv[23], profile.slow_mv[4][1]));
+}
+
+/// Builds `main.rs` of these items against the core that the tool itself was built with, and returns what it prints.
+fn run_rust(desk: &Desk, items: &str) -> String {
+    desk.write("main.rs", items);
+    let libraries = std::env::current_exe().unwrap().with_file_name("");
+    let is_core = |name: &str| name.starts_with("libcellkeeper_core-") && name.ends_with(".rlib");
+    let files = libraries.read_dir().unwrap().map(Result::unwrap);
+    let cores = files.filter(|file| file.file_name().to_str().is_some_and(is_core));
+    // Other builds may have left theirs beside it.
+    let built = |path: &Path| path.metadata().unwrap().modified().unwrap();
+    let tool_built = built(Path::new(env!("CARGO_BIN_EXE_cellkeeper")));
+    let core = cores.map(|file| file.path()).filter(|path| built(path) <= tool_built).max_by_key(|path| built(path));
+    let mut compiler = Command::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()));
+    compiler.args(["--edition", "2021", "-D", "warnings", "-L"]).arg(&libraries);
+    compiler.arg("--extern").arg(format!("cellkeeper_core={}", core.unwrap().display()));
+    let (code, printed) = finish(compiler.arg(desk.path("main.rs")).arg("--out-dir").arg(desk.path("")));
+    assert_eq!(code, Some(0), "{}", printed.err);
+    finish(&mut Command::new(desk.path("main"))).1.out
+}
+
+#[test]
+fn rust_source_gives_the_compiler_the_very_profile() {
+    let desk = Desk::new();
+    let name = if cfg!(unix) { "a`\nfn\r\u{202e}.toml" } else { "cell.toml" };
+    desk.ok(&format!("fit --capacity-mah 1234 --chemistry lco --charge-voltage-mv 4350 -o {name}"));
+    desk.ok(&format!("export {name} --format rust -o usual.rs"));
+    desk.ok(&format!("export {name} --format rust --name int -o named.rs"));
+    let printed = run_rust(
+        &desk,
+        r#"mod usual;
+        include!("named.rs");
+        static KEPT: &cellkeeper_core::gauge::Profile = &usual::CELL_PROFILE;
+        fn main() { print!("{KEPT:?} {}", *KEPT == int); }"#,
+    );
+    assert_eq!(printed, format!("{:?} true", Profile::from_label(Chemistry::LCO, 1_234_000, 4_350_000, 0).unwrap()));
+}
+
+#[test]
+fn a_name_must_be_a_rust_identifier() {
+    let desk = Desk::with_files();
+    desk.fails("export cell.toml --format rust --name X;fn", "a Rust name is");
+    desk.fails("export cell.toml --format rust --name type", "Rust reserves");
 }
