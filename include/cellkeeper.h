@@ -69,6 +69,8 @@
 #define CK_ERR_STATE_OTHER_PROFILE (-18)
 /** The cell's voltage contradicts the saved state. */
 #define CK_ERR_STATE_CONTRADICTED (-19)
+/** A cell of this chemistry does not charge to this voltage. */
+#define CK_ERR_LABEL (-20)
 
 /* What a charger can be asked or told. A switch is 0 or 1. A setting rounds down unless stated. */
 
@@ -515,6 +517,9 @@
 
 /** In a supervisor's report: there is no such reading or limit. */
 #define CK_VALUE_UNKNOWN (-2147483647 - 1)
+
+/** What a cell is made of. An image holds the tables of only those chemistries that it names. */
+typedef struct ck_chemistry_t ck_chemistry_t;
 
 /** A kind of chip. An image holds only the drivers that it names. */
 typedef struct ck_chip_t ck_chip_t;
@@ -1030,6 +1035,34 @@ int32_t ck_profile_from_ocv_table(ck_profile_t *profile,
                                   int32_t capacity_uah,
                                   const int32_t *ocv_uv,
                                   size_t count);
+
+/** Nickel-rich: NMC and NCA, as in most cylindrical cells. */
+const ck_chemistry_t *ck_chemistry_nmc(void);
+
+/** Cobalt oxide, as in most pouch and phone cells. */
+const ck_chemistry_t *ck_chemistry_lco(void);
+
+/** Iron phosphate, LiFePO4. */
+const ck_chemistry_t *ck_chemistry_lfp(void);
+
+/** Whatever the label's voltages point to, or else the generic profile. This links all the others. */
+const ck_chemistry_t *ck_chemistry_unknown(void);
+
+/**
+ * Makes the profile of a typical cell with this label. size is sizeof *profile.
+ *
+ * The charge voltage is from 3.6 to 4.45 V, and the capacity is the one at that voltage. To charge to less, set that in
+ * ck_gauge_config_t. A voltage of zero takes the chemistry's usual one: 4.2 and 3.0 V, or 3.6 and 2.5 V for LiFePO4.
+ *
+ * Errors: CK_ERR_RANGE for a value that no gauge takes; CK_ERR_LABEL if the charge voltage is not the chemistry's, for
+ * LiFePO4 charges to at most 3.8 V, and the others to more.
+ */
+int32_t ck_profile_from_label(ck_profile_t *profile,
+                              size_t size,
+                              const ck_chemistry_t *chemistry,
+                              int32_t capacity_uah,
+                              int32_t charge_voltage_uv,
+                              int32_t cutoff_voltage_uv);
 
 /** Fills a configuration that takes everything from the profile. size is sizeof *config. */
 int32_t ck_gauge_config_init(ck_gauge_config_t *config, size_t size);

@@ -45,6 +45,8 @@ crate::constants::named! {
         StateOtherProfile = -18: c"state was saved with another profile or capacity",
         /// The cell's voltage contradicts the saved state.
         StateContradicted = -19: c"the cell's voltage contradicts the saved state",
+        /// A cell of this chemistry does not charge to this voltage.
+        Label = -20: c"the charge voltage contradicts the chemistry",
     }
 }
 

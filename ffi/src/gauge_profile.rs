@@ -1,9 +1,10 @@
 //! Cell profiles.
 
 use core::mem::offset_of;
+use core::ptr::NonNull;
 
-use cellkeeper_core::gauge::Profile;
-use cellkeeper_core::Error;
+use cellkeeper_core::gauge::{Chemistry, Profile};
+use cellkeeper_core::{Error, Result};
 
 use crate::pointer::{call, output, slice};
 
@@ -55,6 +56,11 @@ macro_rules! same_layout {
 same_layout!(size version capacity_uah cutoff_voltage_uv charge_voltage_uv termination_rate_mc taper_charge_s
     taper_time_s ocv_error_mv resistance_error_pct ocv_mv diffusion_s instant_mv fast_mv slow_mv);
 
+/// The caller's room for a profile.
+pub(crate) fn profile_output(profile: *mut ck_profile_t, size: usize) -> Result<NonNull<Profile>> {
+    output(profile.cast()).ok().filter(|_| size >= size_of::<Profile>()).ok_or(Error::Argument)
+}
+
 /// The profile of a typical 4.2 V lithium-ion cell of 1 Ah, in static storage. Give the real capacity in
 /// ck_gauge_config_t.
 #[no_mangle]
@@ -78,8 +84,65 @@ pub unsafe extern "C" fn ck_profile_from_ocv_table(
     count: usize,
 ) -> i32 {
     call(|| {
-        let profile = output(profile).ok().filter(|_| size >= size_of::<Profile>()).ok_or(Error::Argument)?;
-        let store = |made: &Profile| profile.cast::<Profile>().as_ptr().copy_from_nonoverlapping(made, 1);
+        let profile = profile_output(profile, size)?;
+        let store = |made: &Profile| profile.as_ptr().copy_from_nonoverlapping(made, 1);
         Profile::with_ocv_table(capacity_uah, slice(ocv_uv, count)?, store)
+    })
+}
+
+/// What a cell is made of. An image holds the tables of only those chemistries that it names.
+pub struct ck_chemistry_t {
+    _opaque: (),
+}
+
+fn handle(chemistry: &'static Chemistry) -> *const ck_chemistry_t {
+    core::ptr::from_ref(chemistry).cast()
+}
+
+/// Nickel-rich: NMC and NCA, as in most cylindrical cells.
+#[no_mangle]
+pub extern "C" fn ck_chemistry_nmc() -> *const ck_chemistry_t {
+    handle(&Chemistry::NMC)
+}
+
+/// Cobalt oxide, as in most pouch and phone cells.
+#[no_mangle]
+pub extern "C" fn ck_chemistry_lco() -> *const ck_chemistry_t {
+    handle(&Chemistry::LCO)
+}
+
+/// Iron phosphate, LiFePO4.
+#[no_mangle]
+pub extern "C" fn ck_chemistry_lfp() -> *const ck_chemistry_t {
+    handle(&Chemistry::LFP)
+}
+
+/// Whatever the label's voltages point to, or else the generic profile. This links all the others.
+#[no_mangle]
+pub extern "C" fn ck_chemistry_unknown() -> *const ck_chemistry_t {
+    handle(&Chemistry::UNKNOWN)
+}
+
+/// Makes the profile of a typical cell with this label. size is sizeof *profile.
+///
+/// The charge voltage is from 3.6 to 4.45 V, and the capacity is the one at that voltage. To charge to less, set that in
+/// ck_gauge_config_t. A voltage of zero takes the chemistry's usual one: 4.2 and 3.0 V, or 3.6 and 2.5 V for LiFePO4.
+///
+/// Errors: CK_ERR_RANGE for a value that no gauge takes; CK_ERR_LABEL if the charge voltage is not the chemistry's, for
+/// LiFePO4 charges to at most 3.8 V, and the others to more.
+#[no_mangle]
+pub unsafe extern "C" fn ck_profile_from_label(
+    profile: *mut ck_profile_t,
+    size: usize,
+    chemistry: *const ck_chemistry_t,
+    capacity_uah: i32,
+    charge_voltage_uv: i32,
+    cutoff_voltage_uv: i32,
+) -> i32 {
+    call(|| {
+        let profile = profile_output(profile, size)?;
+        let chemistry = *chemistry.cast::<Chemistry>().as_ref().ok_or(Error::Argument)?;
+        profile.write(Profile::from_label(chemistry, capacity_uah, charge_voltage_uv, cutoff_voltage_uv)?);
+        Ok(())
     })
 }

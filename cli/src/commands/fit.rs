@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{ensure, Context, Result};
 
+use super::label::Label;
 use super::{create_outputs, number_in, open_log, refuse_to_replace_log, say_notes, CAPACITY_MAH};
 use crate::console::{say, Progress};
 use crate::fit::Fit;
@@ -18,7 +19,7 @@ const MAX_ROWS: u64 = 20_000_000;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Logs of one cell, of any kind and in any order. With none, the result is the generic 4.2 V profile
+    /// Logs of one cell, of any kind and in any order. With none, the profile comes from the cell's label
     #[arg(value_name = "LOG")]
     logs: Vec<PathBuf>,
     /// The charge from 0 to 100 % [default: measured from the logs]
@@ -34,6 +35,8 @@ pub struct Args {
     #[arg(long, value_name = "FILE.svg")]
     plot: Option<PathBuf>,
     #[command(flatten)]
+    label: Label,
+    #[command(flatten)]
     log_options: LogOptions,
 }
 
@@ -44,6 +47,8 @@ pub fn run(args: &Args) -> Result<()> {
     let logs = load_logs(args)?;
     let fit = if let Some(path) = &args.ocv_table {
         from_ocv_table(path, args.capacity_mah)?
+    } else if logs.is_empty() {
+        args.label.fit(args.capacity_mah)?
     } else {
         let progress = Progress::new("fitting");
         fit::from_logs(&logs, args.capacity_mah, &|done| progress.set(done.into()))?

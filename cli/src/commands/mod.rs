@@ -3,6 +3,7 @@
 pub mod decode;
 pub mod export;
 pub mod fit;
+mod label;
 pub mod replay;
 
 use std::ops::RangeInclusive;

@@ -5,6 +5,7 @@ mod cell;
 mod decode;
 mod export;
 mod fit;
+mod label;
 mod log_formats;
 mod outputs;
 mod replay;

@@ -10,12 +10,14 @@
 //! # Ok::<(), cellkeeper_core::Error>(())
 //! ```
 
+mod chemistry;
 mod display;
 mod estimator;
 mod filter;
 mod fixed;
 mod generic;
 mod input;
+mod label;
 mod model;
 mod profile;
 mod report;
@@ -24,6 +26,7 @@ mod tracker;
 mod tuning;
 mod window;
 
+pub use chemistry::Chemistry;
 use display::Display;
 use estimator::Estimator;
 use fixed::Fixed;

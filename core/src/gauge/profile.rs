@@ -7,6 +7,10 @@ use crate::{Error, Result};
 
 /// A table made elsewhere is coarse, and seldom made from the very cell.
 const TABLE_ERROR_MV: u16 = 15;
+/// An iron phosphate table is often taken under load, and lies further from the rest voltage than its plateau is high.
+const IRON_PHOSPHATE_TABLE_ERROR_MV: u16 = 100;
+/// An iron phosphate cell charges to this voltage at most, and every other to more.
+pub(super) const IRON_PHOSPHATE_MOST_UV: i32 = 3_800_000;
 
 /// Resistance at each of [`Profile::TABLE_TEMPERATURE_DEGC`] (rows) and [`Profile::TABLE_SOC_PCT`] (columns).
 ///
@@ -83,17 +87,15 @@ impl Profile {
     }
 
     /// Like [`Self::from_ocv_table`], but lends the profile, so that a small stack holds only one copy of it.
-    #[inline(always)]
     pub fn with_ocv_table<T>(capacity_uah: i32, ocv_uv: &[i32], receive: impl FnOnce(&Self) -> T) -> Result<T> {
         let mut profile = Self::GENERIC;
-        (profile.capacity_uah, profile.ocv_error_mv) = (capacity_uah, TABLE_ERROR_MV);
+        profile.capacity_uah = capacity_uah;
         profile.take_curve(ocv_uv)?;
         profile.validate()?;
         Config::default().resolve(&profile).map_err(|_| Error::Profile)?;
         Ok(receive(&profile))
     }
 
-    #[inline(never)]
     fn take_curve(&mut self, ocv_uv: &[i32]) -> Result {
         let (2..=101, Some(&empty_uv), Some(&full_uv)) = (ocv_uv.len(), ocv_uv.first(), ocv_uv.last()) else {
             return Err(Error::Profile);
@@ -110,6 +112,8 @@ impl Profile {
             below_mv = (((low + (high - low) * (place % 100) as u32 / 100 + 500) / 1000) as u16).max(below_mv + 1);
             *point = below_mv;
         }
+        self.ocv_error_mv =
+            if full_uv <= IRON_PHOSPHATE_MOST_UV { IRON_PHOSPHATE_TABLE_ERROR_MV } else { TABLE_ERROR_MV };
         // A full cell rests somewhat below its charge voltage, which is a multiple of 50 mV.
         if !(4_100_000..=4_220_000).contains(&full_uv) {
             self.charge_voltage_uv = ((full_uv as u32).div_ceil(50_000) * 50_000) as i32;

@@ -5,5 +5,6 @@ mod charge;
 mod display;
 mod estimate;
 mod input;
+mod label;
 mod profile;
 mod saved;

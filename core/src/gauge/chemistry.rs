@@ -1,0 +1,89 @@
+//! The typical cell of each chemistry. docs/cells.md says how the figures were derived, and credits the measurements.
+//!
+//! Saved state holds a fingerprint of these tables, so a changed figure needs a migration.
+
+use super::profile::IRON_PHOSPHATE_MOST_UV;
+use super::Profile;
+
+/// What a cell is made of. An image holds the tables of only those chemistries that it names.
+#[derive(Clone, Copy, Debug)]
+pub struct Chemistry {
+    /// Takes the label's charge and cut-off voltages, either of which may be zero.
+    pub(super) family: fn(i32, i32) -> Family,
+}
+
+impl Chemistry {
+    /// Nickel-rich: NMC and NCA, as in most cylindrical cells.
+    pub const NMC: Self = Self { family: |_, _| NICKEL };
+    /// Cobalt oxide, as in most pouch and phone cells.
+    pub const LCO: Self = Self { family: |_, _| COBALT };
+    /// Iron phosphate, LiFePO4.
+    pub const LFP: Self = Self { family: |_, _| IRON_PHOSPHATE };
+    /// Whatever the label's voltages point to, or else the generic profile. This links all the others.
+    pub const UNKNOWN: Self = Self { family: infer };
+}
+
+/// How the typical cell of a chemistry differs from the generic profile.
+pub(super) struct Family {
+    pub charge_voltage_uv: i32,
+    pub cutoff_voltage_uv: i32,
+    /// At `charge_voltage_uv`.
+    pub ocv_mv: &'static [u16; 24],
+    pub ocv_error_mv: u16,
+    /// Its resistances and taper times, as a share of the generic profile's.
+    pub resistance_pct: u16,
+}
+
+const MIXED: Family = Family {
+    charge_voltage_uv: Profile::GENERIC.charge_voltage_uv,
+    cutoff_voltage_uv: Profile::GENERIC.cutoff_voltage_uv,
+    ocv_mv: &Profile::GENERIC.ocv_mv,
+    ocv_error_mv: Profile::GENERIC.ocv_error_mv,
+    resistance_pct: 100,
+};
+
+const NICKEL: Family = Family {
+    charge_voltage_uv: 4_200_000,
+    cutoff_voltage_uv: 3_000_000,
+    ocv_mv: &[
+        2868, 3098, 3149, 3193, 3246, 3282, 3400, 3448, 3500, 3556, 3592, 3624, 3658, 3698, 3740, 3782, 3838, 3886,
+        3935, 3984, 4035, 4071, 4104, 4168,
+    ],
+    ocv_error_mv: 60,
+    resistance_pct: 83,
+};
+
+const COBALT: Family = Family {
+    charge_voltage_uv: 4_200_000,
+    cutoff_voltage_uv: 3_000_000,
+    ocv_mv: &[
+        3177, 3472, 3583, 3649, 3674, 3687, 3713, 3738, 3756, 3769, 3780, 3790, 3802, 3819, 3840, 3864, 3894, 3927,
+        3962, 3999, 4040, 4083, 4126, 4182,
+    ],
+    ocv_error_mv: 30,
+    resistance_pct: 91,
+};
+
+const IRON_PHOSPHATE: Family = Family {
+    charge_voltage_uv: 3_600_000,
+    cutoff_voltage_uv: 2_500_000,
+    ocv_mv: &[
+        2596, 2898, 3002, 3101, 3139, 3182, 3220, 3232, 3250, 3265, 3278, 3290, 3297, 3299, 3302, 3306, 3311, 3317,
+        3326, 3333, 3343, 3348, 3380, 3577,
+    ],
+    ocv_error_mv: 30,
+    resistance_pct: 70,
+};
+
+/// A chemistry that is only likely leaves this much doubt about the curve.
+const GUESS_ERROR_MV: u16 = 80;
+
+fn infer(charge_voltage_uv: i32, cutoff_voltage_uv: i32) -> Family {
+    match (charge_voltage_uv, cutoff_voltage_uv) {
+        (1..=IRON_PHOSPHATE_MOST_UV, _) | (0, 1..2_500_000) => IRON_PHOSPHATE,
+        (4_300_000.., _) => Family { ocv_error_mv: GUESS_ERROR_MV, ..COBALT },
+        // A cobalt cell has nothing left to give so far down.
+        (_, 1..2_700_000) => Family { ocv_error_mv: GUESS_ERROR_MV, ..NICKEL },
+        _ => MIXED,
+    }
+}

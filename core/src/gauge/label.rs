@@ -1,0 +1,78 @@
+//! A profile from what a cell's label says.
+
+use core::ops::RangeInclusive;
+
+use super::profile::IRON_PHOSPHATE_MOST_UV;
+use super::{Chemistry, Config, Profile};
+use crate::{Error, Result};
+
+const FULL_MPCT: i32 = 100_000;
+/// How the curve goes on above 4.2 V: 11 mV for each point.
+const TOP_SLOPE_UV_PER_MPCT: i32 = 11;
+
+impl Profile {
+    /// The charge voltages that [`Self::from_label`] takes.
+    pub const LABEL_CHARGE_VOLTAGE_UV: RangeInclusive<i32> = 3_600_000..=4_450_000;
+
+    /// The profile of a typical cell with this label. A voltage of zero takes the chemistry's usual one.
+    ///
+    /// The capacity is the one at the label's charge voltage. To charge to less, set that in the gauge's [`Config`].
+    ///
+    /// Gives [`Error::Range`] for a value that no gauge takes, and [`Error::Label`] if the charge voltage is not the
+    /// chemistry's: iron phosphate charges to at most 3.8 V, and the others to more.
+    pub fn from_label(
+        chemistry: Chemistry,
+        capacity_uah: i32,
+        charge_voltage_uv: i32,
+        cutoff_voltage_uv: i32,
+    ) -> Result<Self> {
+        let family = (chemistry.family)(charge_voltage_uv, cutoff_voltage_uv);
+        let or = |given: i32, usual: i32| if given == 0 { usual } else { given };
+        let mut profile = Self {
+            charge_voltage_uv: or(charge_voltage_uv, family.charge_voltage_uv),
+            cutoff_voltage_uv: or(cutoff_voltage_uv, family.cutoff_voltage_uv),
+            ocv_mv: *family.ocv_mv,
+            ocv_error_mv: family.ocv_error_mv,
+            ..Self::generic(capacity_uah)
+        };
+        if !Self::LABEL_CHARGE_VOLTAGE_UV.contains(&profile.charge_voltage_uv) {
+            return Err(Error::Range);
+        }
+        let is_iron_phosphate = family.charge_voltage_uv <= IRON_PHOSPHATE_MOST_UV;
+        if is_iron_phosphate != (profile.charge_voltage_uv <= IRON_PHOSPHATE_MOST_UV) {
+            return Err(Error::Label);
+        }
+        Config::default().resolve(&profile).map_err(|_| Error::Range)?;
+
+        profile.scale_resistances(family.resistance_pct);
+        // Iron phosphate is full at any of its charge voltages.
+        if !is_iron_phosphate && profile.charge_voltage_uv != family.charge_voltage_uv {
+            profile.move_full(profile.charge_voltage_uv - family.charge_voltage_uv);
+        }
+        Ok(profile)
+    }
+
+    fn scale_resistances(&mut self, pct: u16) {
+        let scale = |value: &mut u16| *value = ((u32::from(*value) * u32::from(pct) + 50) / 100) as u16;
+        for table in [&mut self.instant_mv, &mut self.fast_mv, &mut self.slow_mv] {
+            table.as_flattened_mut().iter_mut().for_each(scale);
+        }
+        scale(&mut self.taper_charge_s);
+        scale(&mut self.taper_time_s);
+    }
+
+    /// Another charge voltage uses more or less of the same curve. This spreads that part over 0 to 100 %.
+    fn move_full(&mut self, raised_uv: i32) {
+        let rest_uv = |soc_mpct: i32| self.ocv_uv(soc_mpct) + (soc_mpct - FULL_MPCT).max(0) * TOP_SLOPE_UV_PER_MPCT;
+        let full_uv = rest_uv(FULL_MPCT) + raised_uv;
+        let full_mpct = (0..17).rev().fold(0, |below, bit| match below + (1 << bit) {
+            higher if rest_uv(higher) <= full_uv => higher,
+            _ => below,
+        });
+        let mut below_mv = 0;
+        self.ocv_mv = Self::OCV_SOC_PCT.map(|pct| {
+            below_mv = (((rest_uv(full_mpct * i32::from(pct) / 100) + 500) / 1000) as u16).max(below_mv + 1);
+            below_mv
+        });
+    }
+}
