@@ -3,11 +3,12 @@
 
 CYCLES ?= 1000
 SEED ?= 0
+TRIAL ?= all
 # The demo gives CHIP a default.
 CAMPAIGN_CHIP = $(if $(filter command line,$(origin CHIP)),$(CHIP),all)
 
 campaign:
-	$(CARGO) run --quiet --profile checked --package cellkeeper-tests --bin campaign -- '$(CYCLES)' '$(CAMPAIGN_CHIP)' '$(SEED)'
+	$(CARGO) run --quiet --profile checked --package cellkeeper-tests --bin campaign -- '$(CYCLES)' '$(CAMPAIGN_CHIP)' '$(SEED)' '$(TRIAL)'
 
 bench-bus:
 	@$(CARGO) run --quiet --package cellkeeper-tests --bin bus-cost

@@ -6,5 +6,5 @@ mod manual;
 mod product;
 mod rig;
 
-pub use product::{usual_config, Product, CHIPS};
+pub use product::{usual_config, Product, Stored, WrongReading, CHIPS};
 pub use rig::{Rig, SimBus};

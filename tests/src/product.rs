@@ -4,7 +4,7 @@ use std::cell::RefMut;
 
 use cellkeeper_core::charger::{Charger, Features, Property};
 use cellkeeper_core::gauge::{self, Gauge, Profile};
-use cellkeeper_core::supervisor::{Config, Event, EventKind, Reason, Report, State, Supervisor, RETRY_MS};
+use cellkeeper_core::supervisor::{self, Config, Event, EventKind, Reason, Report, State, Supervisor, RETRY_MS};
 use cellkeeper_core::{HalBus, Result};
 use cellkeeper_sim::{Board, Simulator, Thermistor, Truth};
 
@@ -20,6 +20,24 @@ pub fn usual_config(chip: &str) -> Config {
         (config.strap_voltage_uv, config.charge_voltage_uv) = (4_200_000, 4_228_000);
     }
     config
+}
+
+/// One reading of the board's that is not the truth.
+#[derive(Clone, Copy, Debug)]
+pub enum WrongReading {
+    /// In microvolts.
+    Voltage(i32),
+    /// In microamps.
+    Current(i32),
+    /// In thousandths of a degree.
+    Temperature(i32),
+}
+
+/// What firmware keeps over a reboot.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Stored {
+    supervisor: Option<[u8; supervisor::STATE_SIZE]>,
+    gauge: Option<[u8; gauge::STATE_SIZE]>,
 }
 
 /// Firmware that polls a supervisor, and gives it the board's own readings where the chip has none.
@@ -38,6 +56,8 @@ pub struct Product {
     pub gives_voltage: bool,
     /// Whether it gives a current with that voltage.
     pub gives_current: bool,
+    /// What it gives in place of the truth at the next poll.
+    pub wrong_reading: Option<WrongReading>,
     /// What the firmware's clock showed when the emulator's showed 0.
     pub clock_start_ms: u32,
     /// What the last poll asked for.
@@ -57,6 +77,7 @@ impl Product {
             gives_temperature: lacks(Property::BatteryTemperatureMdegc),
             gives_voltage: lacks(Property::BatteryVoltageUv),
             gives_current: true,
+            wrong_reading: None,
             clock_start_ms: 0,
             next_ms: 0,
             rig,
@@ -91,12 +112,21 @@ impl Product {
 
     /// Like [`Self::reboot`], with the supervisor's and the gauge's state saved and restored.
     pub fn reboot_with_saved_state(&mut self) -> Result {
-        let (state, gauge_state) = (self.supervisor.save(), self.gauge.as_ref().and_then(Gauge::save));
+        self.reboot_from(&self.store())
+    }
+
+    /// The supervisor's and the gauge's state as it is now.
+    pub fn store(&self) -> Stored {
+        Stored { supervisor: Some(self.supervisor.save()), gauge: self.gauge.as_ref().and_then(Gauge::save) }
+    }
+
+    /// Like [`Self::reboot`], with state that was stored at any earlier time.
+    pub fn reboot_from(&mut self, stored: &Stored) -> Result {
         self.reboot()?;
-        if let (Some(gauge), Some(state)) = (&mut self.gauge, gauge_state) {
-            gauge.restore(&state, None)?;
+        if let (Some(gauge), Some(state)) = (&mut self.gauge, &stored.gauge) {
+            gauge.restore(state, None)?;
         }
-        self.supervisor.restore(&state)
+        stored.supervisor.map_or(Ok(()), |state| self.supervisor.restore(&state))
     }
 
     /// Changes the configuration.
@@ -119,27 +149,38 @@ impl Product {
 
     /// Polls now.
     pub fn poll_leaving_events(&mut self) -> Result<u32> {
-        let (truth, now_ms) = (self.truth(), self.clock_ms());
-        if self.gives_temperature {
-            let sim = self.rig.sim();
-            self.supervisor.set_temperature_mdegc(match sim.board().thermistor {
-                Thermistor::Open => -273_150,
-                Thermistor::Shorted => 300_000,
-                _ => sim.board().temperature_mdegc,
-            });
-        }
-        if self.gives_voltage {
-            self.supervisor.set_voltage_uv(truth.cell_voltage_uv);
-            if self.gives_current {
-                self.supervisor.set_current_ua(truth.cell_current_ua);
-            }
-        }
+        self.give_readings();
+        let now_ms = self.clock_ms();
         let result = match &mut self.gauge {
             Some(gauge) => self.supervisor.poll_with_gauge(&mut self.rig.charger, gauge, now_ms),
             None => self.supervisor.poll(&mut self.rig.charger, now_ms),
         };
         self.next_ms = result.unwrap_or(RETRY_MS);
         result
+    }
+
+    fn give_readings(&mut self) {
+        let mut readings = self.sim().readings();
+        match self.sim().board().thermistor {
+            Thermistor::Open => readings.temperature_mdegc = -273_150,
+            Thermistor::Shorted => readings.temperature_mdegc = 300_000,
+            _ => {}
+        }
+        match self.wrong_reading.take() {
+            Some(WrongReading::Voltage(wrong_uv)) => readings.voltage_uv = wrong_uv,
+            Some(WrongReading::Current(wrong_ua)) => readings.current_ua = wrong_ua,
+            Some(WrongReading::Temperature(wrong_mdegc)) => readings.temperature_mdegc = wrong_mdegc,
+            None => {}
+        }
+        if self.gives_temperature {
+            self.supervisor.set_temperature_mdegc(readings.temperature_mdegc);
+        }
+        if self.gives_voltage {
+            self.supervisor.set_voltage_uv(readings.voltage_uv);
+            if self.gives_current {
+                self.supervisor.set_current_ua(readings.current_ua);
+            }
+        }
     }
 
     /// Waits as long as the last poll allowed, and polls.

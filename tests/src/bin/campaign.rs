@@ -1,37 +1,57 @@
-//! `campaign [CYCLES [CHIP [FIRST_SEED]]]`: the supervisor's random campaign, on every chip or on one.
+//! `campaign [CYCLES [CHARGER [FIRST_SEED [TRIAL]]]]`: the supervisor's random campaign, or a part of it.
 
+use std::collections::BTreeMap;
+use std::ops::Range;
 use std::process::ExitCode;
 
-use cellkeeper_tests::campaign::{run_cycle, Sound, Tally};
+use cellkeeper_tests::campaign::{Sound, Tally, Trial, TRIALS};
 use cellkeeper_tests::CHIPS;
+
+/// Prints the charger's row, and the seeds of each broken invariant. True if there were none.
+fn run(charger: &str, seeds: Range<u64>, only: Option<&Trial>) -> bool {
+    let (mut tally, mut broken) = (Tally::default(), BTreeMap::<_, Vec<u64>>::new());
+    let cycles = seeds.end - seeds.start;
+    for seed in seeds {
+        for trial in only.map_or(Trial::of_cycle(seed).to_vec(), |trial| vec![trial]) {
+            if let Err(violation) = trial.run(charger, seed, &mut Sound, &mut tally) {
+                broken.entry((trial.name, violation.invariant)).or_default().push(seed);
+                if cycles == 1 {
+                    eprintln!("{}", violation.account);
+                }
+            }
+        }
+    }
+    let Tally { polls, failed_polls, misled_polls, disturbances, reboots, time_ms, .. } = tally;
+    let (hours, violations) = (time_ms / 3_600_000, broken.values().map(Vec::len).sum::<usize>());
+    let counts = format!("{hours} | {polls} | {failed_polls} | {misled_polls} | {disturbances} | {reboots}");
+    println!("| {charger} | {cycles} | {counts} | {violations} |");
+    for ((trial, invariant), seeds) in &broken {
+        eprintln!(
+            "{charger}, {trial}: \"{invariant}\" broken {} times, first by {:?}",
+            seeds.len(),
+            &seeds[..seeds.len().min(5)]
+        );
+    }
+    broken.is_empty()
+}
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let number = |index: usize, default: u32| arguments.get(index).map_or(Ok(default), |text| text.parse());
-    let wanted = arguments.get(1).map_or("all", String::as_str);
-    let chips: Vec<&str> = CHIPS.into_iter().filter(|&chip| wanted == "all" || wanted == chip).collect();
-    let (Ok(cycles), Ok(first), false, ..=3) = (number(0, 1000), number(2, 0), chips.is_empty(), arguments.len())
-    else {
-        eprintln!("usage: campaign [CYCLES [all|{} [FIRST_SEED]]]", CHIPS.join("|"));
+    let name = |index: usize| arguments.get(index).map(String::as_str).filter(|&name| name != "all");
+    let chargers: Vec<&str> = CHIPS.into_iter().filter(|&charger| name(1).is_none_or(|name| name == charger)).collect();
+    let only = TRIALS.iter().find(|trial| Some(trial.name) == name(3));
+    let is_known = !chargers.is_empty() && only.is_some() == name(3).is_some() && arguments.len() <= 4;
+    let (Ok(cycles), Ok(first), true) = (number(0, 1000), number(2, 0), is_known) else {
+        let trials = TRIALS.map(|trial| trial.name).join("|");
+        eprintln!("usage: campaign [CYCLES [all|{} [FIRST_SEED [all|{trials}]]]]", CHIPS.join("|"));
+        eprintln!("A run of one cycle gives the whole account of a violation.");
         return ExitCode::from(2);
     };
 
-    let mut sound = true;
-    println!("| chip | cycles | hours | polls | failed polls | disturbances | clock wraps | violations |");
-    println!("|---|---|---|---|---|---|---|---|");
-    for chip in chips {
-        let mut tally = Tally::default();
-        let seeds = u64::from(first)..u64::from(first) + u64::from(cycles);
-        let violations: Vec<_> = seeds.filter_map(|seed| run_cycle(chip, seed, &mut Sound, &mut tally).err()).collect();
-        let Tally { polls, failed_polls, disturbances, wraps, time_ms, .. } = tally;
-        let (hours, count) = (time_ms / 3_600_000, violations.len());
-        println!("| {chip} | {cycles} | {hours} | {polls} | {failed_polls} | {disturbances} | {wraps} | {count} |");
-        for (index, violation) in violations.iter().enumerate() {
-            // The first account is given whole, and the others by their first line.
-            let lines = if index == 0 { usize::MAX } else { 1 };
-            violation.account.lines().take(lines).for_each(|line| eprintln!("{line}"));
-        }
-        sound &= violations.is_empty();
-    }
-    ExitCode::from(u8::from(!sound))
+    println!("| charger | cycles | hours | polls | failed | misled | disturbances | reboots | violations |");
+    println!("|---|---|---|---|---|---|---|---|---|");
+    let seeds = u64::from(first)..u64::from(first) + u64::from(cycles);
+    let unsound = chargers.into_iter().filter(|charger| !run(charger, seeds.clone(), only)).count();
+    ExitCode::from(u8::from(unsound > 0))
 }

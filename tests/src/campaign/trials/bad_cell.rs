@@ -1,0 +1,89 @@
+//! A bad cell gets a bounded charge, whatever interrupts it.
+
+use cellkeeper_sim::{Cell, CellFault};
+
+use crate::campaign::judge::{require, Verdict};
+use crate::campaign::mishap::{take_source_away, Luck, Mishap};
+use crate::campaign::run::{Run, Stage, Violation, HOUR_MS, MINUTE_MS};
+
+const MISHAPS: [Mishap; 11] = {
+    use Mishap::*;
+    [
+        Dropout,
+        QuickReplug,
+        Pause,
+        HotSpell,
+        BusErrors,
+        WrongSample,
+        LostWrite,
+        ChipReset,
+        PlannedReboot,
+        Crash,
+        CrashWhileSaving,
+    ]
+};
+const LIFE_HOURS: u64 = 20;
+/// How often a quick replug may give a cell another chance.
+const SECOND_CHANCES: f64 = 3.0;
+
+#[derive(Clone, Copy, Debug)]
+enum Case {
+    /// It swallows the whole charge current.
+    Shorted,
+    /// The same on a weak source, where the check for a rise has little to go by.
+    ShortedAndStarved,
+    /// It never leaves precharge.
+    Dead,
+}
+
+pub fn hold(stage: &mut Stage) -> Result<(), Violation> {
+    let (mut plan, random) = (stage.plan(), &mut stage.random);
+    let case = random.pick(&[Case::Shorted, Case::Shorted, Case::Shorted, Case::ShortedAndStarved, Case::Dead]);
+    plan.config.charge_timeout_s = 2 * 3600;
+    plan.config.input_current_limit_ua = 2_000_000;
+    plan.board.cell = Cell::new(2_000_000, random.pick(&[3.0, 20.0, 50.0, 70.0]));
+    plan.board.cell.fault = Some(CellFault::DoesNotRise);
+    plan.board.temperature_mdegc = random.pick(&[14_000, 25_000, 25_000, 37_000]);
+    match case {
+        Case::Shorted => {}
+        Case::ShortedAndStarved => plan.board.source.iter_mut().for_each(|source| source.max_current_ua = 400_000),
+        Case::Dead => plan.board.cell.fault = Some(CellFault::OverVoltage { ocv_uv: 2_500_000 }),
+    }
+    let luck = Luck::draw(&MISHAPS, random);
+    stage.run(plan, |run| endure(run, case, luck).and_then(|()| start_afresh(run)))
+}
+
+fn endure(run: &mut Run, case: Case, mut luck: Luck) -> Verdict {
+    run.pass_ms(MINUTE_MS)?;
+    let (config, truth) = (run.judge.config, run.product.truth());
+    // A timer may count at half speed. The check for a rise may need three tries, as noise can look like a rise.
+    let (current_ua, seconds) = match case {
+        Case::Shorted => (truth.charge_current_ua, 3 * config.rise_timeout_s),
+        Case::ShortedAndStarved => (config.charge_current_ua, 2 * config.charge_timeout_s),
+        Case::Dead => (truth.cell_current_ua, 5 * config.precharge_timeout_s / 2),
+    };
+    let chances = if luck.mishaps.contains(&Mishap::QuickReplug) { 1.0 + SECOND_CHANCES } else { 1.0 };
+    let most_uah = chances * f64::from(current_ua) * f64::from(seconds) / 3600.0;
+    let invariant = match case {
+        Case::Shorted => "a shorted cell gets a bounded charge",
+        Case::ShortedAndStarved => "a shorted cell gets a bounded charge from a weak source",
+        Case::Dead => "a dead cell gets a bounded charge",
+    };
+    for _ in 0..LIFE_HOURS {
+        luck.pass_ms(run, HOUR_MS)?;
+        require(run.allowed_uah <= most_uah, invariant)?;
+    }
+    Ok(())
+}
+
+fn start_afresh(run: &mut Run) -> Verdict {
+    run.sim().heal_bus();
+    run.pass_ms(MINUTE_MS)?;
+    if run.random.one_in(2) {
+        run.command("clear the fault", |supervisor| supervisor.clear_fault());
+    } else {
+        take_source_away(run, 400_000..=900_000)?;
+    }
+    run.pass_ms(2 * MINUTE_MS)?;
+    require(run.flows(), "a deliberate replug or a cleared fault starts afresh")
+}

@@ -1,0 +1,52 @@
+//! Holds each report against what the emulator does.
+
+use cellkeeper_core::supervisor::{Config, Reason, Report, State};
+use cellkeeper_sim::Simulator;
+
+use super::judge::{require, Verdict};
+
+/// A report may lag by this long, and this many polls, while the supervisor confirms what it saw.
+const LAG_MS: u64 = 30_000;
+const LAG_POLLS: u32 = 4;
+/// The warm zone, the recharge offset and a margin for the measurement.
+const NO_LONGER_FULL_UV: i32 = 350_000;
+const CLAIMS: usize = 6;
+
+/// For each claim, since when and for how many polls it has been false.
+#[derive(Debug, Default)]
+pub struct Witness([Option<(u64, u32)>; CLAIMS]);
+
+impl Witness {
+    /// After a completed poll that was told the truth.
+    pub fn hear(&mut self, report: &Report, config: &Config, sim: &Simulator) -> Verdict {
+        let (board, truth) = (sim.board(), sim.truth());
+        let flows = truth.cell_current_ua > 0;
+        let covers = |reported: Option<i32>, real: i32| reported.is_none_or(|reported| real <= reported);
+        require(covers(report.charge_voltage_uv, truth.charge_voltage_uv), "the reported voltage limit is in force")?;
+        require(covers(report.charge_current_ua, truth.charge_current_ua), "the reported current limit is in force")?;
+        let is_own_pause = report.state == State::Paused && matches!(report.reason, Reason::Disabled | Reason::Sensor);
+        require(!(is_own_pause && flows), "no current flows in a pause")?;
+
+        let has_source = board.source.is_some_and(|s| s.voltage_uv == 5_000_000 && s.max_current_ua >= 100_000);
+        let has_drained =
+            truth.cell_current_ua < 0 && board.cell.ocv_uv() < config.charge_voltage_uv - NO_LONGER_FULL_UV;
+        let is_stopped = matches!(report.state, State::Paused | State::Holding | State::Full | State::NoInput);
+        let is_light = board.source.is_some_and(|source| source.max_current_ua < 100_000);
+        let claims: [(bool, &'static str); CLAIMS] = [
+            (is_stopped && flows && !is_light, "no current flows while the report says so"),
+            (report.state.is_charging() && !truth.phase.is_charging() && !is_light, "a reported charge is under way"),
+            (report.state == State::Full && has_drained, "full is not reported while the cell drains"),
+            (report.state == State::NoInput && has_source, "a source is reported"),
+            (report.state != State::NoInput && board.source.is_none(), "a missing source is reported"),
+            (!report.battery_present && board.cell_present && flows, "a cell that charges is reported present"),
+        ];
+        for (lie, (is_false, invariant)) in self.0.iter_mut().zip(claims) {
+            *lie = is_false.then(|| lie.map_or((sim.now_ms(), 1), |(since_ms, polls)| (since_ms, polls + 1)));
+            require(
+                lie.is_none_or(|(since_ms, polls)| polls <= LAG_POLLS || sim.now_ms() - since_ms <= LAG_MS),
+                invariant,
+            )?;
+        }
+        Ok(())
+    }
+}
