@@ -283,6 +283,15 @@
 /** The chip raised a flag that none of the other events stands for. */
 #define CK_EVENT_OTHER 0x0400u
 
+/* The status pins of a charger that has no bus. A pin is active when it says this, whatever level that is. */
+
+/** It is charging: CHRG, CHG, or STAT low. */
+#define CK_PIN_CHARGING 0x0001u
+/** The charge has ended: STDBY, DONE, or STAT high. */
+#define CK_PIN_DONE 0x0002u
+/** There is a source: PGOOD, or the board's own sensing of it. */
+#define CK_PIN_INPUT 0x0004u
+
 /* What a gauge is told that the charger is doing. */
 
 /** Nobody tells the gauge. It infers charging and its completion from the samples. */
@@ -576,6 +585,59 @@ typedef struct {
     /** CK_FAULT_ bits: the faults that hold now. One that has passed shows only in ck_charger_take_events. */
     uint32_t faults;
 } ck_charger_status_t;
+
+/**
+ * A driver that you already have, for any other charger chip. It must be able to set CK_CHARGE_ENABLE,
+ * CK_CHARGE_VOLTAGE_UV and CK_CHARGE_CURRENT_UA. Any other common property that it offers is used too.
+ *
+ * A callback returns CK_OK, a code that its comment names, or on failure any other number. A failure, or an answer that
+ * cannot be true, gives CK_ERR_BUS. ck_charger_bus_error then has the property, or 0, and that number or CK_ERR_RANGE.
+ */
+typedef struct {
+    /** The size of this struct. */
+    uint32_t size;
+    /** Passed to every callback. */
+    void *ctx;
+    /**
+     * Fills in the values of a property without using the bus, or returns CK_ERR_UNSUPPORTED. Give a step of 0 if the
+     * steps vary.
+     */
+    int32_t (*range)(void *ctx, uint32_t property, ck_range_t *range);
+    /** Reads a property from the chip, never from a copy. A measurement may return CK_ERR_NOT_READY or CK_ERR_SENSOR. */
+    int32_t (*get)(void *ctx, uint32_t property, int32_t *value);
+    /** Writes the nearest setting at or below a value, which is within the range. */
+    int32_t (*set)(void *ctx, uint32_t property, int32_t value);
+    /** Fills in input_present, phase and whatever else the chip tells. The rest may stay 0, as it comes. */
+    int32_t (*status)(void *ctx, ck_charger_status_t *status);
+    /** Optional: CK_FEATURE_ bits. The watchdog and ship mode follow from their callbacks. */
+    uint32_t features;
+    /** Optional: restarts the watchdog's period. */
+    int32_t (*feed_watchdog)(void *ctx);
+    /** Optional: cuts the system off from the cell. It may refuse with CK_ERR_INTERLOCK. */
+    int32_t (*enter_ship_mode)(void *ctx);
+} ck_driver_t;
+
+/**
+ * The pins of a charger with no bus: a TP4056, MCP73831, BQ24074, CN3065 or one of their kind.
+ *
+ * A callback returns CK_OK, or on failure any other number, which gives CK_ERR_BUS and is kept for ck_charger_bus_error.
+ */
+typedef struct {
+    /** The size of this struct. */
+    uint32_t size;
+    /** Passed to both callbacks. */
+    void *ctx;
+    /** CK_PIN_ bits: the status pins that the board has. */
+    uint32_t wired;
+    /** Stores the CK_PIN_ bits of those that are active now. It may be NULL if none is wired. */
+    int32_t (*read)(void *ctx, uint32_t *active);
+    /** Lets the part charge with 1, and stops it with 0. NULL if the board cannot stop the charge. */
+    int32_t (*set_enable)(void *ctx, uint32_t enable);
+    /** The voltage that the part charges to: 3.4 to 4.6 V. */
+    int32_t charge_voltage_uv;
+    /** The current that its resistor sets: at least 1 mA. */
+    int32_t charge_current_ua;
+} ck_pins_t;
 
 /**
  * A cell's voltage curve, resistances and charge behaviour. `cellkeeper export` writes one as C source.
@@ -1015,6 +1077,23 @@ int32_t ck_charger_set_interrupt_flags(ck_charger_t *charger, uint64_t flags);
  * Uses the bus. Errors: CK_ERR_UNSUPPORTED.
  */
 int32_t ck_charger_set_interrupt_events(ck_charger_t *charger, uint32_t events);
+
+/**
+ * Sets up a charger on a driver of your own, which must outlive it. It calls only range. Afterwards the charger is
+ * like any other, but what needs registers, flags or a thermistor network gives CK_ERR_UNSUPPORTED.
+ *
+ * Errors: CK_ERR_UNSUPPORTED if the driver cannot set all that it must; CK_ERR_BUS if range fails or makes no sense.
+ */
+int32_t ck_charger_init_driver(ck_charger_t *charger, const ck_driver_t *driver);
+
+/**
+ * Sets up a charger on status pins. It copies the struct, and touches no pin. Its properties are the two fixed limits
+ * and CK_CHARGE_ENABLE. Give its supervisor the cell's voltage and temperature before each poll, and poll as soon as
+ * that asks: full, a missing cell and a fault are inferred from how the pins and the voltage move.
+ *
+ * Errors: CK_ERR_RANGE.
+ */
+int32_t ck_charger_init_pins(ck_charger_t *charger, const ck_pins_t *pins);
 
 /**
  * The profile of a typical 4.2 V lithium-ion cell of 1 Ah, in static storage. Give the real capacity in

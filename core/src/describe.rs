@@ -16,6 +16,7 @@ pub static COMMON_SETS: &[ConstantSet] = &[
     Regulation::DESCRIPTION,
     Faults::DESCRIPTION,
     Events::DESCRIPTION,
+    crate::any_charger::PinSet::DESCRIPTION,
     crate::gauge::ChargerState::DESCRIPTION,
     crate::gauge::Origin::DESCRIPTION,
     crate::supervisor::State::DESCRIPTION,

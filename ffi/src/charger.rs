@@ -1,37 +1,15 @@
 //! The charger object: setting up, properties, actions and raw registers.
 
-use cellkeeper_core::charger::{Charger, Chip, Range};
+use cellkeeper_core::charger::{Charger, Chip};
 use cellkeeper_core::{Error, Result};
 
 use crate::bus::{ck_bus_t, Callbacks};
 pub use crate::charger_object::ck_charger_t;
-use crate::charger_object::{init, lock_even_failed, Held, Kind};
+use crate::charger_object::{init, lock_even_failed};
 pub(crate) use crate::charger_object::{lock, lock_any, pending};
+pub use crate::charger_values::{ck_charger_status_t, ck_range_t};
 use crate::chip::ck_chip_t;
-use crate::pointer::{call, output, slice, write_optional, Tagged, TaggedOutput};
-
-/// The values that a property can take.
-#[repr(C)]
-pub struct ck_range_t {
-    /// The size of this struct.
-    pub size: u32,
-    /// The lowest value.
-    pub min: i32,
-    /// The highest value.
-    pub max: i32,
-    /// The distance between neighbouring values, or 0 where it may vary.
-    pub step: i32,
-    /// 1 if the property can be set.
-    pub writable: u32,
-}
-
-unsafe impl Tagged for ck_range_t {}
-
-impl ck_range_t {
-    pub(crate) fn new(range: Range) -> Self {
-        Self { size: 0, min: range.min, max: range.max, step: range.step, writable: range.writable.into() }
-    }
-}
+use crate::pointer::{call, output, slice, write_optional, TaggedOutput};
 
 pub(crate) fn key<K: TryFrom<u32>>(property: u32) -> Result<K> {
     K::try_from(property).map_err(|_| Error::Unsupported)
@@ -53,9 +31,7 @@ pub unsafe extern "C" fn ck_charger_init(
     call(|| {
         let (chip, bus) = (chip.cast::<Chip>().as_ref().ok_or(Error::Argument)?, Callbacks::new(bus)?);
         let address = if address == 0 { chip.default_address() } else { address };
-        let held = || Held { view: |Kind::Chip(chip)| Some(chip), kind: Kind::Chip(Charger::new(chip, bus)) };
-        let Kind::Chip(chip) = &mut init(charger, held)?.kind;
-        chip.init_at(address)
+        init(charger, || Charger::new(chip, bus))?.init_at(address)
     })
 }
 
@@ -151,7 +127,7 @@ pub unsafe extern "C" fn ck_charger_stop_measuring(charger: *mut ck_charger_t) -
 /// Uses the bus. Errors: CK_ERR_UNSUPPORTED; CK_ERR_INTERLOCK on a chip that cannot do it with an input present.
 #[no_mangle]
 pub unsafe extern "C" fn ck_charger_enter_ship_mode(charger: *mut ck_charger_t) -> i32 {
-    call(|| lock(charger)?.enter_ship_mode())
+    call(|| lock_any(charger)?.ship())
 }
 
 /// Gives the first register of the last transfer that failed, and what the callback returned. Either may be NULL.

@@ -1,6 +1,7 @@
 //! What a `ck_charger_t` holds, and the ways to take it.
 
 use core::ffi::c_void;
+use core::mem::MaybeUninit;
 use core::ops::{Deref, DerefMut};
 use core::ptr::NonNull;
 
@@ -25,26 +26,28 @@ impl Object for ck_charger_t {
     const HEADER_SIZE: usize = 2 * size_of::<u32>();
 }
 
-pub(crate) enum Kind {
-    Chip(Charger<Callbacks>),
-}
-
-/// Picks one kind out. A `match` over them all would link them all.
-type View = fn(&mut Kind) -> Option<&mut (dyn AnyCharger + 'static)>;
-
+/// A charger of any kind. An enum would need a `match`, which would link every kind.
 pub(crate) struct Held {
-    pub view: View,
-    pub kind: Kind,
+    /// Gives the room's address as that of the kind which is in it.
+    view: fn(*mut Room) -> *mut dyn AnyCharger,
+    room: Room,
 }
+
+/// All that is left of the C struct.
+type Room = MaybeUninit<[usize; (size_of::<ck_charger_t>() - ck_charger_t::HEADER_SIZE) / size_of::<usize>() - 1]>;
 
 /// Puts a charger into its object, with nothing pending.
-pub(crate) unsafe fn init<'a>(
+pub(crate) unsafe fn init<'a, T: AnyCharger + 'static>(
     charger: *mut ck_charger_t,
-    value: impl FnOnce() -> Held,
-) -> Result<Lock<'a, ck_charger_t>> {
-    let locked = Lock::init(charger, value)?;
+    make: impl FnOnce() -> T,
+) -> Result<Taken<'a, T>> {
+    const { assert!(size_of::<T>() <= size_of::<Room>(), "the charger has outgrown its C struct") };
+    const { assert!(align_of::<T>() <= align_of::<Room>()) };
+    let mut lock = Lock::init(charger, || Held { view: |room| room.cast::<T>(), room: Room::uninit() })?;
     signal(charger).write(Pending::new());
-    Ok(locked)
+    let charger = NonNull::from(&mut lock.room).cast();
+    charger.write(make());
+    Ok(Taken { _lock: lock, charger })
 }
 
 /// The pending signal of an initialised charger, even one that is in use.
@@ -59,23 +62,21 @@ unsafe fn signal(charger: *mut ck_charger_t) -> *mut Pending {
 /// Takes a charger of any kind, even one whose init has failed.
 pub(crate) unsafe fn lock_even_failed<'a>(charger: *const ck_charger_t) -> Result<Taken<'a, dyn AnyCharger>> {
     let mut lock = Lock::new(charger)?;
-    let charger = (lock.view)(&mut lock.kind).ok_or(Error::Argument)?.into();
+    let charger = NonNull::new_unchecked((lock.view)(&mut lock.room));
     Ok(Taken { _lock: lock, charger })
 }
 
 /// Takes a charger of any kind whose init has succeeded.
 pub(crate) unsafe fn lock_any<'a>(charger: *const ck_charger_t) -> Result<Taken<'a, dyn AnyCharger>> {
-    Some(lock_even_failed(charger)?).filter(|charger| charger.is_ready()).ok_or(Error::Argument)
+    let mut any = lock_even_failed(charger)?;
+    any.chip().is_none_or(|chip| chip.is_initialised()).then_some(any).ok_or(Error::Argument)
 }
 
 /// Takes a charger that has registers.
 pub(crate) unsafe fn lock<'a>(charger: *const ck_charger_t) -> Result<Taken<'a, Charger<Callbacks>>> {
-    let mut lock = Lock::new(charger)?;
-    let charger = match &mut lock.kind {
-        Kind::Chip(chip) if chip.is_initialised() => chip.into(),
-        Kind::Chip(_) => return Err(Error::Argument),
-    };
-    Ok(Taken { _lock: lock, charger })
+    let mut any = lock_any(charger)?;
+    let charger = any.chip().ok_or(Error::Unsupported)?.into();
+    Ok(Taken { _lock: any._lock, charger })
 }
 
 /// The sole use of the charger in an object.

@@ -2,31 +2,8 @@
 
 use cellkeeper_core::charger::{Events, Flags};
 
-use crate::charger::{ck_charger_t, lock, lock_any, pending};
-use crate::pointer::{call, output, write_optional, Tagged, TaggedOutput};
-
-/// What a charger is doing.
-#[repr(C)]
-pub struct ck_charger_status_t {
-    /// The size of this struct.
-    pub size: u32,
-    /// 1 if a usable source is plugged in.
-    pub input_present: u32,
-    /// 1 if the boost output is running.
-    pub boosting: u32,
-    /// A CK_SOURCE_ value. It is CK_SOURCE_NONE exactly when no input is present.
-    pub source: i32,
-    /// A CK_PRESENCE_ value: whether there is a battery.
-    pub battery: i32,
-    /// A CK_PHASE_ value.
-    pub phase: i32,
-    /// CK_REGULATION_ bits: the loops that are holding the current down.
-    pub regulation: u32,
-    /// CK_FAULT_ bits: the faults that hold now. One that has passed shows only in ck_charger_take_events.
-    pub faults: u32,
-}
-
-unsafe impl Tagged for ck_charger_status_t {}
+use crate::charger::{ck_charger_status_t, ck_charger_t, lock, lock_any, pending};
+use crate::pointer::{call, output, write_optional, TaggedOutput};
 
 /// Reads what the charger is doing. It loses no event. size is sizeof *status.
 ///
@@ -39,18 +16,7 @@ pub unsafe extern "C" fn ck_charger_status(
 ) -> i32 {
     call(|| {
         let output = TaggedOutput::new(status, size)?;
-        let status = lock_any(charger)?.status()?;
-        output.write(ck_charger_status_t {
-            size: 0,
-            input_present: status.input_present.into(),
-            boosting: status.boosting.into(),
-            source: status.source.into(),
-            battery: status.battery.into(),
-            phase: status.phase.into(),
-            regulation: status.regulation.bits(),
-            faults: status.faults.bits(),
-        });
-        Ok(())
+        lock_any(charger)?.status().map(|status| output.write(ck_charger_status_t::new(&status)))
     })
 }
 

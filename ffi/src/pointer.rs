@@ -33,7 +33,7 @@ pub(crate) unsafe fn slice<'a, T>(first: *const T, len: usize) -> Result<&'a [T]
 ///
 /// # Safety
 ///
-/// It holds only integers and pointers, has no padding, and zero in a later member keeps the earlier behaviour.
+/// It holds only integers and pointers, has no padding at its end, and zero in a later member keeps the earlier behaviour.
 pub(crate) unsafe trait Tagged: Sized {
     /// Its size in the first release. A struct that grows must state it.
     const FIRST_SIZE: usize = size_of::<Self>();

@@ -20,6 +20,7 @@ pub(crate) type Memory = [i32; 5];
 /// What a charger remembers between calls. The fields that small images use come first, for short offsets.
 #[repr(C)]
 pub(crate) struct State {
+    pub(super) chip: &'static Chip,
     pub link: Link,
     pub snapshot: Snapshot,
     memory: Memory,
@@ -38,7 +39,8 @@ impl State {
     #[inline(always)]
     pub const fn new(chip: &'static Chip) -> Self {
         Self {
-            link: Link::new(chip),
+            chip,
+            link: Link::new(),
             snapshot: Snapshot::NONE,
             memory: [0; 5],
             for_caller: Happenings::NONE,
@@ -61,7 +63,7 @@ impl State {
 
     #[inline(always)]
     pub const fn chip(&self) -> &'static Chip {
-        self.link.chip
+        self.chip
     }
 
     #[inline(always)]
@@ -155,7 +157,7 @@ impl Device<'_> {
         link.register = first;
         self.port.read(link, bytes);
         if may_cover_flags && link.result.is_ok() {
-            link.keep_flags(bytes, Numbering::Address);
+            link.keep_flags(&self.state.chip.flags, bytes, Numbering::Address);
         }
     }
 

@@ -133,8 +133,8 @@ pub(crate) const fn position(banks: &[Bank], flag: Field) -> u8 {
 impl Link {
     /// Keeps any flags among registers that have just been read. The first of them is at `self.register`.
     #[inline(never)]
-    pub(super) fn keep_flags(&mut self, bytes: &[u8], numbering: Numbering) {
-        for (bank, kept) in self.chip.flags.banks.iter().zip(&mut self.fresh_flags.0) {
+    pub(super) fn keep_flags(&mut self, map: &FlagMap, bytes: &[u8], numbering: Numbering) {
+        for (bank, kept) in map.banks.iter().zip(&mut self.fresh_flags.0) {
             let place = usize::from(bank.field.number(numbering)).wrapping_sub(self.register.into());
             if let Some(byte) = bytes.get(place) {
                 *kept |= byte & bank.bits;

@@ -1,7 +1,6 @@
 //! Transfers, and what a charger keeps of them: the flags that they pass over, and how they fail.
 
 use super::flags::FlagBytes;
-use super::Chip;
 use crate::{Bus, Error, Result};
 
 /// The last transfer that failed.
@@ -14,11 +13,8 @@ pub struct BusError {
     pub code: i32,
 }
 
-/// The way to one chip. Like all of a charger's state it has no padding and is zero but for the chip, which lets a small
-/// CPU build it in place.
-#[repr(C)]
+/// The way to one chip.
 pub(crate) struct Link {
-    pub chip: &'static Chip,
     /// The first error of the present call. No transfer is made after it.
     pub(super) result: Result,
     pub identified: bool,
@@ -34,9 +30,8 @@ pub(crate) struct Link {
 }
 
 impl Link {
-    pub(super) const fn new(chip: &'static Chip) -> Self {
+    pub(super) const fn new() -> Self {
         Self {
-            chip,
             result: Ok(()),
             identified: false,
             address: 0,

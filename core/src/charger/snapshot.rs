@@ -94,9 +94,9 @@ impl Device<'_> {
     /// Fetches the registers of a poll. Reads use them until a write or [`Snapshot::discard`].
     #[inline(never)]
     pub fn take_snapshot(&mut self) {
-        let State { link, snapshot, polled, .. } = &mut *self.state;
+        let State { chip, link, snapshot, polled, .. } = &mut *self.state;
         let (mut rest, mut unread) = (polled.as_mut_slice(), size_of::<Polled>());
-        for &(first, len) in link.chip.supervision.blocks {
+        for &(first, len) in chip.supervision.blocks {
             let Some((part, more)) = rest.split_at_mut_checked(len.into()) else { break };
             link.register = first;
             self.port.read(link, part);
@@ -109,7 +109,7 @@ impl Device<'_> {
         // After a failure too, since reading has cleared some flags.
         link.register = 0;
         if let Some(read) = polled.get(..size_of::<Polled>().wrapping_sub(unread)) {
-            link.keep_flags(read, Numbering::Slot);
+            link.keep_flags(&chip.flags, read, Numbering::Slot);
         }
     }
 }
