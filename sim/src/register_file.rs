@@ -37,12 +37,10 @@ impl RegisterFile {
         self.table.get(usize::from(self.places[usize::from(address)]).checked_sub(1)?)
     }
 
-    #[inline]
     pub fn peek(&self, address: u8) -> u16 {
         self.values[usize::from(address)]
     }
 
-    #[inline]
     pub fn poke(&mut self, address: u8, value: u16) {
         self.values[usize::from(address)] = value;
     }
@@ -50,25 +48,21 @@ impl RegisterFile {
 
 impl RegisterFile {
     /// A field's code, as the type that physical quantities have.
-    #[inline]
     pub fn get(&self, field: Field) -> i32 {
         i32::from(field.code_in(self.peek(field.address)))
     }
 
-    #[inline]
     pub fn is_set(&self, field: Field) -> bool {
         self.get(field) != 0
     }
 
     /// Stores the low bits of `code`, so a negative code lands in two's complement. Takes a `bool` too.
-    #[inline]
     pub fn set(&mut self, field: Field, code: impl Into<i32>) {
         let bits = ((code.into() as u16) << field.lsb) & field.mask();
         self.poke(field.address, self.peek(field.address) & !field.mask() | bits);
     }
 
     /// Stores a code and tells whether it differs from the last.
-    #[inline]
     pub fn change(&mut self, field: Field, code: impl Into<i32>) -> bool {
         let before = self.peek(field.address);
         self.set(field, code);
@@ -76,13 +70,11 @@ impl RegisterFile {
     }
 
     /// Clears a field and tells whether it was set: how a chip consumes a self-clearing command.
-    #[inline]
     pub fn take(&mut self, field: Field) -> bool {
         self.change(field, 0)
     }
 
     /// The entry of `values` that a field's code selects; the last entry serves all higher codes.
-    #[inline]
     pub fn select<T: Copy + Default>(&self, field: Field, values: &[T]) -> T {
         values.get(self.get(field) as usize).or(values.last()).copied().unwrap_or_default()
     }

@@ -69,13 +69,11 @@ pub struct Field {
 
 impl Field {
     /// The field's bits within its register.
-    #[inline]
     pub const fn mask(&self) -> u16 {
         (0xFFFF >> (15 - self.msb)) & (0xFFFF << self.lsb)
     }
 
     /// The field's code within a value of its register.
-    #[inline]
     pub const fn code_in(&self, register_value: u16) -> u16 {
         (register_value & self.mask()) >> self.lsb
     }

@@ -50,9 +50,9 @@ impl Simulator {
         sim
     }
 
-    /// The first half of [`Self::with_board`], of no use until [`Self::power_on_reset`]. The C API calls the two in
-    /// turn, so that a small stack never holds a simulator while the chip runs.
-    #[doc(hidden)]
+    /// A chip that has no power until [`Self::power_on_reset`]. Move it to its place first, and a small stack never
+    /// holds a simulator while the chip runs.
+    // Inlined, so that it is built in that place.
     #[inline(always)]
     pub fn unpowered(chip: &'static Chip, board: Board) -> Self {
         Self {

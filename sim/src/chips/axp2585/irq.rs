@@ -21,7 +21,6 @@ pub fn replace(hw: &mut Hardware, flag: Field, opposite: Field) {
 }
 
 /// A flag that is raised when a condition begins and withdrawn when it ends.
-#[inline]
 pub fn follow(hw: &mut Hardware, state: &mut bool, now: bool, flag: Field) {
     if changed(state, now) {
         if now {
@@ -33,7 +32,6 @@ pub fn follow(hw: &mut Hardware, state: &mut bool, now: bool, flag: Field) {
 }
 
 /// Two flags, for the beginning and the end of a condition, each of which withdraws the other.
-#[inline]
 pub fn follow_pair(hw: &mut Hardware, state: &mut bool, now: bool, begun: Field, ended: Field) {
     if changed(state, now) {
         if now {

@@ -19,7 +19,6 @@ pub(super) fn raise(hw: &mut Hardware, flag: Field) {
 }
 
 /// Stores a status whose flag marks every change.
-#[inline]
 pub(super) fn report_change(hw: &mut Hardware, status: Field, code: impl Into<i32>, flag: Field) {
     if hw.regs.change(status, code) {
         raise(hw, flag);
@@ -27,7 +26,6 @@ pub(super) fn report_change(hw: &mut Hardware, status: Field, code: impl Into<i3
 }
 
 /// Stores a status whose flag marks only its beginning.
-#[inline]
 pub(super) fn report_rise(hw: &mut Hardware, status: Field, active: bool, flag: Field) {
     if hw.regs.change(status, active) && active {
         raise(hw, flag);
@@ -44,7 +42,6 @@ pub(super) fn report_rise_and_pulse_at_end(hw: &mut Hardware, status: Field, act
 }
 
 /// A comparator with hysteresis, which rises above `rising` and then holds down to `falling`.
-#[inline]
 pub(super) fn is_above(value: i32, was_above: bool, (rising, falling): (i32, i32)) -> bool {
     value > if was_above { falling } else { rising }
 }
