@@ -1179,6 +1179,12 @@ int32_t ck_gauge_update(ck_gauge_t *gauge, const ck_gauge_sample_t *sample);
 int32_t ck_gauge_set_charger_state(ck_gauge_t *gauge, int32_t state);
 
 /**
+ * Tells the gauge how long the device was off before the next sample, beyond that sample's own elapsed_ms. The time
+ * counts at sleep_current_ua. Call it before or after ck_gauge_restore.
+ */
+int32_t ck_gauge_set_time_off(ck_gauge_t *gauge, uint32_t off_s);
+
+/**
  * Gives the estimates. size is sizeof *report.
  *
  * Errors: CK_ERR_NOT_READY before the first sample.
@@ -1206,6 +1212,18 @@ int32_t ck_gauge_save(ck_gauge_t *gauge, uint8_t *state, size_t size, size_t *le
  * CK_ERR_STATE_CONTRADICTED, and those of ck_gauge_update.
  */
 int32_t ck_gauge_restore(ck_gauge_t *gauge, const uint8_t *state, size_t length, const ck_gauge_sample_t *first);
+
+/**
+ * As ck_gauge_restore, for state that was saved under the profile earlier at the same capacity. Use it when an update
+ * of the firmware brings a better profile, and ck_gauge_restore gives CK_ERR_STATE_OTHER_PROFILE.
+ *
+ * Errors: CK_ERR_PROFILE, and those of ck_gauge_restore.
+ */
+int32_t ck_gauge_restore_from(ck_gauge_t *gauge,
+                              const ck_profile_t *earlier,
+                              const uint8_t *state,
+                              size_t length,
+                              const ck_gauge_sample_t *first);
 
 /**
  * Gives the network that temperatures are worked out for. At first it is the datasheet's typical one, with a 103AT.

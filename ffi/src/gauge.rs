@@ -6,6 +6,7 @@ use cellkeeper_core::gauge::{ChargerState, Config, Gauge, Profile, Sample, STATE
 use cellkeeper_core::{Error, Result};
 
 use crate::gauge_profile::ck_profile_t;
+use crate::gauge_tutor::Attached;
 use crate::object::{Lock, Object};
 use crate::pointer::{call, output, read_tagged, slice, write_optional, Tagged, TaggedOutput};
 
@@ -31,7 +32,7 @@ pub struct ck_gauge_t {
 }
 
 impl Object for ck_gauge_t {
-    type Value = Gauge<'static>;
+    type Value = Gauge<'static, Option<Attached>>;
     const TAG: u32 = 0x6B47_A96E;
 }
 
@@ -108,12 +109,18 @@ unsafe impl Tagged for ck_gauge_sample_t {}
 unsafe impl Tagged for ck_gauge_report_t {}
 
 /// Takes an initialised gauge.
-#[inline(always)]
 pub(crate) unsafe fn lock<'a>(gauge: *const ck_gauge_t) -> Result<Lock<'a, ck_gauge_t>> {
     Lock::new(gauge)
 }
 
-#[inline(always)]
+unsafe fn read_profile<'a>(profile: *const ck_profile_t) -> Result<&'a Profile> {
+    // The size comes first, because a shorter struct is no `Profile`.
+    if usize::from(output(profile.cast_mut())?.cast::<u16>().read()) != size_of::<Profile>() {
+        return Err(Error::Profile);
+    }
+    Ok(&*profile.cast())
+}
+
 unsafe fn read_config(config: *const ck_gauge_config_t) -> Result<Config> {
     let (given, mut config) = (read_tagged(config)?, Config::default());
     config.capacity_uah = given.capacity_uah;
@@ -124,7 +131,6 @@ unsafe fn read_config(config: *const ck_gauge_config_t) -> Result<Config> {
     Ok(config)
 }
 
-#[inline(always)]
 unsafe fn read_sample(sample: *const ck_gauge_sample_t) -> Result<Sample> {
     let given = read_tagged(sample)?;
     if given.flags & !(CK_SAMPLE_CURRENT | CK_SAMPLE_TEMPERATURE | CK_SAMPLE_SLEPT) != 0 {
@@ -154,11 +160,8 @@ pub unsafe extern "C" fn ck_gauge_init(
     config: *const ck_gauge_config_t,
 ) -> i32 {
     call(|| {
-        // The size comes first, because a shorter struct is no `Profile`.
-        if usize::from(output(profile.cast_mut())?.cast::<u16>().read()) != size_of::<Profile>() {
-            return Err(Error::Profile);
-        }
-        Lock::init(gauge, Gauge::prepare(&*profile.cast(), &read_config(config)?)?).map(drop)
+        let build = Gauge::prepare(read_profile(profile)?, &read_config(config)?)?;
+        Lock::init(gauge, || build().with_tutor(None)).map(drop)
     })
 }
 
@@ -208,6 +211,13 @@ pub unsafe extern "C" fn ck_gauge_set_charger_state(gauge: *mut ck_gauge_t, stat
         lock(gauge)?.set_charger_state(ChargerState::try_from(state)?);
         Ok(())
     })
+}
+
+/// Tells the gauge how long the device was off before the next sample, beyond that sample's own elapsed_ms. The time
+/// counts at sleep_current_ua. Call it before or after ck_gauge_restore.
+#[no_mangle]
+pub unsafe extern "C" fn ck_gauge_set_time_off(gauge: *mut ck_gauge_t, off_s: u32) -> i32 {
+    call(|| lock(gauge).map(|mut gauge| gauge.set_time_off_s(off_s)))
 }
 
 /// Gives the estimates. size is sizeof *report.
@@ -278,5 +288,23 @@ pub unsafe extern "C" fn ck_gauge_restore(
     call(|| {
         let first = if first.is_null() { None } else { Some(read_sample(first)?) };
         lock(gauge)?.restore(slice(state, length)?, first.as_ref())
+    })
+}
+
+/// As ck_gauge_restore, for state that was saved under the profile earlier at the same capacity. Use it when an update
+/// of the firmware brings a better profile, and ck_gauge_restore gives CK_ERR_STATE_OTHER_PROFILE.
+///
+/// Errors: CK_ERR_PROFILE, and those of ck_gauge_restore.
+#[no_mangle]
+pub unsafe extern "C" fn ck_gauge_restore_from(
+    gauge: *mut ck_gauge_t,
+    earlier: *const ck_profile_t,
+    state: *const u8,
+    length: usize,
+    first: *const ck_gauge_sample_t,
+) -> i32 {
+    call(|| {
+        let first = if first.is_null() { None } else { Some(read_sample(first)?) };
+        lock(gauge)?.restore_from(read_profile(earlier)?, slice(state, length)?, first.as_ref())
     })
 }

@@ -20,6 +20,7 @@ mod driver;
 mod events;
 mod gauge;
 mod gauge_profile;
+mod gauge_tutor;
 mod library;
 mod object;
 mod other_chargers;

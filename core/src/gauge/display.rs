@@ -1,11 +1,11 @@
 //! The percentage that a user sees. It follows the estimate, but in one direction at a time and without jumps.
 
-use super::fixed::{about, fixed, Fixed};
+use super::fixed::{fixed, Fixed};
 
 /// A charge stays this far short of 100 % until it is complete.
-const SHORT_OF_FULL: Fixed = about(0.01);
+const SHORT_OF_FULL: Fixed = fixed!(0.01);
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Display {
     pub shown: Fixed,
     /// The least that has lately been left to go. Noise above it moves nothing.
@@ -13,8 +13,6 @@ pub struct Display {
 }
 
 impl Display {
-    pub const ZERO: Self = Self { shown: Fixed::ZERO, least_left: Fixed::ZERO };
-
     /// Moves towards `usable`, the estimated share, by `limit` at most.
     pub fn follow(&mut self, usable: Fixed, charging: bool, limit: Fixed) {
         // Charging is discharging in a mirror: what is left is the way to full.
@@ -24,7 +22,7 @@ impl Display {
         }
         let progress = self.least_left - left;
         // Ahead of the estimate, it slows down rather than stalls.
-        let least_step = (shown_left * progress.over(self.least_left)) >> 1;
+        let least_step = (shown_left * progress.over(self.least_left)).half();
         if progress > Fixed::ZERO || progress < fixed!(-0.03125) {
             self.least_left = left;
         }

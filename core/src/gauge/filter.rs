@@ -1,40 +1,42 @@
-//! The Kalman filter that corrects the charge count from the voltage.
-//!
-//! A cell model's error is not white: it lasts for a good part of a discharge. A filter that ignores this averages it
-//! down to nothing and then trusts it. So the error is a state of its own, renewed by throughput rather than by time.
+//! The arithmetic of the Kalman filter. The estimator says what happens to its states.
 
-use super::fixed::{about, add_scaled, fixed, Fixed};
+use super::fixed::{exactly, fixed, Fixed};
 
-/// The state of charge.
-pub const SOC: usize = 0;
-/// The capacity when new over the capacity now.
-pub const GAIN: usize = 1;
-/// The cell's resistance over the profile's.
-pub const RESISTANCE: usize = 2;
-/// The model's lasting voltage error.
-pub const BIAS: usize = 3;
-/// A state's row holds its covariance with each state, and then its value.
-pub const VALUE: usize = 4;
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum State {
+    /// The state of charge.
+    Soc,
+    /// The capacity when new over the capacity now.
+    Gain,
+    /// The cell's resistance over the profile's.
+    Resistance,
+    /// The model's lasting voltage error. A filter that took it for noise would average it away, and then trust it.
+    Bias,
+}
 
-pub type Row = [Fixed; 5];
+const COUNT: usize = 4;
+const STATES: [State; COUNT] = [State::Soc, State::Gain, State::Resistance, State::Bias];
 
-/// The range of each state, in sixteenths.
-const RANGES: [[i8; 2]; 4] = [[0, 16], [11, 80], [4, 127], [-16, 16]];
-const LEAST_VARIANCE: Fixed = about(2e-6);
-/// With the steepest sensitivity, this stays just short of saturating.
-const MOST_VARIANCE: Fixed = about(3.5);
+impl State {
+    const fn range(self) -> (Fixed, Fixed) {
+        match self {
+            Self::Soc => (Fixed::ZERO, Fixed::ONE),
+            Self::Gain => (fixed!(0.6875), fixed!(5.0)),
+            Self::Resistance => (fixed!(0.25), fixed!(7.9375)),
+            Self::Bias => (fixed!(-1.0), Fixed::ONE),
+        }
+    }
+}
 
-/// Variances are held 16 times too large, which keeps small ones clear of the rounding step.
-#[inline(never)]
+const LEAST_VARIANCE: Fixed = exactly(2e-6);
+const MOST_VARIANCE: Fixed = exactly(3.5);
+
+/// The variance of a standard deviation. It is held 16 times too large, which keeps it clear of the rounding step.
 pub fn variance(spread: Fixed) -> Fixed {
     (spread * fixed!(16.0)) * spread
 }
 
-pub const fn constant_variance(spread: Fixed) -> Fixed {
-    let spread = spread.0 as f64 / Fixed::ONE.0 as f64;
-    about(16.0 * spread * spread)
-}
-
+/// The standard deviation of a variance.
 pub fn spread(variance: Fixed) -> Fixed {
     let (mut root, mut bit) = (0, 1 << 13);
     while bit != 0 {
@@ -46,64 +48,102 @@ pub fn spread(variance: Fixed) -> Fixed {
     Fixed(root << 10)
 }
 
-#[derive(Clone, Debug)]
-pub struct Filter(pub [Row; 4]);
+#[derive(Clone, Debug, Default)]
+pub struct Filter {
+    values: [Fixed; COUNT],
+    /// The lower triangle, row by row.
+    covariances: [Fixed; COUNT * (COUNT + 1) / 2],
+}
 
-#[allow(clippy::indexing_slicing)] // Each index is taken modulo 4, and the link fails if a check is left.
+fn place(one: State, other: State) -> usize {
+    let (one, other) = (one as usize, other as usize);
+    let (row, column) = if one > other { (one, other) } else { (other, one) };
+    row * (row + 1) / 2 + column
+}
+
 impl Filter {
+    pub fn value(&self, state: State) -> Fixed {
+        self.values.get(state as usize).copied().unwrap_or_default()
+    }
+
+    pub fn covariance(&self, one: State, other: State) -> Fixed {
+        self.covariances.get(place(one, other)).copied().unwrap_or_default()
+    }
+
+    pub fn variance(&self, state: State) -> Fixed {
+        self.covariance(state, state)
+    }
+
+    pub fn set_value(&mut self, state: State, value: Fixed) {
+        let (low, high) = state.range();
+        if let Some(slot) = self.values.get_mut(state as usize) {
+            *slot = value.within(low, high);
+        }
+    }
+
+    fn add_covariance(&mut self, one: State, other: State, more: Fixed) {
+        if let Some(slot) = self.covariances.get_mut(place(one, other)) {
+            *slot = slot.saturating_add(more);
+        }
+    }
+
     /// Replaces all that is believed of a state.
-    #[inline(never)]
-    pub fn assume(&mut self, state: usize, value: Fixed, spread: Fixed) {
-        self.mix(state, state, -Fixed::ONE);
-        let row = &mut self.0[state % 4];
-        (row[VALUE], row[state % 4]) = (value, variance(spread));
+    pub fn assume(&mut self, state: State, value: Fixed, variance: Fixed) {
+        self.set_value(state, value);
+        for &other in &STATES {
+            self.add_covariance(state, other, -self.covariance(state, other));
+        }
+        self.add_covariance(state, state, variance.within(LEAST_VARIANCE, MOST_VARIANCE));
+    }
+
+    /// Makes a state less certain.
+    pub fn blur(&mut self, state: State, variance: Fixed) {
+        self.add_covariance(state, state, variance);
     }
 
     /// Adds `share` of the state `from` to the state `to`, and carries the covariance along.
-    #[inline(never)]
-    pub fn mix(&mut self, to: usize, from: usize, share: Fixed) {
-        let (to, from) = (to % 4, from % 4);
-        let source = self.0[from];
-        add_scaled(&mut self.0[to], &source, share);
-        for row in &mut self.0 {
-            row[to] += row[from] * share;
+    pub fn mix(&mut self, to: State, from: State, share: Fixed) {
+        self.set_value(to, self.value(to) + self.value(from) * share);
+        let shared = self.covariance(to, from) * share;
+        let added = shared.saturating_add(shared).saturating_add(self.variance(from) * share * share);
+        for &other in &STATES {
+            self.add_covariance(to, other, if other == to { added } else { self.covariance(from, other) * share });
         }
     }
 
-    /// Corrects the states from a measurement that exceeded its prediction by `surprise`.
-    #[inline(never)]
-    pub fn observe(&mut self, sensitivity: &[Fixed; 4], surprise: Fixed, noise_variance: Fixed) {
-        let mut leverage = Row::default();
-        for (row, &factor) in self.0.iter().zip(sensitivity) {
-            add_scaled(&mut leverage, row, factor);
-        }
+    /// Corrects the states from a measurement that exceeded its prediction by `surprise`. `sensitivities` says how
+    /// much the measurement moves with each state that it depends on.
+    pub fn observe(&mut self, sensitivities: &[(State, Fixed)], surprise: Fixed, noise_variance: Fixed) {
+        // The covariance of each state with the measurement, and the measurement's own variance.
+        let mut leverages = [Fixed::ZERO; COUNT];
         let mut total = noise_variance;
-        for (&lever, &factor) in leverage.iter().zip(sensitivity) {
-            total += lever * factor;
+        for &(cause, sensitivity) in sensitivities {
+            for (leverage, &state) in leverages.iter_mut().zip(&STATES) {
+                *leverage = leverage.saturating_add(self.covariance(state, cause) * sensitivity);
+            }
+        }
+        for &(cause, sensitivity) in sensitivities {
+            total = total.saturating_add(leverages.get(cause as usize).copied().unwrap_or_default() * sensitivity);
         }
         // The margin keeps rounding from taking more variance than there is. An outlier counts as four deviations.
-        let total = (total + (total >> 10)).max(noise_variance).max(variance(surprise >> 2));
-        leverage[VALUE] = -surprise;
-        for (row, lever) in self.0.iter_mut().zip(&leverage) {
-            add_scaled(row, &leverage, -lever.over(total));
+        let total = (total * fixed!(1.001)).max(noise_variance).max(variance(surprise * fixed!(0.25)));
+        for (row, (&state, leverage)) in STATES.iter().zip(&leverages).enumerate() {
+            let weight = leverage.over(total);
+            self.set_value(state, self.value(state) + weight * surprise);
+            for (&other, &leverage) in STATES.iter().zip(&leverages).take(row + 1) {
+                self.add_covariance(state, other, -(weight * leverage));
+            }
         }
         self.confine();
     }
 
-    /// Keeps every state possible, and the covariance symmetric and in range whatever rounding has done.
-    #[inline(always)]
-    pub fn confine(&mut self) {
-        for (state, [low, high]) in RANGES.iter().enumerate() {
-            let row = &mut self.0[state % 4];
-            row[VALUE] = row[VALUE].within(Fixed(i32::from(*low) << 20), Fixed(i32::from(*high) << 20));
-            let (found, state) = (row[state % 4], state % 4);
-            let variance = found.within(LEAST_VARIANCE, MOST_VARIANCE);
-            // Covariances that belong to another variance could make the filter run away.
-            for other in 0..4 {
-                let covariance = if variance == found { self.0[state][other] } else { Fixed::ZERO };
-                (self.0[state][other], self.0[other][state]) = (covariance, covariance);
+    /// Keeps each variance in range. Covariances that belonged to another variance could make the filter run away.
+    fn confine(&mut self) {
+        for &state in &STATES {
+            let variance = self.variance(state);
+            if variance < LEAST_VARIANCE || variance > MOST_VARIANCE {
+                self.assume(state, self.value(state), variance);
             }
-            self.0[state][state] = variance;
         }
     }
 }

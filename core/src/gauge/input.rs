@@ -1,7 +1,7 @@
 //! What the caller gives the gauge.
 
-use super::fixed::Fixed;
-use super::Profile;
+use super::fixed::{fixed, Fixed};
+use super::profile::Profile;
 use crate::{Error, Result};
 
 /// The least that the charge voltage lies above the cut-off.
@@ -25,11 +25,10 @@ pub struct Config {
 
 impl Config {
     /// These settings, checked, with each zero replaced from `profile`.
-    #[inline(always)]
     pub(super) fn resolve(&self, profile: &Profile) -> Result<Self> {
         let or = |own: i32, default: i32| if own == 0 { default } else { own };
         let capacity_uah = or(self.capacity_uah, profile.capacity_uah);
-        let usual_termination_ua = (Fixed(i32::from(profile.termination_rate_mc) * 16_777)).of(capacity_uah);
+        let usual_termination_ua = fixed!(0.001).times(profile.termination_rate_mc.into()).of(capacity_uah);
         let resolved = Self {
             capacity_uah,
             cutoff_voltage_uv: or(self.cutoff_voltage_uv, profile.cutoff_voltage_uv),
@@ -38,12 +37,17 @@ impl Config {
             sleep_current_ua: self.sleep_current_ua,
         };
         let valid = matches!(capacity_uah, 1_000..=1_000_000_000)
-            && resolved.charge_voltage_uv as u32 <= 4_800_000
+            && matches!(resolved.charge_voltage_uv, 0..=4_800_000)
             && resolved.cutoff_voltage_uv >= 2_000_000
             && resolved.cutoff_voltage_uv <= resolved.charge_voltage_uv - LEAST_SPAN_UV
-            && resolved.termination_current_ua as u32 <= capacity_uah as u32
-            && resolved.sleep_current_ua as u32 <= capacity_uah as u32;
+            && (0..=capacity_uah).contains(&resolved.termination_current_ua)
+            && (0..=capacity_uah).contains(&resolved.sleep_current_ua);
         valid.then_some(resolved).ok_or(Error::Config)
+    }
+
+    /// A current in units of 1C.
+    pub(super) fn rate_of(&self, current_ua: i32) -> Fixed {
+        Fixed::ratio(current_ua, self.capacity_uah)
     }
 }
 

@@ -15,96 +15,42 @@ mod display;
 mod estimator;
 mod filter;
 mod fixed;
+mod forecast;
 mod generic;
 mod input;
 mod label;
 mod model;
 mod profile;
+mod range;
 mod report;
 mod saved;
 mod tracker;
 mod tuning;
+mod tutor;
+mod usage;
 mod window;
 
 pub use chemistry::Chemistry;
-use display::Display;
-use estimator::Estimator;
+use filter::{spread, variance, State};
 use fixed::Fixed;
+use forecast::mpct;
 use input::LEAST_SPAN_UV;
 pub use input::{ChargerState, Config, Sample};
 use model::Model;
 pub use profile::{Profile, ResistanceTable};
 pub use report::{Origin, Report};
 pub use saved::STATE_SIZE;
-use window::Window;
+use tracker::{Phase, Tracker};
+pub use tutor::{Lesson, Revision, Tutor, Untutored};
 
-use crate::Result;
+use crate::{Error, Result};
 
 /// The gauge of one cell.
 #[derive(Clone, Debug)]
-// What is used most comes first, where the short load and store instructions reach it.
-#[repr(C)]
-pub struct Gauge<'p> {
-    phase: Phase,
-    model: Model<'p>,
-    /// The rate of the last sample, measured or else estimated.
-    rate: Fixed,
-    window: Window,
-    cell: Cell,
-    config: Config,
-    charger: ChargerState,
-    origin: Origin,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Phase {
-    Unstarted,
-    /// Saved state is loaded, and waits for a sample to confirm it.
-    Restored,
-    Running,
-}
-
-/// All that is known of the cell.
-#[derive(Clone, Debug)]
-#[repr(C)]
-struct Cell {
-    charging: bool,
-    complete: bool,
-    at_cutoff: bool,
-    average_rate: Fixed,
-    /// How far back `average_rate` reaches.
-    averaged_ms: u32,
-    /// The discharge rate at which the cell is expected to meet the cut-off.
-    load: Fixed,
-    /// The measured less the modelled voltage, lately.
-    model_error: Fixed,
-    /// The charge drawn so far, in 1/4096 of the capacity, and what is left over.
-    drawn: u32,
-    drawn_rest: Fixed,
-    /// The state of charge at which the load meets the cut-off.
-    empty: Fixed,
-    /// The state of charge at which a charge ends.
-    full: Fixed,
-    display: Display,
-    estimator: Estimator,
-}
-
-impl Cell {
-    const ZERO: Self = Self {
-        charging: false,
-        complete: false,
-        at_cutoff: false,
-        average_rate: Fixed::ZERO,
-        averaged_ms: 0,
-        load: Fixed::ZERO,
-        model_error: Fixed::ZERO,
-        drawn: 0,
-        drawn_rest: Fixed::ZERO,
-        empty: Fixed::ZERO,
-        full: Fixed::ZERO,
-        display: Display::ZERO,
-        estimator: Estimator::ZERO,
-    };
+pub struct Gauge<'p, T = Untutored> {
+    profile: &'p Profile,
+    tutor: T,
+    tracker: Tracker,
 }
 
 impl<'p> Gauge<'p> {
@@ -113,69 +59,193 @@ impl<'p> Gauge<'p> {
         Self::prepare(profile, config).map(|build| build())
     }
 
-    /// As [`new`](Self::new) in two steps, so that the gauge can be built where it will stay, with no copy.
-    #[inline(always)]
+    /// As [`new`](Self::new) in two steps, so that the gauge can be built where it will stay.
     pub fn prepare(profile: &'p Profile, config: &Config) -> Result<impl FnOnce() -> Self> {
         profile.validate()?;
         let config = config.resolve(profile)?;
-        Ok(
-            #[inline(always)]
-            move || Self {
-                phase: Phase::Unstarted,
-                model: Model::new(profile),
-                rate: Fixed::ZERO,
-                window: Window::ZERO,
-                cell: Cell::ZERO,
-                config,
-                charger: ChargerState::Unknown,
-                origin: Origin::Fresh,
-            },
-        )
+        Ok(move || Self { profile, tutor: Untutored, tracker: Tracker::new(config) })
+    }
+
+    /// This gauge, with something that learns its cell. If it has had samples, [`revise`](Self::revise) it next.
+    pub fn with_tutor<T: Tutor>(self, tutor: T) -> Gauge<'p, T> {
+        Gauge { profile: self.profile, tutor, tracker: self.tracker }
+    }
+}
+
+impl<'p, T: Tutor> Gauge<'p, T> {
+    /// The profile that the gauge was made with.
+    pub fn own_profile(&self) -> &'p Profile {
+        self.profile
+    }
+
+    /// What learns the cell.
+    pub fn tutor(&self) -> &T {
+        &self.tutor
+    }
+
+    /// What learns the cell. After changing its profile, [`revise`](Self::revise) the gauge.
+    pub fn tutor_mut(&mut self) -> &mut T {
+        &mut self.tutor
+    }
+
+    /// The profile in use, and the rest of the gauge.
+    fn parts(&mut self) -> (&Profile, &mut Tracker) {
+        (self.tutor.profile().unwrap_or(self.profile), &mut self.tracker)
     }
 
     /// The settings in force, with each zero replaced by the profile's value.
     pub fn config(&self) -> Config {
-        self.config
+        self.tracker.config
     }
 
     /// Changes the settings and keeps the estimates. On an error nothing changes.
     pub fn set_config(&mut self, config: &Config) -> Result {
-        self.config = config.resolve(self.model.profile)?;
-        self.find_full();
+        self.tracker.config = config.resolve(self.profile)?;
+        let (profile, tracker) = self.parts();
+        tracker.find_full(profile);
         Ok(())
+    }
+
+    /// The highest charge voltage that can be meant for the cell that the profile describes.
+    ///
+    /// It is 0.15 V above the profile's, and at least 3.7 V, since a table of LiFePO4 may end at its rest voltage. The
+    /// generic profile stands for any lithium-ion cell, and so allows 4.45 V.
+    pub fn highest_charge_voltage_uv(&self) -> i32 {
+        let Profile { charge_voltage_uv, ocv_error_mv, .. } = *self.profile;
+        let generic = (charge_voltage_uv, ocv_error_mv) == (4_200_000, Profile::GENERIC.ocv_error_mv);
+        charge_voltage_uv.saturating_add(if generic { 250_000 } else { 150_000 }).max(3_700_000)
     }
 
     /// Takes over a charger's voltage of at most 4.8 V, and its termination current if that is positive. A gauge whose
     /// cut-off lies too near that voltage keeps its own.
-    #[inline(always)]
     pub(crate) fn follow_charge_end(&mut self, voltage_uv: i32, termination_ua: i32) {
-        let config = &mut self.config;
-        if config.cutoff_voltage_uv <= voltage_uv - LEAST_SPAN_UV {
-            let old_ua = config.termination_current_ua;
-            let termination_ua = if termination_ua > 0 { termination_ua.min(config.capacity_uah) } else { old_ua };
-            if (config.charge_voltage_uv ^ voltage_uv) | (old_ua ^ termination_ua) != 0 {
-                (config.charge_voltage_uv, config.termination_current_ua) = (voltage_uv, termination_ua);
-                self.find_full();
-            }
+        let (profile, tracker) = self.parts();
+        let config = &mut tracker.config;
+        if config.cutoff_voltage_uv > voltage_uv - LEAST_SPAN_UV {
+            return;
+        }
+        if termination_ua > 0 {
+            config.termination_current_ua = termination_ua.min(config.capacity_uah);
+        }
+        if config.charge_voltage_uv != voltage_uv {
+            config.charge_voltage_uv = voltage_uv;
+            tracker.find_full(profile);
         }
     }
 
     /// Tells the gauge what the charger is doing from now on. Repeating a state does no harm.
     pub fn set_charger_state(&mut self, state: ChargerState) {
-        self.charger = state;
+        self.tracker.charger = state;
         if state == ChargerState::Complete {
-            self.cell.display.shown = Fixed::ONE;
+            self.tracker.cell.display.shown = Fixed::ONE;
         }
+    }
+
+    /// Tells the gauge how long the device was off before the next sample, beyond that sample's own `elapsed_ms`.
+    ///
+    /// The time counts at the sleep current. Call it before or after [`restore`](Self::restore).
+    pub fn set_time_off_s(&mut self, off_s: u32) {
+        self.tracker.off_ms = off_s.saturating_mul(1000);
+    }
+
+    /// Takes a sample. One that is refused changes nothing.
+    ///
+    /// The estimates move when about 7 s of samples have gathered.
+    pub fn update(&mut self, sample: &Sample) -> Result {
+        let (profile, tracker) = self.parts();
+        let resumed = tracker.phase != Phase::Running || tracker.off_ms > 0;
+        tracker.update(profile, sample)?;
+        if self.tutor.is_listening() {
+            if let Some(revision) = self.tutor.learn(&self.lesson(sample, resumed)) {
+                self.revise(revision);
+            }
+        }
+        Ok(())
+    }
+
+    fn lesson(&self, sample: &Sample, resumed: bool) -> Lesson {
+        let Tracker { config, charger, origin, ref cell, .. } = self.tracker;
+        Lesson {
+            sample: *sample,
+            resumed,
+            doubted: false,
+            config,
+            charger,
+            complete: cell.complete,
+            origin,
+            soc_mpct: mpct(cell.estimator.soc()),
+            soc_uncertainty_mpct: mpct(spread(cell.estimator.filter.variance(State::Soc))),
+            capacity_uah: Fixed::ONE.over(cell.estimator.gain()).of(config.capacity_uah),
+            resistance_mpct: cell.estimator.resistance().of(100_000),
+        }
+    }
+
+    /// Takes in that the tutor's profile has changed.
+    pub fn revise(&mut self, revision: Revision) {
+        let (profile, tracker) = self.parts();
+        let estimator = &mut tracker.cell.estimator;
+        estimator.filter.assume(State::Bias, Fixed::ZERO, variance(Model::new(profile).ocv_error()));
+        if let Some(capacity_uah) = revision.capacity_uah {
+            estimator.filter.set_value(State::Gain, Fixed::ratio(tracker.config.capacity_uah, capacity_uah));
+        }
+        if revision.resistance_absorbed {
+            estimator.assume_resistance_of(profile);
+        }
+        tracker.find_full(profile);
+    }
+
+    /// The estimates, once there has been a sample.
+    pub fn report(&self) -> Option<Report> {
+        let profile = self.tutor.profile().unwrap_or(self.profile);
+        (self.tracker.phase == Phase::Running).then(|| forecast::report(&self.tracker, profile))
+    }
+
+    pub(crate) fn display_mpct(&self) -> Option<i32> {
+        (self.tracker.phase == Phase::Running).then(|| mpct(self.tracker.cell.display.shown))
     }
 
     /// Forgets the cell, as when another is inserted. The settings stay.
     pub fn reset(&mut self) {
-        (self.phase, self.origin, self.window.elapsed_ms) = (Phase::Unstarted, Origin::Fresh, 0);
-        self.forget();
+        self.tracker.reset();
+        self.tutor.forget();
     }
 
-    #[inline(always)]
-    fn forget(&mut self) {
-        self.cell = Cell::ZERO;
+    /// The state to keep across a reset, once there has been a sample.
+    pub fn save(&self) -> Option<[u8; STATE_SIZE]> {
+        let mut state = [0; STATE_SIZE];
+        self.save_into(&mut state).ok().map(|()| state)
+    }
+
+    /// As [`save`](Self::save), with no copy on the stack. Before the first sample it gives [`Error::NotReady`].
+    pub fn save_into(&self, state: &mut [u8; STATE_SIZE]) -> Result {
+        if self.tracker.phase == Phase::Unstarted {
+            return Err(Error::NotReady);
+        }
+        saved::write(&self.tracker.cell, saved::fingerprint(self.profile, self.tracker.config.capacity_uah), state);
+        Ok(())
+    }
+
+    /// Resumes from saved state. If the state cannot be read, the gauge starts afresh.
+    ///
+    /// The first sample is checked against the state. Pass it here to get the verdict as the result; otherwise the
+    /// next [`update`](Self::update) checks it and [`Report::origin`] tells. Bytes after the first [`STATE_SIZE`] are
+    /// ignored.
+    pub fn restore(&mut self, state: &[u8], first: Option<&Sample>) -> Result {
+        self.restore_from(self.profile, state, first)
+    }
+
+    /// As [`restore`](Self::restore), for state that was saved under the profile `earlier` at the same capacity.
+    pub fn restore_from(&mut self, earlier: &Profile, state: &[u8], first: Option<&Sample>) -> Result {
+        let tracker = &mut self.tracker;
+        tracker.reset();
+        let loaded = saved::read(&mut tracker.cell, saved::fingerprint(earlier, tracker.config.capacity_uah), state);
+        if loaded.is_ok() {
+            (tracker.phase, tracker.origin) = (Phase::Restored, Origin::Restored);
+        }
+        let updated = first.map_or(Ok(()), |sample| self.update(sample));
+        if self.tracker.origin == Origin::Contradicted {
+            return Err(Error::StateContradicted);
+        }
+        loaded.and(updated)
     }
 }

@@ -1,38 +1,69 @@
 //! The cell model: reads a profile's tables and gives the voltage.
 //!
 //! A state of charge is a share of the capacity, and a current is a rate in units of 1C. A voltage of 1 is 2^20 µV,
-//! about a volt, so that converting is a shift.
+//! about a volt.
 
-use super::fixed::{about, add_scaled, exactly, fixed, Fixed};
-use super::{Profile, ResistanceTable};
+use super::fixed::{fixed, Fixed};
+use super::profile::{Profile, ResistanceTable};
 
-/// What the voltage depends on, besides the temperature. The last three are the rate through the model's lags.
-pub type Condition = [Fixed; 5];
-pub const SOC: usize = 0;
-pub const RATE: usize = 1;
-pub const FAST: usize = 2;
-pub const DIFFUSION: usize = 3;
-pub const SLOW: usize = 4;
-
-pub static ALONG_SOC: Condition = [Fixed::ONE, Fixed::ZERO, Fixed::ZERO, Fixed::ZERO, Fixed::ZERO];
-
+const MICROVOLT: Fixed = Fixed(16);
 const MILLIVOLT: Fixed = Fixed(16_000);
-const SLOW_KNEE: Fixed = about(Profile::SLOW_KNEE_MC as f64 / 1000.0);
-const HOURS_PER_64TH_SECOND: i32 = exactly(1.0 / 64.0 / 3600.0).0;
+/// No cell drops more. The bound keeps sums of voltages in range, whatever a profile holds.
+const MOST_DROP: Fixed = fixed!(8.0);
+const SLOW_KNEE: f64 = Profile::SLOW_KNEE_MC as f64 / 1000.0;
 /// Places in a list are in 1/256 of an entry.
 const ENTRY: i32 = 256;
-const CHARGE_COLUMN: i32 = 3 * ENTRY;
 const COLUMNS: i32 = Profile::TABLE_SOC_PCT.len() as i32;
+const COLUMN_AT_40_PCT: i32 = 3 * ENTRY;
+const COLUMN_AT_80_PCT: i32 = 5 * ENTRY;
+const ROW_AT_25_DEGC: i32 = 4 * ENTRY;
+const ROW_AT_40_DEGC: i32 = 5 * ENTRY;
+/// Slopes are taken over this step, and a solution is good once it moves by less.
+const STEP: f64 = 1.0 / 64.0;
 
-#[inline(always)]
 pub fn from_uv(uv: i32) -> Fixed {
-    Fixed(uv) << 4
+    MICROVOLT.times(uv)
+}
+
+fn to_uv(voltage: Fixed) -> i32 {
+    voltage.0 / MICROVOLT.0
 }
 
 /// The charge that `rate` moves in this time, which must be under 2^31 ms.
-#[inline(never)]
 pub fn charge(rate: Fixed, elapsed_ms: u32) -> Fixed {
-    (rate << 2) * Fixed(elapsed_ms as i32) * const { exactly((1 << 22) as f64 / 3.6e6) }
+    // The time is read as a number in units of 2^24 ms. The factor of 4 keeps more bits of a small product.
+    rate.times(4) * Fixed(elapsed_ms as i32) * fixed!(16_777_216.0 / 3_600_000.0 / 4.0)
+}
+
+/// What the voltage depends on, besides the temperature.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Condition {
+    pub soc: Fixed,
+    pub rate: Fixed,
+    /// The rate through each of the model's lags.
+    pub fast: Fixed,
+    pub diffusion: Fixed,
+    pub slow: Fixed,
+}
+
+impl Condition {
+    /// The direction in which only the state of charge changes.
+    pub const ALONG_SOC: Self = Self::steady(Fixed::ONE, Fixed::ZERO);
+
+    /// After a long time at one rate.
+    pub const fn steady(soc: Fixed, rate: Fixed) -> Self {
+        Self { soc, rate, fast: rate, diffusion: rate, slow: rate }
+    }
+
+    pub fn shift(&mut self, direction: &Self, distance: Fixed) {
+        self.soc += direction.soc * distance;
+        if direction.rate != Fixed::ZERO {
+            self.rate += direction.rate * distance;
+            self.fast += direction.fast * distance;
+            self.diffusion += direction.diffusion * distance;
+            self.slow += direction.slow * distance;
+        }
+    }
 }
 
 /// A profile at one temperature.
@@ -46,13 +77,14 @@ pub struct Model<'p> {
 impl<'p> Model<'p> {
     /// At 25 °C.
     pub fn new(profile: &'p Profile) -> Self {
-        Self { profile, row: 4 * ENTRY }
+        Self { profile, row: ROW_AT_25_DEGC }
     }
 
     pub fn set_temperature(&mut self, mdegc: i32) {
-        // Rows are 10 °C apart up to 10 °C, and 15 °C apart from there.
-        let row = ((mdegc + 20_000) * 1678).min((mdegc + 35_000) * 1119) >> 16;
-        self.row = Fixed(row).within(Fixed(0), Fixed(5 * ENTRY - 1)).0;
+        // Rows are 10 °C apart from -20 to 10 °C, and 15 °C apart from there.
+        let cold = fixed!(ENTRY as f64 / 10_000.0).of(mdegc + 20_000);
+        let warm = fixed!(ENTRY as f64 / 15_000.0).of(mdegc + 35_000);
+        self.row = cold.min(warm).clamp(0, ROW_AT_40_DEGC - 1);
     }
 
     pub fn ocv_error(&self) -> Fixed {
@@ -60,82 +92,98 @@ impl<'p> Model<'p> {
     }
 
     /// The voltage at rest. The curve extends a little past its ends.
-    #[inline(never)]
     pub fn ocv(&self, soc: Fixed) -> Fixed {
-        let soc = soc.bounded::<2>().max(fixed!(-0.125));
+        // Points are 2 % apart up to 10 %, and 5 % apart from there.
+        let soc = soc.within(fixed!(-0.125), fixed!(2.0));
         let place = soc.times(50).min(soc.times(20) + fixed!(3.0));
-        millivolts(interpolate(&self.profile.ocv_mv, place.0 >> 16))
+        millivolts(interpolate(&self.profile.ocv_mv, in_entries(place)))
     }
 
     /// The voltage across one of the resistances.
-    #[inline(never)]
     fn drop(&self, table: &ResistanceTable, column: i32, rate: Fixed) -> Fixed {
         // Near empty, the resistance rises because the surface is depleted, which a charge does not do.
-        let column = if rate > Fixed::ZERO { column.max(CHARGE_COLUMN) } else { column };
-        let place = column + (self.row & -ENTRY) * COLUMNS;
+        let column = if rate > Fixed::ZERO { column.max(COLUMN_AT_40_PCT) } else { column };
+        let (row, warmth) = (self.row.div_euclid(ENTRY), self.row.rem_euclid(ENTRY));
+        let place = column + row * COLUMNS * ENTRY;
         let colder = interpolate(table.as_flattened(), place);
         let warmer = interpolate(table.as_flattened(), place + COLUMNS * ENTRY);
-        millivolts(colder + ((warmer - colder) >> 8) * (self.row & (ENTRY - 1))) * rate
+        (millivolts(colder + (warmer - colder).div_euclid(ENTRY) * warmth) * rate).bounded(MOST_DROP)
     }
 
     /// The instant resistance at 80 %, which stands for the cell's resistance at this temperature.
-    #[inline(never)]
     pub fn typical_resistance(&self) -> Fixed {
-        self.drop(&self.profile.instant_mv, 5 * ENTRY, Fixed::ONE)
+        self.drop(&self.profile.instant_mv, COLUMN_AT_80_PCT, Fixed::ONE)
     }
 
-    #[inline(never)]
     pub fn voltage(&self, condition: &Condition) -> Fixed {
         let profile = self.profile;
-        let lead = Fixed((interpolate(&profile.diffusion_s, self.row) >> 2) * HOURS_PER_64TH_SECOND);
-        let surface = condition[SOC] + lead * condition[DIFFUSION];
-        let inside = surface.share().0 >> 8;
-        let column = (inside * 10).min(inside * 5 + (1 << 16) - 1) >> 8;
-        let slow =
-            condition[SLOW].over(SLOW_KNEE + condition[SLOW].abs()) * const { Fixed(Fixed::ONE.0 + SLOW_KNEE.0) };
+        let lead_hours = Fixed(fixed!(65_536.0 / 3600.0).of(interpolate(&profile.diffusion_s, self.row)));
+        let surface = condition.soc + lead_hours * condition.diffusion;
+        // Columns are 10 % apart up to 20 %, and 20 % apart from there.
+        let inside = surface.share();
+        let column = in_entries(inside.times(10).min(inside.times(5) + Fixed::ONE));
+        let slow = condition.slow.over(fixed!(SLOW_KNEE) + condition.slow.abs()) * fixed!(1.0 + SLOW_KNEE);
         self.ocv(surface)
-            + self.drop(&profile.instant_mv, column, condition[RATE])
-            + self.drop(&profile.fast_mv, column, condition[FAST])
+            + self.drop(&profile.instant_mv, column, condition.rate)
+            + self.drop(&profile.fast_mv, column, condition.fast)
             + self.drop(&profile.slow_mv, column, slow)
     }
 
     /// The voltage, and its slope in `direction`, which is held above zero.
-    #[cfg_attr(thumb1, inline(never))]
-    pub fn voltage_and_slope(&self, condition: &mut Condition, direction: &Condition) -> (Fixed, Fixed) {
-        add_scaled(condition, direction, fixed!(1.0 / 64.0));
-        let ahead = self.voltage(condition);
-        add_scaled(condition, direction, fixed!(-1.0 / 64.0));
+    pub fn voltage_and_slope(&self, condition: &Condition, direction: &Condition) -> (Fixed, Fixed) {
+        let mut ahead = *condition;
+        ahead.shift(direction, fixed!(STEP));
         let here = self.voltage(condition);
-        (here, (ahead - here).within(fixed!(1.0 / 1024.0), fixed!(0.5)) << 6)
+        let slope = (self.voltage(&ahead) - here) * fixed!(1.0 / STEP);
+        (here, slope.within(fixed!(0.0625), fixed!(32.0)))
     }
 
     /// Moves `condition` by at most once `direction`, to where it gives `voltage`. Returns the state of charge there.
     ///
     /// This is Newton's method with shrinking steps, so it ends even where the tables are not smooth.
-    #[inline(never)]
     pub fn solve(&self, condition: &mut Condition, direction: &Condition, voltage: Fixed) -> Fixed {
         let mut limit = fixed!(0.25);
         loop {
             let (here, slope) = self.voltage_and_slope(condition, direction);
-            let step = (voltage - here).over(slope).within(-limit, limit);
-            add_scaled(condition, direction, step);
-            if step.abs() < fixed!(1.0 / 64.0) {
-                return condition[SOC].share();
+            let step = (voltage - here).over(slope).bounded(limit);
+            condition.shift(direction, step);
+            if step.abs() < fixed!(STEP) {
+                return condition.soc.share();
             }
-            limit -= limit >> 2;
+            limit = limit * fixed!(0.75);
         }
     }
 }
 
+impl Profile {
+    /// The voltage at rest at this state of charge.
+    pub fn ocv_uv(&self, soc_mpct: i32) -> i32 {
+        to_uv(Model::new(self).ocv(from_mpct(soc_mpct)))
+    }
+
+    /// The voltage drop under a steady load of 1C.
+    pub fn steady_drop_uv(&self, soc_mpct: i32, temperature_mdegc: i32) -> i32 {
+        let mut model = Model::new(self);
+        model.set_temperature(temperature_mdegc.clamp(-60_000, 125_000));
+        self.ocv_uv(soc_mpct) - to_uv(model.voltage(&Condition::steady(from_mpct(soc_mpct), -Fixed::ONE))).max(0)
+    }
+}
+
+fn from_mpct(mpct: i32) -> Fixed {
+    Fixed::ratio(mpct, 100_000).share()
+}
+
+fn in_entries(place: Fixed) -> i32 {
+    place.0.div_euclid(Fixed::ONE.0 / ENTRY)
+}
+
 /// The value of a list at a place, in 1/256 of its unit. Past its ends, the list goes straight on.
-#[inline(never)]
 fn interpolate(list: &[u16], place: i32) -> i32 {
-    let index = ((place >> 8).max(0) as usize).min(list.len().wrapping_sub(2));
+    let index = (place.max(0) as usize / ENTRY as usize).min(list.len().wrapping_sub(2));
     let Some(&[low, high, ..]) = list.get(index..) else { return 0 };
     i32::from(low) * ENTRY + (i32::from(high) - i32::from(low)) * (place - index as i32 * ENTRY)
 }
 
-#[inline(always)]
 fn millivolts(in_256ths: i32) -> Fixed {
-    Fixed(in_256ths).times(MILLIVOLT.0 / 128) >> 1
+    Fixed(in_256ths).times(MILLIVOLT.0 / 128).half()
 }

@@ -1,7 +1,5 @@
 //! The description of a cell.
 
-use super::fixed::Fixed;
-use super::model::Model;
 use super::Config;
 use crate::{Error, Result};
 
@@ -133,20 +131,4 @@ impl Profile {
             && below <= 4800;
         valid.then_some(()).ok_or(Error::Profile)
     }
-
-    /// The voltage at rest at this state of charge.
-    pub fn ocv_uv(&self, soc_mpct: i32) -> i32 {
-        Model::new(self).ocv(soc(soc_mpct)).0 >> 4
-    }
-
-    /// The voltage drop under a steady load of 1C.
-    pub fn steady_drop_uv(&self, soc_mpct: i32, temperature_mdegc: i32) -> i32 {
-        let (mut model, load) = (Model::new(self), -Fixed::ONE);
-        model.set_temperature(temperature_mdegc.clamp(-60_000, 125_000));
-        self.ocv_uv(soc_mpct) - (model.voltage(&[soc(soc_mpct), load, load, load, load]).0 >> 4).max(0)
-    }
-}
-
-fn soc(soc_mpct: i32) -> Fixed {
-    Fixed::ratio(soc_mpct, 100_000).share()
 }

@@ -1,49 +1,113 @@
-//! Takes each window through the estimator, and keeps the load, the usable range and the display in step with it.
-//!
-//! The stages are kept out of line so that their stack frames do not add up.
+//! Takes each window through the estimator, and keeps the usage, the usable range and the display in step with it.
 
-use super::fixed::{about, fixed, Fixed};
-use super::model::{charge, from_uv, ALONG_SOC};
-use super::{tuning, ChargerState, Gauge, Origin, Phase, Sample};
+use super::display::Display;
+use super::estimator::Estimator;
+use super::fixed::{fixed, Fixed};
+use super::input::{ChargerState, Config, Sample};
+use super::model::{charge, from_uv, Model};
+use super::profile::Profile;
+use super::range::Range;
+use super::report::Origin;
+use super::tuning;
+use super::usage::Usage;
+use super::window::Window;
 use crate::{Error, Result};
 
-/// After a gap of about nine minutes, the cell may have been charged or drained unseen.
-const GAP_MS: u32 = 1 << 19;
-const AVERAGE_MS: u32 = 5 << 16;
-/// The load is averaged over the last 1/64 of the capacity drawn, so rests do not dilute it.
-const LOAD_RENEWAL_BITS: u32 = 6;
+/// After a gap of nine minutes, the cell may have been charged or drained unseen.
+const GAP_MS: u32 = 540_000;
 /// The least load that a start assumes.
-const LIGHT_LOAD: Fixed = about(0.05);
-/// A lower rate than this is no load at all.
-const IDLE_RATE: Fixed = about(0.0005);
+const LIGHT_LOAD: Fixed = fixed!(0.05);
 /// With no current, the display may still move as if at this rate.
-const CREEP_RATE: Fixed = about(0.025);
+const CREEP_RATE: Fixed = fixed!(0.025);
 
-impl Gauge<'_> {
-    /// Takes a sample. One that is refused changes nothing.
-    ///
-    /// The estimates move when about 7 s of samples have gathered.
-    #[inline(never)]
-    pub fn update(&mut self, sample: &Sample) -> Result {
-        let rate = self.rate_of(sample.current_ua.unwrap_or(0));
-        if !matches!(sample.voltage_uv, 1_000_000..=5_000_000) || rate.abs() > fixed!(30.125) {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Phase {
+    Unstarted,
+    /// Saved state is loaded, and waits for a sample to confirm it.
+    Restored,
+    Running,
+}
+
+/// All that is known of the cell.
+#[derive(Clone, Debug, Default)]
+pub struct Cell {
+    pub estimator: Estimator,
+    pub usage: Usage,
+    pub range: Range,
+    pub display: Display,
+    pub complete: bool,
+    at_cutoff: bool,
+}
+
+/// A gauge, but for its profile.
+#[derive(Clone, Debug)]
+pub struct Tracker {
+    pub config: Config,
+    pub charger: ChargerState,
+    pub phase: Phase,
+    pub origin: Origin,
+    temperature_mdegc: i32,
+    /// The time off that the next sample ends.
+    pub off_ms: u32,
+    /// The rate of the last sample, measured or else estimated.
+    pub rate: Fixed,
+    pub window: Window,
+    pub cell: Cell,
+}
+
+impl Tracker {
+    pub fn new(config: Config) -> Self {
+        Self {
+            config,
+            charger: ChargerState::Unknown,
+            phase: Phase::Unstarted,
+            origin: Origin::Fresh,
+            temperature_mdegc: 25_000,
+            off_ms: 0,
+            rate: Fixed::ZERO,
+            window: Window::default(),
+            cell: Cell::default(),
+        }
+    }
+
+    pub fn reset(&mut self) {
+        (self.phase, self.origin, self.window.elapsed_ms) = (Phase::Unstarted, Origin::Fresh, 0);
+        self.cell = Cell::default();
+    }
+
+    pub fn model<'p>(&self, profile: &'p Profile) -> Model<'p> {
+        let mut model = Model::new(profile);
+        model.set_temperature(self.temperature_mdegc);
+        model
+    }
+
+    pub fn find_full(&mut self, profile: &Profile) {
+        self.cell.range.find_full(&Model::new(profile), &self.config);
+    }
+
+    pub fn update(&mut self, profile: &Profile, sample: &Sample) -> Result {
+        let mut rate = self.config.rate_of(sample.current_ua.unwrap_or(0));
+        let temperature_mdegc = sample.temperature_mdegc.unwrap_or(self.temperature_mdegc);
+        if !matches!(sample.voltage_uv, 1_000_000..=5_000_000)
+            || !matches!(temperature_mdegc, -60_000..=125_000)
+            || rate.abs() > fixed!(30.125)
+        {
             return Err(Error::Sample);
         }
-        match sample.temperature_mdegc {
-            Some(mdegc @ -60_000..=125_000) => self.model.set_temperature(mdegc),
-            Some(_) => return Err(Error::Sample),
-            None => {}
-        }
-        let (mut rate, mut measured, mut elapsed_ms) = (rate, sample.current_ua.is_some(), sample.elapsed_ms);
-        let mut counted_rate = rate;
+        self.temperature_mdegc = temperature_mdegc;
+        let (mut measured, mut elapsed_ms) = (sample.current_ua.is_some(), sample.elapsed_ms);
         if self.phase != Phase::Running {
             // The first voltage cannot give both the charge and the load.
             if !measured {
                 rate = if self.charger == ChargerState::Charging { fixed!(0.25) } else { tuning::START_UNKNOWN_RATE };
             }
-            (counted_rate, measured, elapsed_ms) = (rate, true, 0);
-        } else if sample.slept && measured {
-            counted_rate = self.rate_of(-self.config.sleep_current_ua);
+            (measured, elapsed_ms) = (true, 0);
+        }
+        let off_ms = core::mem::take(&mut self.off_ms);
+        let slept = self.phase != Phase::Unstarted && (off_ms > 0 || sample.slept) && measured;
+        let counted_rate = if slept { self.config.rate_of(-self.config.sleep_current_ua) } else { rate };
+        if slept {
+            elapsed_ms = elapsed_ms.saturating_add(off_ms);
         }
         if measured {
             self.rate = rate;
@@ -51,139 +115,78 @@ impl Gauge<'_> {
         self.window.measured = measured;
         self.window.add(elapsed_ms, from_uv(sample.voltage_uv), rate, counted_rate);
         if self.phase != Phase::Running || self.window.is_due() {
-            self.close_window();
+            self.close_window(&self.model(profile));
         }
         Ok(())
     }
 
-    #[inline(always)]
-    pub(super) fn rate_of(&self, current_ua: i32) -> Fixed {
-        Fixed::ratio(current_ua, self.config.capacity_uah)
-    }
-
-    #[cfg_attr(thumb1, inline(never))]
-    fn close_window(&mut self) {
+    fn close_window(&mut self, model: &Model) {
         let (estimator, window) = (&mut self.cell.estimator, &mut self.window);
-        let passage = estimator.advance(&self.model, window);
-        window.moved = charge(window.counted_rate, window.elapsed_ms).bounded::<1>();
+        let passage = estimator.advance(model, window);
         if !window.measured {
             self.rate = window.counted_rate;
         }
-        let plausible = estimator.correct(&self.model, window, &passage);
+        let plausible = estimator.correct(model, window, &passage);
         let located = match self.phase {
             Phase::Unstarted => true,
             Phase::Restored => !plausible,
             Phase::Running => !plausible && window.elapsed_ms >= GAP_MS,
         };
         if located || self.phase != Phase::Running {
-            self.start(located);
+            self.start(model, located);
         }
-        self.track_load();
-        self.find_empty();
+        let cell = &mut self.cell;
+        cell.usage.track(&self.window, &cell.estimator, self.charger);
+        cell.range.find_empty(model, &self.config, &cell.estimator, &cell.usage);
         self.track_display(located);
         self.track_completion();
         self.window.elapsed_ms = 0;
     }
 
     /// With `locate`, the voltage gives the state of charge.
-    fn start(&mut self, locate: bool) {
+    fn start(&mut self, model: &Model, locate: bool) {
         if self.phase != Phase::Running && locate {
             if self.phase == Phase::Restored {
                 self.origin = Origin::Contradicted;
             }
-            self.forget();
-            self.cell.estimator.assume_new_cell(self.model.profile);
-            self.cell.load = LIGHT_LOAD.max(-self.rate);
+            self.cell = Cell::default();
+            self.cell.estimator.assume_new_cell(model.profile);
+            self.cell.usage.load = LIGHT_LOAD.max(-self.rate);
         }
         self.phase = Phase::Running;
-        self.find_full();
-        self.cell.estimator.start(&self.model, &self.window, !locate);
+        self.find_full(model.profile);
+        self.cell.estimator.start(model, &self.window, !locate);
     }
 
-    #[inline(never)]
-    fn track_load(&mut self) {
-        let cell = &mut self.cell;
-        let (elapsed_ms, rate) = (self.window.elapsed_ms, self.window.counted_rate);
-        let trend = cell.estimator.trend();
-        let charging = match self.charger {
-            ChargerState::NotCharging => false,
-            ChargerState::Unknown if cell.charging => trend > fixed!(0.004),
-            // It must stand above a sensor's offset.
-            ChargerState::Unknown if self.window.measured => trend > fixed!(0.015),
-            // With no sensor, it must outlast the rebound of the voltage after a load.
-            ChargerState::Unknown => (trend >> 1).min(cell.estimator.slow_trend()) > fixed!(0.05),
-            // A weak source may not cover the load.
-            _ => trend.max(rate) > Fixed::ZERO,
-        };
-        // The average reaches back no further than the start of the load. A charge tapers, so it is not averaged.
-        if charging || cell.charging || cell.average_rate.abs() < IDLE_RATE {
-            cell.averaged_ms = 0;
-        }
-        cell.charging = charging;
-        let before_ms = cell.averaged_ms.min(AVERAGE_MS);
-        cell.averaged_ms = before_ms + elapsed_ms;
-        cell.average_rate.approach(rate, Fixed::ONE - Fixed::ratio(before_ms as i32, cell.averaged_ms as i32));
-
-        let drawn = (-self.window.moved).share();
-        cell.load.approach(-rate, (drawn << LOAD_RENEWAL_BITS).share());
-        let drawn = (cell.drawn_rest + drawn).0;
-        (cell.drawn, cell.drawn_rest) = (cell.drawn.wrapping_add(drawn as u32 >> 12), Fixed(drawn & 0xfff));
-    }
-
-    /// Finds where the load reaches the cut-off.
-    #[inline(never)]
-    fn find_empty(&mut self) {
-        let (cell, model) = (&mut self.cell, &self.model);
-        let resistance = cell.estimator.resistance();
-        let mean = cell.average_rate.within(-cell.load, -cell.load >> 1) * resistance;
-        let mut end = [cell.empty, -cell.load * resistance, mean, mean, mean];
-        // With the model's present error taken in, the range ends just as the real voltage reaches the cut-off.
-        // That error does not last, so it counts only over the last 1/8 of the capacity.
-        cell.model_error += (cell.estimator.residual - cell.model_error) >> 2;
-        let nearness = (Fixed::ONE - ((cell.estimator.soc() - cell.empty) << 3)).share();
-        let cutoff = from_uv(self.config.cutoff_voltage_uv) - cell.model_error * nearness;
-        // The knee is steeper than the tables can show, so a reserve builds up as it nears.
-        cell.empty = model.solve(&mut end, &ALONG_SOC, cutoff) + (nearness >> 6);
-    }
-
-    /// Finds where a charge ends.
-    pub(super) fn find_full(&mut self) {
-        let model = &self.model;
-        let lowered = from_uv(model.profile.charge_voltage_uv.wrapping_sub(self.config.charge_voltage_uv));
-        self.cell.full = model.solve(&mut { ALONG_SOC }, &ALONG_SOC, model.ocv(Fixed::ONE) - lowered);
-    }
-
-    #[inline(never)]
     fn track_display(&mut self, jump: bool) {
         let (cell, window) = (&mut self.cell, &self.window);
-        let per_span = Fixed::ONE.over((cell.full - cell.empty).max(fixed!(0.125)));
-        let usable = ((cell.estimator.soc() - cell.empty) * per_span).share();
+        let usable = cell.range.share_of(cell.estimator.soc() - cell.range.empty).share();
         if jump {
             cell.display.shown = usable;
         }
         // The trend lags behind an unplugging, and the display must not rise meanwhile.
-        if !cell.charging || self.rate > Fixed::ZERO {
-            let pace = (window.moved.abs() + charge(CREEP_RATE, window.elapsed_ms)) * cell.estimator.gain();
-            cell.display.follow(usable, cell.charging, pace * (Fixed::ONE + per_span));
+        if !cell.usage.charging || self.rate > Fixed::ZERO {
+            let pace = ((window.moved().abs() + charge(CREEP_RATE, window.elapsed_ms)) * cell.estimator.gain()).share();
+            cell.display.follow(usable, cell.usage.charging, pace + cell.range.share_of(pace));
         }
         // One low window may be a load spike.
-        let at_cutoff = !cell.charging && window.voltage <= from_uv(self.config.cutoff_voltage_uv);
+        let at_cutoff = !cell.usage.charging && window.voltage <= from_uv(self.config.cutoff_voltage_uv);
         if at_cutoff && (cell.at_cutoff || cell.display.shown < fixed!(0.01)) {
             cell.display.shown = Fixed::ZERO;
         }
         cell.at_cutoff = at_cutoff;
     }
 
-    #[inline(never)]
     fn track_completion(&mut self) {
-        let termination = self.rate_of(self.config.termination_current_ua);
+        let termination = self.config.rate_of(self.config.termination_current_ua);
         let (cell, rate) = (&mut self.cell, self.window.counted_rate);
         let shortfall = from_uv(self.config.charge_voltage_uv) - self.window.voltage;
         let mut complete = self.charger == ChargerState::Complete;
         if self.charger == ChargerState::Unknown {
             // The current has tapered at the charge voltage, or has just stopped there.
-            let slack = if rate < termination >> 1 { fixed!(0.04) } else { fixed!(0.01) };
-            complete = cell.charging && shortfall < slack && rate.max(cell.estimator.trend() >> 2) <= termination;
+            let slack = if rate < termination.half() { fixed!(0.04) } else { fixed!(0.01) };
+            let tapered = rate <= termination && cell.estimator.trend() <= termination.times(4);
+            complete = cell.usage.charging && shortfall < slack && tapered;
             if !complete && cell.display.shown > fixed!(0.995) {
                 return;
             }
@@ -192,7 +195,7 @@ impl Gauge<'_> {
             cell.display.shown = Fixed::ONE;
             // A charger that says so far below its voltage has stopped for another reason.
             if !cell.complete && shortfall < fixed!(0.1) {
-                cell.estimator.anchor(cell.full);
+                cell.estimator.anchor(cell.range.full);
             }
         }
         cell.complete = complete;

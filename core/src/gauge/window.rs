@@ -2,13 +2,13 @@
 //! behaviour and most of its cost do not depend on how often samples come.
 
 use super::fixed::Fixed;
+use super::model::charge;
 
 const WINDOW_MS: u32 = 7_168;
 /// The arithmetic takes time as an `i32`. This is 24 days.
 const LONGEST_MS: u32 = 0x7f00_0000;
 
-#[derive(Clone, Debug)]
-#[repr(C)]
+#[derive(Clone, Debug, Default)]
 pub struct Window {
     /// The last sample had a current.
     pub measured: bool,
@@ -20,21 +20,9 @@ pub struct Window {
     pub counted_rate: Fixed,
     /// The share of the time that lies before the last sample.
     pub before_last: Fixed,
-    /// The charge moved, in capacities of a new cell. It is set when the window closes.
-    pub moved: Fixed,
 }
 
 impl Window {
-    pub const ZERO: Self = Self {
-        measured: false,
-        elapsed_ms: 0,
-        voltage: Fixed::ZERO,
-        rate: Fixed::ZERO,
-        counted_rate: Fixed::ZERO,
-        before_last: Fixed::ZERO,
-        moved: Fixed::ZERO,
-    };
-
     pub fn add(&mut self, elapsed_ms: u32, voltage: Fixed, rate: Fixed, counted_rate: Fixed) {
         let elapsed_ms = elapsed_ms.min(LONGEST_MS);
         let before_ms = self.elapsed_ms;
@@ -44,6 +32,11 @@ impl Window {
         self.voltage.approach(voltage, share);
         self.rate.approach(rate, share);
         self.counted_rate.approach(counted_rate, share);
+    }
+
+    /// The charge moved, in capacities of a new cell.
+    pub fn moved(&self) -> Fixed {
+        charge(self.counted_rate, self.elapsed_ms).bounded(Fixed::ONE)
     }
 
     pub fn is_due(&self) -> bool {

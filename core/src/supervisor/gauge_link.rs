@@ -3,13 +3,13 @@
 use super::sense::{CURRENT, NOT_READY, TEMPERATURE, VOLTAGE};
 use super::{EventKind, State, Supervisor, UNKNOWN};
 use crate::charger::{Phase, Property};
-use crate::gauge::{ChargerState, Gauge, Sample};
+use crate::gauge::{ChargerState, Gauge, Sample, Tutor};
 
 impl Supervisor {
     /// The part of a poll that feeds the gauge. It gives the display in a form that only the poll can use.
     #[doc(hidden)]
     #[inline(always)]
-    pub fn feed(&mut self, gauge: &mut Gauge) -> i32 {
+    pub fn feed(&mut self, gauge: &mut Gauge<impl Tutor>) -> i32 {
         self.inform(gauge);
         self.sample(gauge);
         // A gauge that gets no voltage is not to be believed.
@@ -20,7 +20,7 @@ impl Supervisor {
     }
 
     #[inline(always)]
-    fn sample(&mut self, gauge: &mut Gauge) {
+    fn sample(&mut self, gauge: &mut Gauge<impl Tutor>) {
         // Half a sample would switch the gauge to its voltage-only mode for one step.
         if self.cycle.absent || !self.channels[VOLTAGE].is_known() || self.channels[CURRENT].value == NOT_READY {
             return;
@@ -39,7 +39,7 @@ impl Supervisor {
 
     /// Tells the gauge of a new cell, of where a charge ends, and of what the charger is doing.
     #[inline(never)]
-    fn inform(&self, gauge: &mut Gauge) {
+    fn inform(&self, gauge: &mut Gauge<impl Tutor>) {
         if self.noted.has(EventKind::BatteryInserted) {
             gauge.reset();
         }

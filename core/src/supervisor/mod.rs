@@ -51,7 +51,7 @@ use zone::Zone;
 use crate::charger::device::Device;
 use crate::charger::status::Outline;
 use crate::charger::Charger;
-use crate::gauge::Gauge;
+use crate::gauge::{Gauge, Tutor};
 use crate::{Bus, Error, Result};
 
 /// After a poll has failed, poll again within this time.
@@ -202,7 +202,12 @@ impl Supervisor {
     }
 
     /// Like [`Self::poll`]. It also feeds the gauge, and uses it for the charge limit and the battery level.
-    pub fn poll_with_gauge(&mut self, charger: &mut Charger<impl Bus>, gauge: &mut Gauge, now_ms: u32) -> Result<u32> {
+    pub fn poll_with_gauge(
+        &mut self,
+        charger: &mut Charger<impl Bus>,
+        gauge: &mut Gauge<impl Tutor>,
+        now_ms: u32,
+    ) -> Result<u32> {
         self.poll_with(charger, now_ms, |supervisor| Some(supervisor.feed(gauge)))
     }
 
