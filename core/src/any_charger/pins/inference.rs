@@ -19,6 +19,8 @@ const LOW_BATTERY_SIGNAL_UV: i32 = 3_250_000;
 const UNSEEN_END_MS: u32 = 60 * 60_000;
 /// A load on the cell that exceeds the termination current keeps a part charging for ever. The cell is full by now.
 const ENDLESS_TAPER_MS: u32 = 2 * 60 * 60_000;
+/// Readings are held to this, so that sums of them cannot overflow.
+const HIGHEST_READING_UV: i32 = 10_000_000;
 
 /// One look at the board.
 #[derive(Clone, Copy)]
@@ -63,7 +65,7 @@ impl Inference {
     }
 
     pub fn update(&mut self, part: &Part, sample: &Sample) -> Status {
-        let voltage_uv = sample.voltage_uv.map(|uv| uv.clamp(0, 2 * part.voltage_uv));
+        let voltage_uv = sample.voltage_uv.map(|uv| uv.clamp(0, HIGHEST_READING_UV));
         self.blinking.update(part, sample.pins, voltage_uv, sample.elapsed_ms);
         self.trend.update(voltage_uv, sample.elapsed_ms);
 

@@ -11,19 +11,6 @@ use crate::{Error, Result};
 /// One to correct, one to switch on and one to find nothing, with two to spare.
 const PASSES: u32 = 5;
 
-/// What a check leaves for the next.
-#[derive(Debug)]
-pub(super) struct Legacy {
-    /// The period that the watchdog had before it was stopped, or 0.
-    stopped_watchdog_ms: i32,
-    /// The last pass ran to its end. If not, a setting that spans registers may be half written, and still read right.
-    whole: bool,
-}
-
-impl Legacy {
-    pub const NONE: Self = Self { stopped_watchdog_ms: 0, whole: false };
-}
-
 /// What a check has had to change.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Changes {
@@ -90,7 +77,10 @@ pub(super) fn switch(settings: &mut dyn Settings, enable: bool, switched: &mut b
 }
 
 pub(super) struct Check<'a> {
-    pub legacy: &'a mut Legacy,
+    /// The period that the watchdog had before it was stopped, or 0.
+    pub stopped_watchdog_ms: &'a mut i32,
+    /// The last pass ran to its end. If not, a setting that spans registers may be half written, and still read right.
+    pub whole: &'a mut bool,
     pub settings: &'a mut dyn Settings,
     pub targets: &'a Targets,
     pub in_force: &'a mut InForce,
@@ -106,7 +96,7 @@ impl Check<'_> {
         for _ in 0..PASSES {
             self.changes = Changes::default();
             let result = self.pass();
-            self.legacy.whole = result.is_ok();
+            *self.whole = result.is_ok();
             all.switched |= self.changes.switched;
             all.corrected |= self.changes.corrected;
             if result.is_err() || !(self.changes.switched || self.changes.corrected) {
@@ -186,8 +176,7 @@ impl Check<'_> {
     }
 
     fn keep_watchdog(&mut self) -> Result {
-        let (own_ms, stopped_ms) =
-            (read_surely(self.settings, WatchdogMs)?.unwrap_or(0), self.legacy.stopped_watchdog_ms);
+        let (own_ms, stopped_ms) = (read_surely(self.settings, WatchdogMs)?.unwrap_or(0), *self.stopped_watchdog_ms);
         let period_ms = match self.targets.watchdog {
             Watchdog::Callers => 0,
             Watchdog::Unchanged if stopped_ms == 0 => own_ms,
@@ -195,13 +184,13 @@ impl Check<'_> {
             Watchdog::AtMost(ms) => self.keep(WatchdogMs, Pick::Down, ms)?,
             Watchdog::Off => {
                 if stopped_ms == 0 {
-                    self.legacy.stopped_watchdog_ms = own_ms;
+                    *self.stopped_watchdog_ms = own_ms;
                 }
                 self.keep(WatchdogMs, Pick::Down, 0)?
             }
         };
         if period_ms != 0 {
-            self.legacy.stopped_watchdog_ms = 0;
+            *self.stopped_watchdog_ms = 0;
         }
         self.in_force.feed_within_ms = u16::try_from(period_ms.max(0) / 2).unwrap_or(u16::MAX);
         Ok(())
@@ -211,7 +200,7 @@ impl Check<'_> {
     fn keep(&mut self, property: Property, pick: Pick, value: i32) -> Result<i32> {
         let nearest = self.settings.settings_near(property, value);
         let Some(setting) = nearest.and_then(|nearest| pick.among(nearest, value)) else { return Ok(0) };
-        if self.legacy.whole && read(self.settings, property)? == Some(setting) {
+        if *self.whole && read(self.settings, property)? == Some(setting) {
             return Ok(setting);
         }
         let before = read_surely(self.settings, property)?;

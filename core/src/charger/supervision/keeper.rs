@@ -3,7 +3,7 @@
 //! After a check that has succeeded, there is no other until the targets change or the charger
 //! [doubts](Keeper::doubt) its settings.
 
-use super::check::{switch, Changes, Check, Legacy};
+use super::check::{switch, Changes, Check};
 use super::settings::{retry, Settings, SETTLE_MS};
 use crate::charger::control::{InForce, Outcome, SmallCurrent, Targets, Watchdog};
 use crate::digest::digest;
@@ -14,7 +14,8 @@ use crate::{Error, Result};
 pub(crate) struct Keeper {
     /// Of the targets of the last check.
     targets_digest: u32,
-    legacy: Legacy,
+    stopped_watchdog_ms: i32,
+    whole: bool,
     trust: Trust,
     feeds_watchdog: bool,
 }
@@ -28,8 +29,13 @@ enum Trust {
 }
 
 impl Keeper {
-    pub const NEW: Self =
-        Self { targets_digest: 0, legacy: Legacy::NONE, trust: Trust::Unchecked, feeds_watchdog: false };
+    pub const NEW: Self = Self {
+        targets_digest: 0,
+        stopped_watchdog_ms: 0,
+        whole: false,
+        trust: Trust::Unchecked,
+        feeds_watchdog: false,
+    };
 
     /// The charger may have changed its settings. One that cannot tell calls this before each [`Keeping::apply`].
     pub fn doubt(&mut self) {
@@ -63,8 +69,9 @@ impl Keeping<'_> {
 
         let mut changes = Changes::default();
         if !(keeper.trust == Trust::Verified && same_limits && same_enable) {
-            let legacy = &mut keeper.legacy;
-            let mut check = Check { legacy, settings, targets, in_force, restart: targets.restart, changes };
+            let Keeper { stopped_watchdog_ms, whole, .. } = keeper;
+            let mut check =
+                Check { stopped_watchdog_ms, whole, settings, targets, in_force, restart: targets.restart, changes };
             let result = retry(|| check.run(&mut changes));
             keeper.trust = if result.is_ok() { Trust::Verified } else { Trust::Unchecked };
             keeper.feeds_watchdog = in_force.feed_within_ms != 0;
