@@ -330,7 +330,7 @@
 #define CK_STATE_HOLDING 6
 /** Charging waits, and resumes by itself once the reason has gone. */
 #define CK_STATE_PAUSED 7
-/** Charging has stopped on a fault. All but a bus fault last until a replug or until they are cleared. */
+/** Charging has stopped on a fault. All but a bus fault latch. */
 #define CK_STATE_FAULT 8
 
 /* Why a supervisor is in its state. While charging, it is what holds the current down. */
@@ -379,10 +379,16 @@
 #define CK_REASON_CHARGE_TIMEOUT 20
 /** One of the chip's own safety timers ran out. */
 #define CK_REASON_CHIP_TIMEOUT 21
-/** The cell's voltage is too high. */
+/** The cell's voltage is too high. One such sample pauses the charge, and a second makes it a fault. */
 #define CK_REASON_OVER_VOLTAGE 22
 /** The cell takes current and its voltage does not rise. */
 #define CK_REASON_NOT_RISING 23
+/** The charge voltage is far above that of the attached gauge's profile. */
+#define CK_REASON_PROFILE 24
+/** A full cell has been restarted too often, and waits. */
+#define CK_REASON_RESTING 25
+/** The charger is off for a moment, to see whether the cell was getting any current. */
+#define CK_REASON_CHECKING 26
 
 /* What a supervisor's event tells. */
 
@@ -404,7 +410,7 @@
 #define CK_SUPERVISOR_EVENT_BATTERY_CRITICAL 8
 /** The chip had lost or overwritten settings, and has them again. */
 #define CK_SUPERVISOR_EVENT_SETTINGS_RESTORED 9
-/** What a save would give has changed. */
+/** What a save would give has changed enough to be stored. */
 #define CK_SUPERVISOR_EVENT_SAVE_NEEDED 10
 
 /* How near the battery is to empty. */
@@ -509,8 +515,14 @@
 /** In watchdog_ms: switch the chip's watchdog off. */
 #define CK_WATCHDOG_OFF -1
 
+/** In watchdog_ms: the firmware sets and feeds the chip's watchdog itself. */
+#define CK_WATCHDOG_CALLER -2
+
 /** From ck_supervisor_config_check: no field is refused. */
 #define CK_CONFIG_NONE 0
+
+/** From ck_supervisor_prepare_sleep: the firmware may sleep for ever. */
+#define CK_SLEEP_UNBOUNDED 4294967295
 
 /** No charge limit. */
 #define CK_LIMIT_NONE 0
@@ -794,7 +806,10 @@ typedef struct {
     int32_t warm_current_ua;
     /** The charge voltage in the warm zone. 0 takes 100 mV less than usual. A chip that cannot give it pauses there. */
     int32_t warm_voltage_uv;
-    /** The cell voltage above which a fault latches. 0 takes 100 mV above the charge voltage, and at least 4.3 V. */
+    /**
+     * The cell voltage above which a fault latches. 0 takes 100 mV above the charge voltage, and at least 4.3 V;
+     * or 3.75 V for iron phosphate, which a charge voltage of at most 3.65 V is taken to mean.
+     */
     int32_t over_voltage_uv;
     /** A CK_SENSOR_ value. Default: CK_SENSOR_AUTO. */
     int32_t sensor;
@@ -810,7 +825,7 @@ typedef struct {
     int32_t hysteresis_mdegc;
     /** The time allowed for precharge. Default: 1 h. */
     int32_t precharge_timeout_s;
-    /** The time allowed for a whole charge. Default: 12 h. */
+    /** The time allowed for a whole charge at charge_current_ua. Less current gets longer. Default: 12 h. */
     int32_t charge_timeout_s;
     /** The time in which fast charge must lift the cell by 10 mV, or 0 for no such check. Default: 1 h. */
     int32_t rise_timeout_s;
@@ -818,13 +833,22 @@ typedef struct {
     int32_t low_mpct;
     /** The gauge's display at which the battery is critical. Default: 3 %. */
     int32_t critical_mpct;
-    /** The voltage at which the battery is low, whatever the gauge says. Default: 3.4 V. */
+    /**
+     * The voltage at which the battery is low, whatever the gauge says. Default: 3.4 V, which means 3 V for iron
+     * phosphate.
+     */
     int32_t low_voltage_uv;
-    /** The voltage at which the battery is critical, whatever the gauge says. Default: 3.2 V. */
+    /**
+     * The voltage at which the battery is critical, whatever the gauge says. Default: 3.2 V, which means 2.8 V for
+     * iron phosphate.
+     */
     int32_t critical_voltage_uv;
     /** The age at which a reading from the board is stale. Default: 60 s. */
     int32_t reading_timeout_ms;
-    /** The period of the chip's watchdog, or CK_WATCHDOG_OFF. 0 leaves it as it is. One that runs is fed. */
+    /**
+     * The period of the chip's watchdog, CK_WATCHDOG_OFF or CK_WATCHDOG_CALLER. One that runs is fed. 0 leaves it as it
+     * is, but stops it while unplugged if idle_poll_ms is 30 s or more.
+     */
     int32_t watchdog_ms;
     /** The time between polls with an input, from 0.1 to 30 s. Default: 1 s. */
     int32_t poll_ms;
@@ -832,7 +856,7 @@ typedef struct {
     int32_t idle_poll_ms;
     /**
      * How far below the charge voltage a full cell falls before it is charged again, from 50 mV to 1 V. With no voltage
-     * reading, the chip's nearest setting applies. Default: 150 mV.
+     * reading, the chip's nearest setting applies. Default: 150 mV, which means down to 3.33 V for iron phosphate.
      */
     int32_t recharge_offset_uv;
 } ck_supervisor_config_t;
@@ -1271,7 +1295,8 @@ int32_t ck_supervisor_get_config(ck_supervisor_t *supervisor, ck_supervisor_conf
 
 /**
  * Makes each poll feed this gauge, and use it for the charge limit and the battery level. The supervisor also sets
- * the gauge's charger state, charge voltage and termination current. NULL detaches it.
+ * the gauge's charger state, charge voltage and termination current. NULL detaches it. A charge voltage far above the
+ * profile's pauses the charge with CK_REASON_PROFILE.
  */
 int32_t ck_supervisor_attach_gauge(ck_supervisor_t *supervisor, ck_gauge_t *gauge);
 
@@ -1288,12 +1313,31 @@ int32_t ck_supervisor_attach_gauge(ck_supervisor_t *supervisor, ck_gauge_t *gaug
 int32_t ck_supervisor_poll(ck_supervisor_t *supervisor, uint32_t now_ms, uint32_t *next_ms);
 
 /**
+ * The last poll before a long sleep or a power-off. It stops the charger's measuring and its watchdog, and leaves it
+ * armed wherever it can guard the cell alone, so that a plug charges a flat cell. The next poll undoes that.
+ * longest_ms, which may be NULL, gets how long the firmware may sleep, or CK_SLEEP_UNBOUNDED. After an error it gets
+ * the time within which to try again. Take the events and save afterwards.
+ *
+ * Uses the bus. Errors: CK_ERR_VERIFY.
+ */
+int32_t ck_supervisor_prepare_sleep(ck_supervisor_t *supervisor, uint32_t now_ms, uint32_t *longest_ms);
+
+/**
+ * Tells of time that now_ms has missed, as when the device was off. The next poll counts it, and passes it on to the
+ * attached gauge.
+ */
+int32_t ck_supervisor_set_time_off(ck_supervisor_t *supervisor, uint32_t off_s);
+
+/**
  * Gives the cell's temperature from the board's own sensor. From the first call on it replaces the chip's, and
  * charging stops if it goes stale or lies outside -45 to 125 degC.
  */
 int32_t ck_supervisor_set_temperature(ck_supervisor_t *supervisor, int32_t temperature_mdegc);
 
-/** Gives the cell's voltage from the board's own ADC. It replaces the chip's until it goes stale. */
+/**
+ * Gives the cell's voltage from the board's own ADC. It replaces the chip's until it goes stale. Each call counts
+ * as a new sample, which can confirm the one before.
+ */
 int32_t ck_supervisor_set_voltage(ck_supervisor_t *supervisor, int32_t voltage_uv);
 
 /** Gives the current into the cell from the board's own sensor. It replaces the chip's until it goes stale. */
@@ -1301,7 +1345,7 @@ int32_t ck_supervisor_set_current(ck_supervisor_t *supervisor, int32_t current_u
 
 /**
  * Gives what the source offers, where the board knows better than the chip, as from USB enumeration. It holds until
- * an unplug or a call with 0, and never lifts input_current_limit_ua.
+ * that source goes or a call with 0, and never lifts input_current_limit_ua.
  *
  * Errors: CK_ERR_RANGE.
  */
@@ -1330,7 +1374,8 @@ int32_t ck_supervisor_enter_ship_mode(ck_supervisor_t *supervisor);
  * changes nothing. One that is set before the first poll waits for the resume level, so that reboots do not top the
  * cell up.
  *
- * Errors: CK_ERR_RANGE; CK_ERR_UNSUPPORTED for CK_LIMIT_GAUGE with no gauge attached.
+ * Errors: CK_ERR_RANGE; CK_ERR_UNSUPPORTED for CK_LIMIT_GAUGE with no gauge attached, and on a charger that cannot be
+ * switched off.
  */
 int32_t ck_supervisor_set_limit(ck_supervisor_t *supervisor, int32_t kind, int32_t stop, int32_t resume);
 
@@ -1352,13 +1397,16 @@ int32_t ck_supervisor_set_full_charge(ck_supervisor_t *supervisor, uint32_t enab
 int32_t ck_supervisor_set_slow_mode(ck_supervisor_t *supervisor, uint32_t enable);
 
 /**
- * Writes CK_SUPERVISOR_STATE_SIZE bytes: the charge limit and whether it is holding, the one-off full charge, slow
- * mode and a latched fault. CK_SUPERVISOR_EVENT_SAVE_NEEDED tells when they change. size is the room at state.
+ * Writes CK_SUPERVISOR_STATE_SIZE bytes: the charge limit, the modes, the timers, a latched fault, and whether the
+ * cell is full. Store them at each CK_SUPERVISOR_EVENT_SAVE_NEEDED, and before a planned reset. size is the room at state.
  * length, which may be NULL, gets the number of bytes written.
  *
  * Errors: CK_ERR_RANGE if there is too little room.
  */
-int32_t ck_supervisor_save(ck_supervisor_t *supervisor, uint8_t *state, size_t size, size_t *length);
+int32_t ck_supervisor_save(ck_supervisor_t *supervisor,
+                           uint8_t *state,
+                           size_t size,
+                           size_t *length);
 
 /**
  * Resumes from saved state. Call it before the first poll. On an error nothing changes.
@@ -1369,6 +1417,12 @@ int32_t ck_supervisor_restore(ck_supervisor_t *supervisor, const uint8_t *state,
 
 /** Gives how things stood at the last poll. size is sizeof *report. */
 int32_t ck_supervisor_report(ck_supervisor_t *supervisor, ck_supervisor_report_t *report, size_t size);
+
+/**
+ * Gives 1 if the last poll found the cell clear of the low thresholds, so that firmware which starts now will not have
+ * to stop again. It gives 0 until the first reading, and 1 where nothing measures the cell.
+ */
+int32_t ck_supervisor_enough_to_start(ck_supervisor_t *supervisor, uint32_t *enough);
 
 /**
  * Takes the oldest event. The queue holds 7, and then one CK_SUPERVISOR_EVENT_OVERFLOW. size is sizeof *event.

@@ -2,10 +2,11 @@
 
 use core::ffi::c_void;
 
-use cellkeeper_core::supervisor::{Supervisor, RETRY_MS};
+use cellkeeper_core::supervisor::{Supervisor, RETRY_MS, SLEEP_UNBOUNDED};
 use cellkeeper_core::{Error, Result};
 
-use crate::charger::{ck_charger_t, lock, pending};
+use crate::any_charger::AnyCharger;
+use crate::charger_object::{ck_charger_t, lock_any, pending, Taken};
 use crate::gauge::ck_gauge_t;
 use crate::object::{Lock, Object};
 use crate::pointer::{call, write_optional};
@@ -23,34 +24,54 @@ impl Object for ck_supervisor_t {
     const TAG: u32 = 0x6B53_5E7B;
 }
 
-/// Reached through a pointer, so that the gauge is linked only where one is attached.
-type Feed = unsafe fn(&mut Supervisor, *mut ck_gauge_t) -> Option<i32>;
+/// From ck_supervisor_prepare_sleep: the firmware may sleep for ever.
+pub const CK_SLEEP_UNBOUNDED: u32 = 0xFFFF_FFFF;
+const _: () = assert!(CK_SLEEP_UNBOUNDED == SLEEP_UNBOUNDED);
 
-/// The cell is still looked after while another call has the gauge.
-unsafe fn feed(supervisor: &mut Supervisor, gauge: *mut ck_gauge_t) -> Option<i32> {
-    Some(supervisor.feed(&mut *Lock::new(gauge).ok()?))
+#[derive(Clone, Copy)]
+enum Purpose {
+    Poll,
+    Sleep,
 }
 
-#[repr(C)]
+/// Reached through a pointer, so that the gauge is linked only where one is attached.
+type Run = unsafe fn(&mut Attached, &mut Taken<dyn AnyCharger>, u32, Purpose) -> Result<u32>;
+
 pub(crate) struct Attached {
     charger: *mut ck_charger_t,
-    pub gauge: Option<(*mut ck_gauge_t, Feed)>,
+    pub gauge: *mut ck_gauge_t,
+    run: Run,
     pub supervisor: Supervisor,
 }
 
-#[inline(always)]
+impl Attached {
+    unsafe fn run_alone(&mut self, charger: &mut Taken<dyn AnyCharger>, now_ms: u32, purpose: Purpose) -> Result<u32> {
+        match purpose {
+            Purpose::Poll => self.supervisor.poll(charger, now_ms),
+            Purpose::Sleep => self.supervisor.prepare_sleep(charger, now_ms),
+        }
+    }
+
+    unsafe fn run_gauged(&mut self, charger: &mut Taken<dyn AnyCharger>, now_ms: u32, purpose: Purpose) -> Result<u32> {
+        // The cell is still looked after while another call has the gauge.
+        let Ok(mut gauge) = Lock::new(self.gauge) else { return self.run_alone(charger, now_ms, purpose) };
+        match purpose {
+            Purpose::Poll => self.supervisor.poll_with_gauge(charger, &mut gauge, now_ms),
+            Purpose::Sleep => self.supervisor.prepare_sleep_with_gauge(charger, &mut gauge, now_ms),
+        }
+    }
+}
+
 pub(crate) unsafe fn take<'a>(supervisor: *mut ck_supervisor_t) -> Result<Lock<'a, ck_supervisor_t>> {
     Lock::new(supervisor)
 }
 
 /// The body of a function that only tells the supervisor something.
-#[inline(always)]
 pub(crate) unsafe fn tell(supervisor: *mut ck_supervisor_t, action: impl FnOnce(&mut Supervisor)) -> i32 {
     call(|| take(supervisor).map(|mut attached| action(&mut attached.supervisor)))
 }
 
 /// The body of a function that sets a switch.
-#[inline(always)]
 pub(crate) unsafe fn switch(supervisor: *mut ck_supervisor_t, on: u32, set: fn(&mut Supervisor, bool)) -> i32 {
     if on > 1 {
         return Error::Range.into();
@@ -69,14 +90,10 @@ pub unsafe extern "C" fn ck_supervisor_init(
     config: *const ck_supervisor_config_t,
 ) -> i32 {
     call(|| {
-        let (config, locked) = (ck_supervisor_config_t::read(config)?, lock(charger)?);
-        let (config, reach) = config.check(&locked)?;
-        const NEW: Attached =
-            Attached { charger: core::ptr::null_mut(), gauge: None, supervisor: Supervisor::UNCONFIGURED };
-        let mut attached = Lock::init(supervisor, || NEW)?;
-        attached.charger = charger;
-        attached.supervisor.adopt(config, reach);
-        Ok(())
+        let (config, locked) = (ck_supervisor_config_t::read(config)?, lock_any(charger)?);
+        let new = Supervisor::new(&locked, &config.to_core()?)?;
+        let (gauge, run) = (core::ptr::null_mut(), Attached::run_alone as Run);
+        Lock::init(supervisor, || Attached { charger, gauge, run, supervisor: new }).map(drop)
     })
 }
 
@@ -90,10 +107,8 @@ pub unsafe extern "C" fn ck_supervisor_set_config(
 ) -> i32 {
     call(|| {
         let (config, mut attached) = (ck_supervisor_config_t::read(config)?, take(supervisor)?);
-        let charger = lock(attached.charger)?;
-        let (config, reach) = config.check(&charger)?;
-        attached.supervisor.adopt(config, reach);
-        Ok(())
+        let charger = lock_any(attached.charger)?;
+        Ok(attached.supervisor.set_config(&charger, &config.to_core()?)?)
     })
 }
 
@@ -108,12 +123,17 @@ pub unsafe extern "C" fn ck_supervisor_get_config(
 }
 
 /// Makes each poll feed this gauge, and use it for the charge limit and the battery level. The supervisor also sets
-/// the gauge's charger state, charge voltage and termination current. NULL detaches it.
+/// the gauge's charger state, charge voltage and termination current. NULL detaches it. A charge voltage far above the
+/// profile's pauses the charge with CK_REASON_PROFILE.
 #[no_mangle]
 pub unsafe extern "C" fn ck_supervisor_attach_gauge(supervisor: *mut ck_supervisor_t, gauge: *mut ck_gauge_t) -> i32 {
     call(|| {
-        take(supervisor)?.gauge =
-            if gauge.is_null() { None } else { Lock::new(gauge).map(|_| Some((gauge, feed as Feed)))? };
+        let mut attached = take(supervisor)?;
+        let run: Run = match gauge.is_null() {
+            true => Attached::run_alone,
+            false => Lock::new(gauge).map(|_| Attached::run_gauged)?,
+        };
+        (attached.gauge, attached.run) = (gauge, run);
         Ok(())
     })
 }
@@ -128,21 +148,46 @@ pub unsafe extern "C" fn ck_supervisor_attach_gauge(supervisor: *mut ck_supervis
 /// Uses the bus. Errors: CK_ERR_VERIFY.
 #[no_mangle]
 pub unsafe extern "C" fn ck_supervisor_poll(supervisor: *mut ck_supervisor_t, now_ms: u32, next_ms: *mut u32) -> i32 {
+    run(supervisor, now_ms, next_ms, Purpose::Poll)
+}
+
+/// The last poll before a long sleep or a power-off. It stops the charger's measuring and its watchdog, and leaves it
+/// armed wherever it can guard the cell alone, so that a plug charges a flat cell. The next poll undoes that.
+/// longest_ms, which may be NULL, gets how long the firmware may sleep, or CK_SLEEP_UNBOUNDED. After an error it gets
+/// the time within which to try again. Take the events and save afterwards.
+///
+/// Uses the bus. Errors: CK_ERR_VERIFY.
+#[no_mangle]
+pub unsafe extern "C" fn ck_supervisor_prepare_sleep(
+    supervisor: *mut ck_supervisor_t,
+    now_ms: u32,
+    longest_ms: *mut u32,
+) -> i32 {
+    run(supervisor, now_ms, longest_ms, Purpose::Sleep)
+}
+
+unsafe fn run(supervisor: *mut ck_supervisor_t, now_ms: u32, next_ms: *mut u32, purpose: Purpose) -> i32 {
     let mut within_ms = RETRY_MS;
-    let code = call(|| poll(supervisor, now_ms, &mut within_ms));
+    let code = call(|| {
+        let attached = &mut *take(supervisor)?;
+        let result = lock_any(attached.charger).and_then(|mut charger| {
+            pending(attached.charger)?.take();
+            (attached.run)(attached, &mut charger, now_ms, purpose)
+        });
+        within_ms = result.unwrap_or(attached.supervisor.retry_ms());
+        result.map(drop)
+    });
     if code != Error::Argument.into() {
         write_optional(next_ms, within_ms);
     }
     code
 }
 
-#[inline(always)]
-unsafe fn poll(supervisor: *mut ck_supervisor_t, now_ms: u32, within_ms: &mut u32) -> Result {
-    let Attached { charger, gauge, supervisor } = &mut *take(supervisor)?;
-    let (pending, mut charger) = (pending(*charger)?, lock(*charger)?);
-    pending.take();
-    let feed = |supervisor: &mut Supervisor| gauge.and_then(|(gauge, feed)| feed(supervisor, gauge));
-    supervisor.poll_with(&mut charger, now_ms, feed).map(|ms| *within_ms = ms)
+/// Tells of time that now_ms has missed, as when the device was off. The next poll counts it, and passes it on to the
+/// attached gauge.
+#[no_mangle]
+pub unsafe extern "C" fn ck_supervisor_set_time_off(supervisor: *mut ck_supervisor_t, off_s: u32) -> i32 {
+    tell(supervisor, |supervisor| supervisor.set_time_off_s(off_s))
 }
 
 /// Gives the cell's temperature from the board's own sensor. From the first call on it replaces the chip's, and
@@ -155,7 +200,8 @@ pub unsafe extern "C" fn ck_supervisor_set_temperature(
     tell(supervisor, |supervisor| supervisor.set_temperature_mdegc(temperature_mdegc))
 }
 
-/// Gives the cell's voltage from the board's own ADC. It replaces the chip's until it goes stale.
+/// Gives the cell's voltage from the board's own ADC. It replaces the chip's until it goes stale. Each call counts
+/// as a new sample, which can confirm the one before.
 #[no_mangle]
 pub unsafe extern "C" fn ck_supervisor_set_voltage(supervisor: *mut ck_supervisor_t, voltage_uv: i32) -> i32 {
     tell(supervisor, |supervisor| supervisor.set_voltage_uv(voltage_uv))
@@ -168,7 +214,7 @@ pub unsafe extern "C" fn ck_supervisor_set_current(supervisor: *mut ck_superviso
 }
 
 /// Gives what the source offers, where the board knows better than the chip, as from USB enumeration. It holds until
-/// an unplug or a call with 0, and never lifts input_current_limit_ua.
+/// that source goes or a call with 0, and never lifts input_current_limit_ua.
 ///
 /// Errors: CK_ERR_RANGE.
 #[no_mangle]
@@ -198,7 +244,7 @@ pub unsafe extern "C" fn ck_supervisor_clear_fault(supervisor: *mut ck_superviso
 pub unsafe extern "C" fn ck_supervisor_enter_ship_mode(supervisor: *mut ck_supervisor_t) -> i32 {
     call(|| {
         let mut attached = take(supervisor)?;
-        let mut charger = lock(attached.charger)?;
+        let mut charger = lock_any(attached.charger)?;
         attached.supervisor.enter_ship_mode(&mut charger)
     })
 }

@@ -2,17 +2,17 @@
 
 use core::ffi::c_char;
 
-use cellkeeper_core::charger::Charger;
-use cellkeeper_core::supervisor::{Config, ConfigField, ConfigValues, Reach, Sensor, Supervisor, WATCHDOG_OFF};
+use cellkeeper_core::supervisor::{Config, ConfigField, Supervisor, WATCHDOG_CALLER, WATCHDOG_OFF};
 use cellkeeper_core::Result;
 
-use crate::bus::Callbacks;
-use crate::charger::{ck_charger_t, lock};
+use crate::charger_object::{ck_charger_t, lock_any};
 use crate::pointer::{borrow_tagged, call, output, Tagged, TaggedOutput};
 
 /// In watchdog_ms: switch the chip's watchdog off.
 pub const CK_WATCHDOG_OFF: i32 = -1;
-const _: () = assert!(CK_WATCHDOG_OFF == WATCHDOG_OFF);
+/// In watchdog_ms: the firmware sets and feeds the chip's watchdog itself.
+pub const CK_WATCHDOG_CALLER: i32 = -2;
+const _: () = assert!(CK_WATCHDOG_OFF == WATCHDOG_OFF && CK_WATCHDOG_CALLER == WATCHDOG_CALLER);
 
 /// From ck_supervisor_config_check: no field is refused.
 pub const CK_CONFIG_NONE: i32 = 0;
@@ -44,7 +44,8 @@ pub struct ck_supervisor_config_t {
     pub warm_current_ua: i32,
     /// The charge voltage in the warm zone. 0 takes 100 mV less than usual. A chip that cannot give it pauses there.
     pub warm_voltage_uv: i32,
-    /// The cell voltage above which a fault latches. 0 takes 100 mV above the charge voltage, and at least 4.3 V.
+    /// The cell voltage above which a fault latches. 0 takes 100 mV above the charge voltage, and at least 4.3 V;
+    /// or 3.75 V for iron phosphate, which a charge voltage of at most 3.65 V is taken to mean.
     pub over_voltage_uv: i32,
     /// A CK_SENSOR_ value. Default: CK_SENSOR_AUTO.
     pub sensor: i32,
@@ -60,7 +61,7 @@ pub struct ck_supervisor_config_t {
     pub hysteresis_mdegc: i32,
     /// The time allowed for precharge. Default: 1 h.
     pub precharge_timeout_s: i32,
-    /// The time allowed for a whole charge. Default: 12 h.
+    /// The time allowed for a whole charge at charge_current_ua. Less current gets longer. Default: 12 h.
     pub charge_timeout_s: i32,
     /// The time in which fast charge must lift the cell by 10 mV, or 0 for no such check. Default: 1 h.
     pub rise_timeout_s: i32,
@@ -68,47 +69,49 @@ pub struct ck_supervisor_config_t {
     pub low_mpct: i32,
     /// The gauge's display at which the battery is critical. Default: 3 %.
     pub critical_mpct: i32,
-    /// The voltage at which the battery is low, whatever the gauge says. Default: 3.4 V.
+    /// The voltage at which the battery is low, whatever the gauge says. Default: 3.4 V, which means 3 V for iron
+    /// phosphate.
     pub low_voltage_uv: i32,
-    /// The voltage at which the battery is critical, whatever the gauge says. Default: 3.2 V.
+    /// The voltage at which the battery is critical, whatever the gauge says. Default: 3.2 V, which means 2.8 V for
+    /// iron phosphate.
     pub critical_voltage_uv: i32,
     /// The age at which a reading from the board is stale. Default: 60 s.
     pub reading_timeout_ms: i32,
-    /// The period of the chip's watchdog, or CK_WATCHDOG_OFF. 0 leaves it as it is. One that runs is fed.
+    /// The period of the chip's watchdog, CK_WATCHDOG_OFF or CK_WATCHDOG_CALLER. One that runs is fed. 0 leaves it as it
+    /// is, but stops it while unplugged if idle_poll_ms is 30 s or more.
     pub watchdog_ms: i32,
     /// The time between polls with an input, from 0.1 to 30 s. Default: 1 s.
     pub poll_ms: i32,
     /// The time between polls with no input, from 0.1 s to 1 h. Default: 5 s.
     pub idle_poll_ms: i32,
     /// How far below the charge voltage a full cell falls before it is charged again, from 50 mV to 1 V. With no voltage
-    /// reading, the chip's nearest setting applies. Default: 150 mV.
+    /// reading, the chip's nearest setting applies. Default: 150 mV, which means down to 3.33 V for iron phosphate.
     pub recharge_offset_uv: i32,
 }
 
 unsafe impl Tagged for ck_supervisor_config_t {}
 
-/// The C struct is a size and then the core's, which spares the firmware a conversion and a second copy on its stack.
-#[repr(C)]
-struct WithSize(u32, Config);
-
-// Only ever written, so that its enum needs no check.
-unsafe impl Tagged for WithSize {}
-
-macro_rules! assert_same_layout {
+/// Converts member by member, given all but `sensor`.
+macro_rules! conversions {
     ($($field:ident)*) => {
-        const _: () = {
-            use core::mem::offset_of;
-            assert!(size_of::<ck_supervisor_config_t>() == size_of::<WithSize>());
-            assert!(size_of::<Config>() == 4 * [$(stringify!($field)),*].len());
-            assert!(size_of::<Config>() == size_of::<ConfigValues>());
-            $(assert!(offset_of!(ck_supervisor_config_t, $field) == offset_of!(WithSize, 1.$field));)*
-        };
+        impl ck_supervisor_config_t {
+            pub(crate) fn to_core(&self) -> core::result::Result<Config, ConfigField> {
+                let mut config = Config::DEFAULT;
+                config.sensor = self.sensor.try_into().map_err(|_| ConfigField::Sensor)?;
+                $(config.$field = self.$field;)*
+                Ok(config)
+            }
+
+            fn from_core(config: &Config) -> Self {
+                Self { size: 0, sensor: config.sensor.into(), $($field: config.$field,)* }
+            }
+        }
     };
 }
 
-assert_same_layout! {
+conversions! {
     charge_voltage_uv charge_current_ua input_current_limit_ua strap_voltage_uv precharge_current_ua
-    termination_current_ua slow_current_ua cool_current_ua warm_current_ua warm_voltage_uv over_voltage_uv sensor
+    termination_current_ua slow_current_ua cool_current_ua warm_current_ua warm_voltage_uv over_voltage_uv
     cold_mdegc cool_mdegc warm_mdegc hot_mdegc hysteresis_mdegc precharge_timeout_s charge_timeout_s rise_timeout_s
     low_mpct critical_mpct low_voltage_uv critical_voltage_uv reading_timeout_ms watchdog_ms poll_ms idle_poll_ms
     recharge_offset_uv
@@ -116,26 +119,13 @@ assert_same_layout! {
 
 impl ck_supervisor_config_t {
     /// Borrows the caller's struct.
-    #[inline(always)]
     pub(crate) unsafe fn read<'a>(config: *const Self) -> Result<&'a Self> {
         borrow_tagged(config)
     }
 
     /// Fills the caller's struct.
-    #[inline(always)]
     pub(crate) unsafe fn write(config: *mut Self, size: usize, value: &Config) -> Result {
-        TaggedOutput::new(config.cast::<WithSize>(), size).map(|output| output.write(WithSize(0, *value)))
-    }
-
-    /// The configuration, and what it comes to on this charger.
-    #[inline(always)]
-    pub(crate) fn check(&self, charger: &Charger<Callbacks>) -> core::result::Result<(&Config, Reach), ConfigField> {
-        Sensor::try_from(self.sensor).map_err(|_| ConfigField::Sensor)?;
-        // SAFETY: the layouts agree, and the one member that is no plain integer is valid.
-        let config = unsafe { &(*core::ptr::from_ref(self).cast::<WithSize>()).1 };
-        // SAFETY: it is nothing but these integers.
-        let values = unsafe { &*core::ptr::from_ref(config).cast::<ConfigValues>() };
-        Supervisor::reach(charger, config, values).map(|reach| (config, reach))
+        TaggedOutput::new(config, size).map(|output| output.write(Self::from_core(value)))
     }
 }
 
@@ -154,8 +144,9 @@ pub unsafe extern "C" fn ck_supervisor_config_check(
     field: *mut i32,
 ) -> i32 {
     call(|| {
-        let (field, config, charger) = (output(field)?, ck_supervisor_config_t::read(config)?, lock(charger)?);
-        field.write(config.check(&charger).err().map_or(CK_CONFIG_NONE, i32::from));
+        let (field, config, charger) = (output(field)?, ck_supervisor_config_t::read(config)?, lock_any(charger)?);
+        let verdict = config.to_core().and_then(|config| Supervisor::check(&charger, &config));
+        field.write(verdict.err().map_or(CK_CONFIG_NONE, i32::from));
         Ok(())
     })
 }

@@ -21,7 +21,8 @@ const _: () = assert!(CK_SUPERVISOR_STATE_SIZE == STATE_SIZE);
 /// changes nothing. One that is set before the first poll waits for the resume level, so that reboots do not top the
 /// cell up.
 ///
-/// Errors: CK_ERR_RANGE; CK_ERR_UNSUPPORTED for CK_LIMIT_GAUGE with no gauge attached.
+/// Errors: CK_ERR_RANGE; CK_ERR_UNSUPPORTED for CK_LIMIT_GAUGE with no gauge attached, and on a charger that cannot be
+/// switched off.
 #[no_mangle]
 pub unsafe extern "C" fn ck_supervisor_set_limit(
     supervisor: *mut ck_supervisor_t,
@@ -33,7 +34,7 @@ pub unsafe extern "C" fn ck_supervisor_set_limit(
         let mut attached = take(supervisor)?;
         let limit = match kind {
             CK_LIMIT_NONE => Limit::None,
-            CK_LIMIT_GAUGE if attached.gauge.is_none() => return Err(Error::Unsupported),
+            CK_LIMIT_GAUGE if attached.gauge.is_null() => return Err(Error::Unsupported),
             CK_LIMIT_GAUGE => Limit::Gauge { stop_mpct: stop, resume_mpct: resume },
             CK_LIMIT_VOLTAGE => Limit::Voltage { stop_uv: stop, resume_uv: resume },
             _ => return Err(Error::Range),
@@ -79,8 +80,8 @@ pub unsafe extern "C" fn ck_supervisor_set_slow_mode(supervisor: *mut ck_supervi
     switch(supervisor, enable, Supervisor::set_slow_mode)
 }
 
-/// Writes CK_SUPERVISOR_STATE_SIZE bytes: the charge limit and whether it is holding, the one-off full charge, slow
-/// mode and a latched fault. CK_SUPERVISOR_EVENT_SAVE_NEEDED tells when they change. size is the room at state.
+/// Writes CK_SUPERVISOR_STATE_SIZE bytes: the charge limit, the modes, the timers, a latched fault, and whether the
+/// cell is full. Store them at each CK_SUPERVISOR_EVENT_SAVE_NEEDED, and before a planned reset. size is the room at state.
 /// length, which may be NULL, gets the number of bytes written.
 ///
 /// Errors: CK_ERR_RANGE if there is too little room.

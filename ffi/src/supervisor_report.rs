@@ -111,6 +111,16 @@ pub unsafe extern "C" fn ck_supervisor_report(
     })
 }
 
+/// Gives 1 if the last poll found the cell clear of the low thresholds, so that firmware which starts now will not have
+/// to stop again. It gives 0 until the first reading, and 1 where nothing measures the cell.
+#[no_mangle]
+pub unsafe extern "C" fn ck_supervisor_enough_to_start(supervisor: *mut ck_supervisor_t, enough: *mut u32) -> i32 {
+    call(|| {
+        output(enough)?.write(take(supervisor)?.supervisor.report().enough_to_start.into());
+        Ok(())
+    })
+}
+
 /// Takes the oldest event. The queue holds 7, and then one CK_SUPERVISOR_EVENT_OVERFLOW. size is sizeof *event.
 ///
 /// Errors: CK_ERR_NOT_READY if there is none.

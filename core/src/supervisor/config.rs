@@ -2,12 +2,16 @@
 
 use core::ffi::CStr;
 
-use crate::constants::named;
-use crate::constants::values;
+use crate::constants::{named, values};
 use crate::Error;
 
 /// In [`Config::watchdog_ms`]: switch the chip's watchdog off.
 pub const WATCHDOG_OFF: i32 = -1;
+/// In [`Config::watchdog_ms`]: the firmware sets and feeds the chip's watchdog itself.
+pub const WATCHDOG_CALLER: i32 = -2;
+
+/// A cell that charges to no more than this is iron phosphate, for which the default thresholds are lower.
+const HIGHEST_LFP_UV: i32 = 3_650_000;
 
 const MOST_UA: i32 = 20_000_000;
 const MOST_UV: i32 = 4_800_000;
@@ -28,38 +32,6 @@ values! {
     }
 }
 
-/// A round number in half a word: a mantissa of -1024 to 7167 in the upper 13 bits, and a power of ten below it.
-#[derive(Clone, Copy)]
-struct Bound(u16);
-
-impl Bound {
-    const fn new(value: i32) -> Self {
-        let (mut mantissa, mut power) = (value, 0);
-        while mantissa != 0 && mantissa % 10 == 0 {
-            (mantissa, power) = (mantissa / 10, power + 1);
-        }
-        assert!(matches!(mantissa, -1024..7168) && power < 8);
-        Self(((mantissa + 1024) << 3 | power) as u16)
-    }
-
-    #[inline(never)]
-    fn get(self) -> i32 {
-        (0..self.0 & 7).fold(i32::from(self.0 >> 3) - 1024, |value: i32, _| value.wrapping_mul(10))
-    }
-}
-
-trait Zero {
-    const ZERO: Self;
-}
-
-impl Zero for i32 {
-    const ZERO: Self = 0;
-}
-
-impl Zero for Sensor {
-    const ZERO: Self = Self::Auto;
-}
-
 const fn c_text(bytes: &'static str) -> &'static CStr {
     match CStr::from_bytes_until_nul(bytes.as_bytes()) {
         Ok(text) => text,
@@ -74,7 +46,6 @@ macro_rules! fields {
         /// or below it.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         #[non_exhaustive]
-        #[repr(C)]
         pub struct Config {
             $($(#[doc = $doc])+ pub $name: $type,)*
         }
@@ -91,19 +62,14 @@ macro_rules! fields {
             /// Safe defaults. The charge voltage, the charge current and the input current limit remain to be filled.
             pub const DEFAULT: Self = Self { $($name: $default,)* };
 
-            pub(super) const ZERO: Self = Self { $($name: <$type as Zero>::ZERO,)* };
-
-            /// The value of each field, in the order of their numbers.
-            pub(super) fn values(&self) -> ConfigValues {
-                [$(self.$name as i32),*]
+            /// The first field that is out of its range, whatever the charger.
+            pub(super) fn out_of_range(&self) -> Option<ConfigField> {
+                const RANGES: &[(ConfigField, i32, i32)] = &[$((ConfigField::$constant, $min, $max)),*];
+                let values = [$(self.$name as i32),*];
+                let mut fields = values.iter().zip(RANGES);
+                fields.find(|(value, (_, min, max))| *value < min || *value > max).map(|(_, range)| range.0)
             }
         }
-
-        /// A configuration as C lays it out, less its size.
-        #[doc(hidden)]
-        pub type ConfigValues = [i32; [$($number),*].len()];
-
-        const RANGES: &[(Bound, Bound)] = &[$((Bound::new($min), Bound::new($max))),*];
     };
 }
 
@@ -159,7 +125,7 @@ fields! {
     /// The age at which a reading from the board is stale.
     25 ReadingTimeoutMs reading_timeout_ms: i32 = 60_000, 100, 24 * HOUR_MS;
     /// The period of the chip's watchdog.
-    26 WatchdogMs watchdog_ms: i32 = 0, WATCHDOG_OFF, HOUR_MS;
+    26 WatchdogMs watchdog_ms: i32 = 0, WATCHDOG_CALLER, HOUR_MS;
     /// The time between polls with an input.
     27 PollMs poll_ms: i32 = 1000, 100, 30_000;
     /// The time between polls with no input.
@@ -179,24 +145,46 @@ impl Config {
         current_ua.min(or(field_ua, self.charge_current_ua >> 1))
     }
 
-    #[inline(never)]
     pub(super) fn warm_uv(&self) -> i32 {
         or(self.warm_voltage_uv, self.charge_voltage_uv - 100_000).min(self.charge_voltage_uv)
     }
 
     /// The default spares a full 4.2 V cell when the charge voltage is lowered.
-    #[inline(never)]
-    pub(super) fn over_uv(&self) -> i32 {
-        or(self.over_voltage_uv, self.charge_voltage_uv.max(4_200_000) + 100_000)
+    pub(crate) fn over_uv(&self) -> i32 {
+        let full_uv = if self.is_lfp() { HIGHEST_LFP_UV } else { self.charge_voltage_uv.max(4_200_000) };
+        or(self.over_voltage_uv, full_uv + 100_000)
     }
-}
 
-/// The first field that is out of its range, whatever the chip.
-#[inline(always)]
-pub(super) fn out_of_range(values: &ConfigValues) -> Option<ConfigField> {
-    let is_outside = |(&value, &(min, max)): (&i32, &(Bound, Bound))| value < min.get() || value > max.get();
-    let place = values.iter().zip(RANGES).position(is_outside)?;
-    ConfigField::try_from(place as i32 + 1).ok()
+    pub(super) fn low_uv(&self) -> i32 {
+        self.for_chemistry(self.low_voltage_uv, Self::DEFAULT.low_voltage_uv, 3_000_000)
+    }
+
+    pub(super) fn critical_uv(&self) -> i32 {
+        self.for_chemistry(self.critical_voltage_uv, Self::DEFAULT.critical_voltage_uv, 2_800_000)
+    }
+
+    /// Iron phosphate comes to rest near 3.35 V from any charge voltage.
+    pub(super) fn recharge_drop_uv(&self) -> i32 {
+        let lfp_uv = (self.charge_voltage_uv - 3_330_000).max(Self::DEFAULT.recharge_offset_uv);
+        self.for_chemistry(self.recharge_offset_uv, Self::DEFAULT.recharge_offset_uv, lfp_uv)
+    }
+
+    pub(super) fn chip_watches_thermistor(&self) -> bool {
+        matches!(self.sensor, Sensor::Auto | Sensor::ChipThresholds)
+    }
+
+    fn is_lfp(&self) -> bool {
+        self.charge_voltage_uv <= HIGHEST_LFP_UV
+    }
+
+    /// A field that was left at its default follows the charge voltage.
+    fn for_chemistry(&self, field: i32, default: i32, lfp: i32) -> i32 {
+        if self.is_lfp() && field == default {
+            lfp
+        } else {
+            field
+        }
+    }
 }
 
 fn or(field: i32, derived: i32) -> i32 {

@@ -1,53 +1,82 @@
 //! Feeding a gauge.
 
-use super::sense::{CURRENT, NOT_READY, TEMPERATURE, VOLTAGE};
-use super::{EventKind, State, Supervisor, UNKNOWN};
-use crate::charger::{Phase, Property};
+use super::facts::Facts;
+use crate::charger::control::Reading;
 use crate::gauge::{ChargerState, Gauge, Sample, Tutor};
 
-impl Supervisor {
-    /// The part of a poll that feeds the gauge. It gives the display in a form that only the poll can use.
-    #[doc(hidden)]
-    #[inline(always)]
-    pub fn feed(&mut self, gauge: &mut Gauge<impl Tutor>) -> i32 {
-        self.inform(gauge);
-        self.sample(gauge);
-        // A gauge that gets no voltage is not to be believed.
-        if self.channels[VOLTAGE].value == UNKNOWN {
-            return UNKNOWN;
-        }
-        gauge.display_mpct().unwrap_or(UNKNOWN)
-    }
+/// What the supervisor knows of the cell and its charge, beside the poll's facts.
+pub(super) struct Briefing {
+    pub has_cell: bool,
+    /// This poll has found the cell to be a new one.
+    pub is_new_cell: bool,
+    /// A charge to the whole voltage has ended, and nothing is known to have been drawn since.
+    pub is_topped: bool,
+    /// The voltage of a complete charge.
+    pub whole_uv: i32,
+    /// The last poll found no input.
+    pub was_unplugged: bool,
+}
 
-    #[inline(always)]
-    fn sample(&mut self, gauge: &mut Gauge<impl Tutor>) {
-        // Half a sample would switch the gauge to its voltage-only mode for one step.
-        if self.cycle.absent || !self.channels[VOLTAGE].is_known() || self.channels[CURRENT].value == NOT_READY {
-            return;
+/// What a gauge gives back. With no gauge it is the default.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Gauged {
+    pub display_mpct: Option<i32>,
+    /// The charge voltage is too high for the cell of the gauge's profile.
+    pub refuses_voltage: bool,
+}
+
+/// A poll reaches the gauge only through this, so that firmware which attaches none links none.
+pub(super) trait Gauging {
+    fn feed(&mut self, link: &mut GaugeLink, facts: &Facts, briefing: &Briefing) -> Gauged;
+}
+
+#[derive(Debug)]
+pub(super) struct GaugeLink {
+    /// The time since the gauge last took a sample.
+    unsampled_ms: u32,
+}
+
+impl GaugeLink {
+    pub const NEW: Self = Self { unsampled_ms: 0 };
+
+    fn sample(&mut self, gauge: &mut Gauge<impl Tutor>, facts: &Facts, briefing: &Briefing) {
+        if !facts.is_first {
+            self.unsampled_ms = self.unsampled_ms.saturating_add(facts.elapsed.ms);
+        } else if facts.elapsed.s > 0 {
+            gauge.set_time_off_s(facts.elapsed.s);
         }
-        let mut sample = Sample::new(self.unsampled_ms, self.channels[VOLTAGE].value);
-        sample.current_ua = self.channels[CURRENT].known();
-        sample.temperature_mdegc =
-            Some(self.channels[TEMPERATURE].value).filter(|mdegc| (-60_000..=125_000).contains(mdegc));
-        sample.slept = self.state == State::NoInput
-            && self.unsampled_ms >> 2 > self.config.idle_poll_ms as u32
+        let seen = facts.seen;
+        // Half a sample would switch the gauge to its voltage-only mode for one step.
+        let is_whole = briefing.has_cell && seen.current_ua != Reading::Pending;
+        let Some(voltage_uv) = seen.voltage_uv.value().filter(|_| is_whole) else { return };
+        let mut sample = Sample::new(self.unsampled_ms, voltage_uv);
+        sample.current_ua = seen.current_ua.value();
+        sample.temperature_mdegc = seen.temperature_mdegc.value().filter(|mdegc| (-60_000..=125_000).contains(mdegc));
+        sample.slept = briefing.was_unplugged
+            && self.unsampled_ms / 4 > facts.config.idle_poll_ms as u32
             && gauge.config().sleep_current_ua != 0;
         if gauge.update(&sample).is_ok() {
             self.unsampled_ms = 0;
         }
     }
+}
 
-    /// Tells the gauge of a new cell, of where a charge ends, and of what the charger is doing.
-    #[inline(never)]
-    fn inform(&self, gauge: &mut Gauge<impl Tutor>) {
-        if self.noted.has(EventKind::BatteryInserted) {
-            gauge.reset();
+impl<T: Tutor> Gauging for Gauge<'_, T> {
+    fn feed(&mut self, link: &mut GaugeLink, facts: &Facts, briefing: &Briefing) -> Gauged {
+        if briefing.is_new_cell {
+            self.reset();
         }
-        gauge.follow_charge_end(self.reach.full_uv, self.applied.in_force(Property::TerminationCurrentUa));
-        gauge.set_charger_state(match self.status.phase() {
-            _ if self.cycle.is_complete() && !self.cycle.absent => ChargerState::Complete,
-            Phase::NotCharging | Phase::Full => ChargerState::NotCharging,
-            _ => ChargerState::Charging,
+        self.follow_charge_end(briefing.whole_uv, facts.in_force.termination_current_ua);
+        self.set_charger_state(match facts.stage() {
+            _ if briefing.is_topped => ChargerState::Complete,
+            Some(_) => ChargerState::Charging,
+            None => ChargerState::NotCharging,
         });
+        link.sample(self, facts, briefing);
+        Gauged {
+            // A gauge that gets no voltage is not to be believed.
+            display_mpct: self.display_mpct().filter(|_| !facts.lacks_voltage()),
+            refuses_voltage: briefing.whole_uv > self.highest_charge_voltage_uv(),
+        }
     }
 }

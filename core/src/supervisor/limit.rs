@@ -1,17 +1,20 @@
 //! The charge limit and the one-off full charge.
 
-use super::cycle::Fill;
-use super::sense::{is_reading, NOT_READY, VOLTAGE};
-use super::{EventKind, Reason, Supervisor};
-use crate::charger::Property;
+use super::allowance::Restarts;
+use super::facts::{Facts, Voltage};
+use super::names::Reason;
+use crate::charger::control::Reading;
 use crate::{Error, Result};
 
 const LEAST_GAP_MPCT: i32 = 1000;
 const LEAST_GAP_UV: i32 = 50_000;
 /// A chip that is set to the limit's voltage ends the charge itself. This allows for its error and the ADC's.
 const REGULATION_MARGIN_UV: i32 = 40_000;
-/// How long a cell's voltage goes on falling after a charge.
-const RELAXATION_MS: u32 = 600_000;
+/// A low cell that the gauge calls full is charged until it is this far above the low voltage.
+const RESCUE_UV: i32 = 300_000;
+/// A cell's voltage goes on falling for ten minutes after a charge.
+const RELAXATION_STEPS: u8 = 60;
+const RELAXATION_STEP_MS: u32 = 10_000;
 
 /// Where charging stops short of full, and where it resumes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,160 +39,171 @@ pub enum Limit {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Basis {
-    None = 0,
-    Gauge = 1,
-    Voltage = 2,
+enum Basis {
+    None,
+    Gauge,
+    Voltage,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Hold {
+    Open,
+    /// The cell is low, and is charged whatever the gauge says.
+    Rescuing,
+    /// Holding, while the voltage still falls from where the charge had lifted it.
+    Relaxing {
+        steps_left: u8,
+    },
+    Holding,
 }
 
 #[derive(Debug)]
-#[repr(C)]
 pub(super) struct Limiter {
-    pub basis: Basis,
-    pub holding: bool,
-    /// A one-off full charge overrides the limit.
-    pub lifted: bool,
-    /// `release` has moved since the last call for a save.
-    unsaved: bool,
-    pub stop: i32,
-    pub resume: i32,
+    basis: Basis,
+    stop: i32,
+    resume: i32,
     /// At or below `resume`. A cell that relaxes to near `resume` when its current stops must fall further.
-    pub release: i32,
-    relaxing_ms: u32,
+    release: i32,
+    hold: Hold,
+    /// A one-off full charge overrides the limit.
+    pub is_lifted: bool,
 }
 
 impl Limiter {
-    pub const OFF: Self = Self {
-        basis: Basis::None,
-        holding: false,
-        lifted: false,
-        unsaved: false,
-        stop: 0,
-        resume: 0,
-        release: 0,
-        relaxing_ms: 0,
-    };
+    pub const OFF: Self =
+        Self { basis: Basis::None, stop: 0, resume: 0, release: 0, hold: Hold::Open, is_lifted: false };
 
-    #[inline(never)]
-    pub fn new(basis: Basis, stop: i32, resume: i32) -> Result<Self> {
-        let (lowest, gap, highest) = match basis {
-            Basis::None => (0, 0, 0),
-            Basis::Gauge => (LEAST_GAP_MPCT, LEAST_GAP_MPCT, 100_000),
-            Basis::Voltage => (3_000_000, LEAST_GAP_UV, 4_800_000),
+    pub fn new(limit: Limit) -> Result<Self> {
+        let (basis, stop, resume, (lowest, gap, highest)) = match limit {
+            Limit::None => return Ok(Self::OFF),
+            Limit::Gauge { stop_mpct, resume_mpct } => {
+                (Basis::Gauge, stop_mpct, resume_mpct, (LEAST_GAP_MPCT, LEAST_GAP_MPCT, 100_000))
+            }
+            Limit::Voltage { stop_uv, resume_uv } => {
+                (Basis::Voltage, stop_uv, resume_uv, (3_000_000, LEAST_GAP_UV, 4_800_000))
+            }
         };
-        let valid = resume >= lowest && stop <= highest && stop >= resume.saturating_add(gap);
-        valid.then_some(Self { basis, stop, resume, release: resume, ..Self::OFF }).ok_or(Error::Range)
+        let is_valid = resume >= lowest && stop <= highest && stop >= resume.saturating_add(gap);
+        is_valid.then_some(Self { basis, stop, resume, release: resume, ..Self::OFF }).ok_or(Error::Range)
     }
 
-    pub fn let_settle(&mut self, elapsed_ms: u32) {
-        self.relaxing_ms = self.relaxing_ms.saturating_sub(elapsed_ms);
-    }
-
-    /// The most that the limit lets the chip charge to.
-    pub fn ceiling_uv(&self) -> i32 {
-        // While holding, a lowered setting could only trip the chip's over-voltage comparator.
-        if self.basis == Basis::Voltage && !self.lifted && !self.holding {
-            self.stop
-        } else {
-            i32::MAX
-        }
-    }
-}
-
-impl Supervisor {
-    /// Sets the charge limit. Setting the same one again changes nothing.
-    ///
-    /// One that is set before the first poll waits for the resume level, so that reboots do not top the cell up.
-    pub fn set_limit(&mut self, limit: Limit) -> Result {
-        let mut limiter = match limit {
-            Limit::None => Limiter::OFF,
-            Limit::Gauge { stop_mpct, resume_mpct } => Limiter::new(Basis::Gauge, stop_mpct, resume_mpct)?,
-            Limit::Voltage { stop_uv, resume_uv } => Limiter::new(Basis::Voltage, stop_uv, resume_uv)?,
-        };
-        if limit != self.limit() {
-            limiter.holding = !self.started && limit != Limit::None;
-            self.limiter = limiter;
-            self.noted.add(EventKind::SaveNeeded);
-        }
-        Ok(())
-    }
-
-    /// The charge limit.
     pub fn limit(&self) -> Limit {
-        let Limiter { basis, stop, resume, .. } = self.limiter;
-        match basis {
+        match self.basis {
             Basis::None => Limit::None,
-            Basis::Gauge => Limit::Gauge { stop_mpct: stop, resume_mpct: resume },
-            Basis::Voltage => Limit::Voltage { stop_uv: stop, resume_uv: resume },
+            Basis::Gauge => Limit::Gauge { stop_mpct: self.stop, resume_mpct: self.resume },
+            Basis::Voltage => Limit::Voltage { stop_uv: self.stop, resume_uv: self.resume },
         }
     }
 
-    /// Lifts the charge limit until the next charge has completed, or takes that back.
-    pub fn set_full_charge(&mut self, wanted: bool) {
-        if core::mem::replace(&mut self.limiter.lifted, wanted) != wanted {
-            self.noted.add(EventKind::SaveNeeded);
+    /// Holds until the level has fallen to `release`, or to the resume level if that is lower.
+    pub fn hold_until(&mut self, release: i32) {
+        if self.basis != Basis::None {
+            (self.hold, self.release) = (Hold::Holding, release.min(self.resume));
         }
     }
 
-    /// Says why the limit forbids charging, if it does.
-    #[inline(never)]
-    pub(super) fn follow_limit(&mut self, display_mpct: i32) -> Reason {
-        let limiter = &mut self.limiter;
-        if limiter.lifted && self.cycle.is_complete() {
-            limiter.lifted = false;
-            self.noted.add(EventKind::SaveNeeded);
+    pub fn is_holding(&self) -> bool {
+        matches!(self.hold, Hold::Relaxing { .. } | Hold::Holding)
+    }
+
+    pub fn release(&self) -> i32 {
+        self.release
+    }
+
+    /// The release level as far as it is worth saving, which is once it has come to rest.
+    pub fn settled_release(&self) -> i32 {
+        if self.hold == Hold::Holding {
+            self.release
+        } else {
+            self.resume
         }
-        if limiter.basis == Basis::None {
-            return Reason::None;
+    }
+
+    /// Whether the limit can stop a charge.
+    pub fn applies(&self) -> bool {
+        self.basis != Basis::None && !self.is_lifted
+    }
+
+    /// The voltage at which the limit stops a charge, if it goes by voltage.
+    pub fn stop_uv(&self) -> Option<i32> {
+        (self.basis == Basis::Voltage && !self.is_lifted).then_some(self.stop)
+    }
+
+    /// After an unplug the cell has no need to fall from where it relaxed to.
+    pub fn forget_relaxation(&mut self) {
+        if self.is_holding() {
+            self.hold_until(self.resume);
         }
-        let (was_holding, mut unsaved) = (limiter.holding, false);
-        if !self.seen.input {
-            unsaved = limiter.release != limiter.resume;
-            (limiter.release, limiter.relaxing_ms) = (limiter.resume, 0);
-        }
-        let has_level = self.follow_hold(display_mpct);
-        let limiter = &mut self.limiter;
-        // The release level is worth saving once it has come to rest.
-        unsaved |= limiter.relaxing_ms == 0 && core::mem::take(&mut limiter.unsaved);
-        if unsaved || limiter.holding != was_holding {
-            self.noted.add(EventKind::SaveNeeded);
-        }
+    }
+
+    /// Says why the limit forbids charging, if it does. `is_full` is whether the chip has ended the charge.
+    pub fn follow(&mut self, facts: &Facts, display: Option<i32>, is_full: bool, restarts: &mut Restarts) -> Reason {
+        let has_level = match (self.basis, facts.voltage) {
+            _ if !self.applies() || facts.abilities.unstoppable => {
+                self.hold = Hold::Open;
+                true
+            }
+            (Basis::Voltage, Some(voltage)) => {
+                self.follow_voltage(facts, &voltage, is_full, restarts);
+                true
+            }
+            (Basis::Voltage, None) => false,
+            _ => self.follow_gauge(facts, display, restarts),
+        };
         match has_level {
-            true if limiter.holding => Reason::Limit,
+            true if self.is_holding() => Reason::Limit,
             true => Reason::None,
-            false if self.channels[VOLTAGE].value == NOT_READY => Reason::Starting,
+            false if facts.seen.voltage_uv == Reading::Pending => Reason::Starting,
             false => Reason::NoLevel,
         }
     }
 
-    /// Starts or ends a hold. It is false if that needs a level, and there is none.
-    fn follow_hold(&mut self, display_mpct: i32) -> bool {
-        let (limiter, voltage, low_uv) = (&mut self.limiter, &self.channels[VOLTAGE], self.config.low_voltage_uv);
-        let by_voltage = limiter.basis == Basis::Voltage;
-        let level = if by_voltage { voltage.value } else { display_mpct };
+    /// It is false if there is no level to go by.
+    fn follow_gauge(&mut self, facts: &Facts, display_mpct: Option<i32>, restarts: &mut Restarts) -> bool {
+        let low_uv = facts.config.low_uv();
+        let would_stop = display_mpct.is_none_or(|mpct| mpct > self.resume);
         // A wrong gauge must not leave the cell flat.
-        if limiter.lifted || (!by_voltage && voltage.is_known() && voltage.value <= low_uv) {
-            limiter.holding = false;
-        } else if !is_reading(level) {
-            return false;
-        } else if !limiter.holding {
-            (limiter.release, limiter.relaxing_ms) = (limiter.resume, 0);
-            let mut stop = limiter.stop;
-            if by_voltage {
-                limiter.relaxing_ms = RELAXATION_MS;
-                if (1..=stop).contains(&self.applied.in_force(Property::ChargeVoltageUv)) {
-                    stop = if self.cycle.fill == Fill::Full { i32::MIN } else { stop + REGULATION_MARGIN_UV };
+        let is_rescuing = facts.voltage.is_some_and(|voltage| match self.hold {
+            Hold::Rescuing => voltage.low_uv() < low_uv + RESCUE_UV,
+            _ => would_stop && voltage.high_uv() <= low_uv && restarts.take_urgently(),
+        });
+        self.hold = match display_mpct {
+            _ if is_rescuing => Hold::Rescuing,
+            None if self.hold == Hold::Rescuing && facts.voltage.is_some() => Hold::Holding,
+            None => return false,
+            Some(mpct) if mpct >= self.stop || (self.is_holding() && would_stop) => Hold::Holding,
+            Some(_) => Hold::Open,
+        };
+        is_rescuing || display_mpct.is_some()
+    }
+
+    fn follow_voltage(&mut self, facts: &Facts, voltage: &Voltage, is_full: bool, restarts: &mut Restarts) {
+        let (low_uv, high_uv) = (facts.config.low_uv(), voltage.high_uv());
+        match self.hold {
+            Hold::Open | Hold::Rescuing => {
+                self.release = self.resume;
+                if self.is_reached(facts, voltage, is_full) {
+                    self.hold = Hold::Relaxing { steps_left: RELAXATION_STEPS };
                 }
             }
-            limiter.holding = level >= stop;
-        } else if limiter.relaxing_ms > 0 && level > low_uv {
-            // Only a limit by voltage has a time to relax.
-            let gap_uv = limiter.stop - limiter.resume;
-            limiter.release = (level - gap_uv).max(low_uv).min(limiter.resume);
-            limiter.unsaved = limiter.release != limiter.resume;
-        } else {
-            limiter.holding = level > limiter.release;
+            Hold::Relaxing { steps_left } if high_uv > low_uv => {
+                self.release = (high_uv - (self.stop - self.resume)).max(low_uv).min(self.resume);
+                self.hold = match u32::from(steps_left).saturating_sub(facts.elapsed.ticks::<RELAXATION_STEP_MS>()) {
+                    0 => Hold::Holding,
+                    left => Hold::Relaxing { steps_left: left as u8 },
+                };
+            }
+            _ if high_uv > self.release => {}
+            _ if !facts.has_input() || restarts.take() || (high_uv <= low_uv && restarts.take_urgently()) => {
+                (self.hold, self.release) = (Hold::Open, self.resume);
+            }
+            _ => {}
         }
-        true
+    }
+
+    fn is_reached(&self, facts: &Facts, voltage: &Voltage, is_full: bool) -> bool {
+        let chip_regulates = (1..=self.stop).contains(&facts.in_force.charge_voltage_uv);
+        let stop_uv = if chip_regulates { self.stop + REGULATION_MARGIN_UV } else { self.stop };
+        (chip_regulates && is_full) || voltage.low_uv() >= stop_uv
     }
 }

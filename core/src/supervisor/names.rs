@@ -22,7 +22,7 @@ named! {
         Holding = 6: c"holding",
         /// Charging waits, and resumes by itself once the reason has gone.
         Paused = 7: c"paused",
-        /// Charging has stopped on a fault. All but a bus fault last until a replug or until they are cleared.
+        /// Charging has stopped on a fault. All but a bus fault latch.
         Fault = 8: c"fault",
     }
 
@@ -72,10 +72,16 @@ named! {
         ChargeTimeout = 20: c"charge timeout",
         /// One of the chip's own safety timers ran out.
         ChipTimeout = 21: c"chip's safety timer",
-        /// The cell's voltage is too high.
+        /// The cell's voltage is too high. One such sample pauses the charge, and a second makes it a fault.
         OverVoltage = 22: c"over-voltage",
         /// The cell takes current and its voltage does not rise.
         NotRising = 23: c"cell does not rise",
+        /// The charge voltage is far above that of the attached gauge's profile.
+        Profile = 24: c"charge voltage is above the profile's",
+        /// A full cell has been restarted too often, and waits.
+        Resting = 25: c"resting between restarts",
+        /// The charger is off for a moment, to see whether the cell was getting any current.
+        Checking = 26: c"checking the cell",
     }
 
     /// What a supervisor's event tells.
@@ -98,7 +104,7 @@ named! {
         BatteryCritical = 8: c"battery critical",
         /// The chip had lost or overwritten settings, and has them again.
         SettingsRestored = 9: c"settings restored",
-        /// What a save would give has changed.
+        /// What a save would give has changed enough to be stored.
         SaveNeeded = 10: c"state to save",
     }
 

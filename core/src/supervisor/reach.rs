@@ -1,110 +1,115 @@
-//! Whether a chip can honour a configuration, and how far its settings reach.
+//! Whether a charger can honour a configuration, and how far its settings reach.
 
-use super::config::out_of_range;
-use super::{Config, ConfigField, ConfigValues, Sensor, UNKNOWN};
-use crate::charger::device::State as ChipState;
-use crate::charger::property::{Entry, Locate};
-use crate::charger::scale::GAP;
-use crate::charger::Property;
+use super::config::{Config, ConfigField, Sensor};
+use crate::charger::control::Capable;
+use crate::charger::Property::{self, *};
 
-/// What a configuration comes to on one chip.
-#[derive(Clone, Copy, Debug)]
-#[doc(hidden)]
-pub struct Reach {
-    /// The voltage of a complete charge.
-    pub(super) full_uv: i32,
-    /// The least that the chip can be told to draw from the input.
-    pub(super) least_input_ma: u16,
-    /// Whether the chip can give the warm zone's voltage.
-    pub(super) charges_warm: bool,
-    /// Whether the chip's comparators can stand in for a temperature.
-    pub(super) thresholds_suffice: bool,
-}
-
-/// The property, if the chip has it.
-#[inline(never)]
-pub(super) fn entry_of(chip: &ChipState, property: Property) -> Option<Entry> {
-    property.locate(chip.chip()).ok()
-}
-
-/// The property, if the chip lets it be set.
-#[inline(always)]
-pub(super) fn setting_of(chip: &ChipState, property: Property) -> Option<Entry> {
-    entry_of(chip, property).filter(Entry::is_writable)
-}
-
-/// The values of the settings at or below a request, and at or above it. The first is [`UNKNOWN`], below every other, if
-/// there is no such setting, and both are if the property cannot be set.
-#[inline(never)]
-fn neighbours(chip: &ChipState, property: Property, request: i32) -> (i32, i32) {
-    const _: () = assert!(GAP == UNKNOWN);
-    let found = setting_of(chip, property).map(|entry| entry.scale.bracket(chip, request));
-    found.map_or((UNKNOWN, UNKNOWN), |found| (found.below.value, found.above.value))
+/// What a configuration comes to on one charger. Nothing here touches the bus.
+#[derive(Clone, Copy)]
+pub(super) struct Reach<'a> {
+    pub charger: &'a dyn Capable,
+    pub config: &'a Config,
 }
 
 fn require(condition: bool, field: ConfigField) -> Result<(), ConfigField> {
     condition.then_some(()).ok_or(field)
 }
 
-impl Reach {
-    pub(super) const NONE: Self =
-        Self { full_uv: 0, least_input_ma: 0, charges_warm: false, thresholds_suffice: false };
-
-    #[inline(never)]
-    pub(super) fn new(chip: &ChipState, config: &Config, values: &ConfigValues) -> Result<Self, ConfigField> {
+impl Reach<'_> {
+    /// Names the first field that cannot be honoured.
+    pub fn check(&self) -> Result<(), ConfigField> {
         use ConfigField as F;
-        use Property::*;
-        let below = |property, request| neighbours(chip, property, request).0;
-        // The lowest setting above zero, or a negative number if the property cannot be set.
-        let least = |property| neighbours(chip, property, 1).1;
-        out_of_range(values).map_or(Ok(()), Err)?;
+        let config = self.config;
+        config.out_of_range().map_or(Ok(()), Err)?;
         require(config.hot_mdegc - config.cold_mdegc > 2 * config.hysteresis_mdegc, F::HotMdegc)?;
         require(config.cool_mdegc <= config.warm_mdegc, F::CoolMdegc)?;
         require(config.critical_mpct <= config.low_mpct, F::CriticalMpct)?;
         require(config.critical_voltage_uv <= config.low_voltage_uv, F::CriticalVoltageUv)?;
-        require(config.low_voltage_uv < config.charge_voltage_uv, F::LowVoltageUv)?;
+        require(config.low_uv() < config.charge_voltage_uv, F::LowVoltageUv)?;
         require(config.over_uv() > config.charge_voltage_uv, F::OverVoltageUv)?;
 
-        let strap_uv = config.strap_voltage_uv;
-        let (strap_below, strap_above) = neighbours(chip, StrapVoltageUv, strap_uv);
-        let full_uv = if strap_above != UNKNOWN {
-            require(strap_below == strap_uv, F::StrapVoltageUv)?;
-            strap_uv + i32::from(chip.chip().supervision.strap_offset_uv)
-        } else {
-            below(ChargeVoltageUv, config.charge_voltage_uv)
-        };
-        require(full_uv > 0 && full_uv <= config.charge_voltage_uv, F::ChargeVoltageUv)?;
+        let strap = self.charger.settings_near(StrapVoltageUv, config.strap_voltage_uv);
+        require(strap.is_none_or(|strap| strap.below == Some(config.strap_voltage_uv)), F::StrapVoltageUv)?;
+        require((1..=config.charge_voltage_uv).contains(&self.whole_uv()), F::ChargeVoltageUv)?;
 
-        // A chip with no input limit is held down through its charge current.
-        let input = if least(InputCurrentLimitUa) > 0 { InputCurrentLimitUa } else { ChargeCurrentUa };
-        const BOUND: [(Property, ConfigField); 7] = [
-            (ChargeCurrentUa, F::ChargeCurrentUa),
-            (InputCurrentLimitUa, F::InputCurrentLimitUa),
-            (PrechargeCurrentUa, F::PrechargeCurrentUa),
-            (TerminationCurrentUa, F::TerminationCurrentUa),
-            (ChargeCurrentUa, F::SlowCurrentUa),
-            (ChargeCurrentUa, F::CoolCurrentUa),
-            (ChargeCurrentUa, F::WarmCurrentUa),
-        ];
-        for &(property, field) in &BOUND {
-            let property = if property == InputCurrentLimitUa { input } else { property };
-            let ceiling = values.get(field as usize - 1).copied().unwrap_or(0);
-            require(ceiling == 0 || below(property, ceiling) > 0, field)?;
+        let allows = |property, ceiling, field| require(ceiling <= 0 || self.below(property, ceiling) > 0, field);
+        allows(ChargeCurrentUa, config.charge_current_ua, F::ChargeCurrentUa)?;
+        require(self.can_draw(config.input_current_limit_ua), F::InputCurrentLimitUa)?;
+        allows(PrechargeCurrentUa, config.precharge_current_ua, F::PrechargeCurrentUa)?;
+        allows(TerminationCurrentUa, config.termination_current_ua, F::TerminationCurrentUa)?;
+        // A charger with one current pauses where it is asked for less.
+        if !self.charger.abilities().fixed_limits {
+            allows(ChargeCurrentUa, config.slow_current_ua, F::SlowCurrentUa)?;
+            allows(ChargeCurrentUa, config.cool_current_ua, F::CoolCurrentUa)?;
+            allows(ChargeCurrentUa, config.warm_current_ua, F::WarmCurrentUa)?;
         }
-        require(config.watchdog_ms <= 0 || below(WatchdogMs, config.watchdog_ms) > 0, F::WatchdogMs)?;
+        allows(WatchdogMs, config.watchdog_ms, F::WatchdogMs)?;
 
-        let trusted = config.sensor == Sensor::ChipThresholds;
-        require(!trusted || least(HotLimitMdegc) > 0 || least(ThermistorEnable) > 0, F::Sensor)?;
-        let thresholds_suffice = trusted
-            || (config.sensor == Sensor::Auto
-                && config.cool_current_ua | config.warm_current_ua | config.warm_voltage_uv == 0
-                && below(ColdLimitMdegc, i32::MAX) >= config.cold_mdegc
-                && below(HotLimitMdegc, config.hot_mdegc) != UNKNOWN);
-        Ok(Self {
-            full_uv,
-            least_input_ma: (least(input) as u32 / 1000) as u16,
-            charges_warm: full_uv <= config.warm_uv() || below(ChargeVoltageUv, config.warm_uv()) > 0,
-            thresholds_suffice,
-        })
+        let has_thresholds = self.can_set(HotLimitMdegc) || self.can_set(ThermistorEnable);
+        require(config.sensor != Sensor::ChipThresholds || has_thresholds, F::Sensor)
+    }
+
+    /// The voltage of a complete charge, or 0 if the charger has none that is low enough.
+    pub fn whole_uv(&self) -> i32 {
+        match self.can_set(StrapVoltageUv) {
+            true => self.config.strap_voltage_uv + self.charger.abilities().strap_offset_uv,
+            false => self.below(ChargeVoltageUv, self.config.charge_voltage_uv),
+        }
+    }
+
+    /// The charge current where nothing reduces it.
+    pub fn whole_ua(&self) -> i32 {
+        self.below(ChargeCurrentUa, self.config.charge_current_ua)
+    }
+
+    /// Whether the charger can be held to this input current. One with no input limit is held by its charge current.
+    pub fn can_draw(&self, input_ua: i32) -> bool {
+        let near = |property| self.charger.settings_near(property, input_ua);
+        near(InputCurrentLimitUa).or_else(|| near(ChargeCurrentUa)).is_some_and(|near| near.below > Some(0))
+    }
+
+    /// Whether the charger can be held to this voltage.
+    pub fn can_stop_at(&self, voltage_uv: i32) -> bool {
+        self.below(ChargeVoltageUv, voltage_uv) > 0 || (1..=voltage_uv).contains(&self.whole_uv())
+    }
+
+    /// Whether the charger ends a charge that goes on too long.
+    pub fn has_safety_timer(&self) -> bool {
+        self.can_set(SafetyTimerS) || self.can_set(SafetyTimerEnable)
+    }
+
+    /// Whether the chip's comparators can stand in for a temperature.
+    pub fn thresholds_suffice(&self) -> bool {
+        let config = self.config;
+        let has_own_zones = [config.cool_current_ua, config.warm_current_ua, config.warm_voltage_uv] != [0; 3];
+        match config.sensor {
+            Sensor::Auto => !has_own_zones && self.keeps_window(config.hot_mdegc),
+            Sensor::Board => false,
+            Sensor::ChipThresholds | Sensor::None => true,
+        }
+    }
+
+    /// Whether the chip keeps the cell from charging in the cold and above this temperature, with no polls.
+    pub fn guards_alone(&self, hot_mdegc: i32) -> bool {
+        match self.config.sensor {
+            Sensor::Auto => self.keeps_window(hot_mdegc),
+            Sensor::Board => false,
+            Sensor::ChipThresholds | Sensor::None => true,
+        }
+    }
+
+    fn keeps_window(&self, hot_mdegc: i32) -> bool {
+        let cold = self.charger.settings_near(ColdLimitMdegc, self.config.cold_mdegc);
+        let hot = self.charger.settings_near(HotLimitMdegc, hot_mdegc);
+        cold.is_some_and(|cold| cold.above.is_some()) && hot.is_some_and(|hot| hot.below.is_some())
+    }
+
+    fn can_set(&self, property: Property) -> bool {
+        self.charger.settings_near(property, 0).is_some()
+    }
+
+    /// The setting at or below a value, or 0.
+    fn below(&self, property: Property, value: i32) -> i32 {
+        self.charger.settings_near(property, value).and_then(|near| near.below).unwrap_or(0)
     }
 }

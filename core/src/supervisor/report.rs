@@ -1,8 +1,7 @@
 //! What a supervisor tells the caller.
 
-use super::sense::{CURRENT, TEMPERATURE, VOLTAGE};
-use super::{BatteryLevel, Reason, State, Supervisor};
-use crate::charger::{Faults, Phase, Property, Regulation, Source};
+use super::names::{BatteryLevel, Reason, State};
+use crate::charger::{Faults, Phase, Regulation, Source};
 
 /// How things stood at the last poll, and what the user has asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,33 +45,7 @@ pub struct Report {
     pub slow_mode: bool,
     /// Whether a one-off full charge is still to complete.
     pub full_charge: bool,
-}
-
-impl Supervisor {
-    /// How things stood at the last poll. It does not touch the bus.
-    #[inline(always)]
-    pub fn report(&self) -> Report {
-        let known = |value: i32| (value != 0).then_some(value);
-        Report {
-            state: self.state,
-            reason: if self.started { self.reason } else { Reason::Starting },
-            battery_level: self.level,
-            battery_present: !self.cycle.absent,
-            source: self.status.source(),
-            phase: self.status.phase(),
-            regulation: self.status.regulation(),
-            faults: self.status.faults(),
-            voltage_uv: self.channels[VOLTAGE].known(),
-            current_ua: self.channels[CURRENT].known(),
-            temperature_mdegc: self.channels[TEMPERATURE].known(),
-            charge_voltage_uv: known(self.applied.in_force(Property::ChargeVoltageUv)),
-            charge_current_ua: known(self.applied.in_force(Property::ChargeCurrentUa)),
-            precharge_current_ua: known(self.applied.in_force(Property::PrechargeCurrentUa)),
-            termination_current_ua: known(self.applied.in_force(Property::TerminationCurrentUa)),
-            input_current_limit_ua: known(self.applied.in_force(Property::InputCurrentLimitUa)),
-            charge_enable: !self.disabled,
-            slow_mode: self.slow,
-            full_charge: self.limiter.lifted,
-        }
-    }
+    /// Whether the cell is clear of the low thresholds, so that firmware which starts now will not have to stop again.
+    /// It is false until the first reading, and true where nothing measures the cell.
+    pub enough_to_start: bool,
 }

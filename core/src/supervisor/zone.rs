@@ -1,57 +1,93 @@
 //! The JEITA temperature zones.
 
-use super::sense::{NOT_READY, TEMPERATURE};
-use super::{Reason, Sensor, Supervisor, UNKNOWN};
-use crate::charger::thermistor::{MAX_MDEGC, MIN_MDEGC};
+use core::ops::RangeInclusive;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Zone {
-    Cold = -2,
+use super::config::Config;
+use super::names::Reason;
+use crate::charger::control::Reading;
+
+/// A reading outside this comes from a broken sensor.
+const PLAUSIBLE_MDEGC: RangeInclusive<i32> = -45_000..=125_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Zone {
+    /// There is no reading.
+    Unknown,
+    /// The sensor is open or shorted.
+    Broken,
+    Cold,
     Cool,
     Normal,
     Warm,
     Hot,
 }
 
-impl Supervisor {
-    pub(super) fn chip_watches_thermistor(&self) -> bool {
-        matches!(self.config.sensor, Sensor::Auto | Sensor::ChipThresholds)
-    }
+/// A zone's restrictions apply from its first sample, and end once two samples agree on another zone.
+#[derive(Debug)]
+pub(super) struct Zones {
+    confirmed: Zone,
+    latest: Zone,
+}
 
-    pub(super) fn uses_chip_thermistor(&self) -> bool {
-        self.chip_watches_thermistor() && !self.board_gives_temperature
-    }
+impl Zones {
+    pub const NEW: Self = Self { confirmed: Zone::Unknown, latest: Zone::Unknown };
 
-    /// Finds the zone, and says why the temperature forbids charging, if it does.
-    pub(super) fn follow_temperature(&mut self) -> Reason {
-        let mdegc = self.channels[TEMPERATURE].value;
-        let config = &self.config;
-        let unwatched = config.sensor == Sensor::None || self.reach.thresholds_suffice;
-        match mdegc {
-            UNKNOWN if unwatched && !self.board_gives_temperature => return Reason::None,
-            UNKNOWN => return Reason::NoTemperature,
-            NOT_READY => return Reason::Starting,
-            MIN_MDEGC..=MAX_MDEGC => {}
-            _ => return Reason::Sensor,
+    pub fn follow(&mut self, temperature_mdegc: Reading, config: &Config) {
+        let sampled = match temperature_mdegc {
+            Reading::Pending => return,
+            Reading::Absent => return *self = Self::NEW,
+            Reading::Value(mdegc) if PLAUSIBLE_MDEGC.contains(&mdegc) => self.zone_at(mdegc, config),
+            _ => Zone::Broken,
+        };
+        if sampled == self.latest || self.confirmed == Zone::Unknown {
+            self.confirmed = sampled;
         }
-        // A zone is entered at its threshold, and left only once the temperature has come back further.
-        let margin = |inside: bool| if inside { config.hysteresis_mdegc } else { 0 };
-        self.zone = if mdegc < config.cold_mdegc + margin(self.zone == Zone::Cold) {
+        self.latest = sampled;
+    }
+
+    /// A zone is entered at its threshold, and left only once the temperature has come back further.
+    fn zone_at(&self, mdegc: i32, config: &Config) -> Zone {
+        let margin = |zones: &[Zone]| if zones.contains(&self.confirmed) { config.hysteresis_mdegc } else { 0 };
+        if mdegc < config.cold_mdegc + margin(&[Zone::Cold]) {
             Zone::Cold
-        } else if mdegc > config.hot_mdegc - margin(self.zone == Zone::Hot) {
+        } else if mdegc > config.hot_mdegc - margin(&[Zone::Hot]) {
             Zone::Hot
-        } else if mdegc < config.cool_mdegc + margin(self.zone <= Zone::Cool) {
+        } else if mdegc < config.cool_mdegc + margin(&[Zone::Cold, Zone::Cool]) {
             Zone::Cool
-        } else if mdegc > config.warm_mdegc - margin(self.zone >= Zone::Warm) {
+        } else if mdegc > config.warm_mdegc - margin(&[Zone::Warm, Zone::Hot]) {
             Zone::Warm
         } else {
             Zone::Normal
-        };
-        match self.zone {
-            Zone::Cold => Reason::Cold,
-            Zone::Hot => Reason::Hot,
-            Zone::Warm if !self.reach.charges_warm => Reason::Warm,
-            _ => Reason::None,
         }
+    }
+
+    pub fn is_unconfirmed(&self) -> bool {
+        self.latest != self.confirmed
+    }
+
+    /// The cool zone's limits apply. They do in the cold too, where a chip may be left armed.
+    pub fn is_cool(&self) -> bool {
+        self.is_in(Zone::Cool) || self.is_in(Zone::Cold)
+    }
+
+    pub fn is_warm(&self) -> bool {
+        self.is_in(Zone::Warm) || self.is_in(Zone::Hot)
+    }
+
+    /// Why the temperature forbids charging, if it does.
+    pub fn obstacle(&self) -> Reason {
+        if self.is_in(Zone::Broken) {
+            Reason::Sensor
+        } else if self.is_in(Zone::Cold) {
+            Reason::Cold
+        } else if self.is_in(Zone::Hot) {
+            Reason::Hot
+        } else {
+            Reason::None
+        }
+    }
+
+    fn is_in(&self, zone: Zone) -> bool {
+        self.confirmed == zone || self.latest == zone
     }
 }

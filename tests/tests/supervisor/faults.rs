@@ -1,8 +1,6 @@
 //! Faults that latch, and a cell that comes and goes.
 
-use cellkeeper_core::charger::Charger;
 use cellkeeper_core::supervisor::{EventKind, Reason, State};
-use cellkeeper_core::{Error, HalBus};
 use cellkeeper_sim::{Cell, CellFault, Failure, Source};
 use cellkeeper_tests::{Product, CHIPS};
 
@@ -34,7 +32,7 @@ fn expect_latched(product: &mut Product, reason: Reason) {
 
 fn replug(product: &mut Product) {
     product.sim().unplug();
-    product.step();
+    product.run_s(20);
     product.expect(State::NoInput, Reason::None);
     product.sim().plug(Source::DCP);
 }
@@ -127,6 +125,8 @@ fn over_voltage_latches_and_returns_while_its_cause_lasts() {
     for mut product in each_charging() {
         product.sim().change_board(|board| board.cell.fault = Some(CellFault::OverVoltage { ocv_uv: 4_420_000 }));
         product.step();
+        assert!(!product.truth().charge_enabled, "{}", product.describe());
+        product.run_to(State::Fault, 10);
         product.expect(State::Fault, Reason::OverVoltage);
         product.supervisor.clear_fault();
         product.step();
@@ -196,18 +196,5 @@ fn a_cell_at_no_volts_is_woken() {
         board.cell = Cell::new(300_000, -3.0);
         let mut product = product(chip, board);
         product.run_to(State::Fast, 2 * HOUR_S);
-    }
-}
-
-/// The archives give no way to supervise such a chip. This is the net under that.
-#[test]
-fn a_chip_that_is_linked_without_its_status_is_not_charged() {
-    for mut product in each_charging() {
-        let lean = Box::leak(Box::new(product.rig.info.chip.for_properties_only()));
-        let bus = product.rig.charger.bus_mut();
-        product.rig.charger = Charger::new(lean, HalBus::new(bus.i2c.clone(), bus.delay.clone()));
-        product.rig.charger.init().unwrap();
-        assert_eq!(product.poll(), Err(Error::Unsupported));
-        assert!(!product.sim().truth().charge_enabled, "{}", product.chip());
     }
 }

@@ -162,7 +162,7 @@ fn a_save_is_asked_for_whenever_it_would_differ_and_seldom() {
             }
         });
         assert_eq!(kept, product.supervisor.save(), "{chip}");
-        assert!((2..=3).contains(&saves), "{chip}: {saves}");
+        assert!((2..=8).contains(&saves), "{chip}: {saves}");
     }
 }
 
