@@ -512,6 +512,9 @@
 /** In a report: this time does not apply now. */
 #define CK_TIME_UNKNOWN 4294967295
 
+/** The length of a learner's saved state in bytes. */
+#define CK_LEARNER_STATE_SIZE 512
+
 /** In watchdog_ms: switch the chip's watchdog off. */
 #define CK_WATCHDOG_OFF -1
 
@@ -759,6 +762,26 @@ typedef struct {
     /** A CK_ORIGIN_ value. */
     int32_t origin;
 } ck_gauge_report_t;
+
+/** Learns the curve and the resistances of a gauge's cell from ordinary use. Its members are private. */
+typedef struct {
+    void *private_pointers[8];
+    uint32_t private_words[368];
+} ck_learner_t;
+
+/** How far a learner has come. */
+typedef struct {
+    /** The size of this struct. */
+    uint32_t size;
+    /** The cycles that have changed the profile. Save the state when this changes. */
+    uint32_t cycles_learned;
+    /** 1 while a cycle is being recorded, which the next full charge will end, or else 0. */
+    uint32_t recording;
+    /** How far the cell's rest voltage may be from the learned curve, as one standard deviation. */
+    int32_t ocv_error_uv;
+    /** The same for its resistance. */
+    int32_t resistance_error_mpct;
+} ck_learner_report_t;
 
 /** The NTC thermistor on a chip's temperature pin, with the resistors around it. */
 typedef struct {
@@ -1248,6 +1271,40 @@ int32_t ck_gauge_restore_from(ck_gauge_t *gauge,
                               const uint8_t *state,
                               size_t length,
                               const ck_gauge_sample_t *first);
+
+/**
+ * Sets up a learner that starts from the gauge's profile and capacity, and attaches it. Call it after ck_gauge_init,
+ * which detaches any learner. From then on each sample reaches it, the gauge uses what it learns, and ck_gauge_reset
+ * makes it start again. It needs samples with a current.
+ *
+ * A learner serves one gauge, and both must stay in place for as long as either is used.
+ */
+int32_t ck_learner_init(ck_learner_t *learner, ck_gauge_t *gauge);
+
+/** Says how far the learner has come. size is sizeof *report. */
+int32_t ck_learner_report(ck_learner_t *learner, ck_learner_report_t *report, size_t size);
+
+/**
+ * Gives what is known of the cell, as a profile that any gauge can start from. size is sizeof *profile. It must not
+ * be the profile that this learner's gauge was set up with.
+ */
+int32_t ck_learner_profile(ck_learner_t *learner, ck_profile_t *profile, size_t size);
+
+/**
+ * Writes what is learned, and the cycle under way: CK_LEARNER_STATE_SIZE bytes, the same on every CPU. size is the room
+ * at state. length, which may be NULL, gets the number of bytes written.
+ *
+ * Errors: CK_ERR_RANGE if there is too little room.
+ */
+int32_t ck_learner_save(ck_learner_t *learner, uint8_t *state, size_t size, size_t *length);
+
+/**
+ * Resumes from saved state. Call it before ck_gauge_restore and before any sample. If the state is refused, the result
+ * says why and the learner starts afresh.
+ *
+ * Errors: CK_ERR_STATE_TRUNCATED, CK_ERR_STATE_DAMAGED, CK_ERR_STATE_VERSION, CK_ERR_STATE_OTHER_PROFILE.
+ */
+int32_t ck_learner_restore(ck_learner_t *learner, const uint8_t *state, size_t length);
 
 /**
  * Gives the network that temperatures are worked out for. At first it is the datasheet's typical one, with a 103AT.

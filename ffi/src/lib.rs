@@ -21,6 +21,7 @@ mod events;
 mod gauge;
 mod gauge_profile;
 mod gauge_tutor;
+mod learner;
 mod library;
 mod object;
 mod other_chargers;

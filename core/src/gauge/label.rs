@@ -44,21 +44,12 @@ impl Profile {
         }
         Config::default().resolve(&profile).map_err(|_| Error::Range)?;
 
-        profile.scale_resistances(family.resistance_pct);
+        profile.take_resistances(&Self::GENERIC, family.resistance_pct, family.resistance_pct);
         // Iron phosphate is full at any of its charge voltages.
         if !is_iron_phosphate && profile.charge_voltage_uv != family.charge_voltage_uv {
             profile.move_full(profile.charge_voltage_uv - family.charge_voltage_uv);
         }
         Ok(profile)
-    }
-
-    fn scale_resistances(&mut self, pct: u16) {
-        let scale = |value: &mut u16| *value = ((u32::from(*value) * u32::from(pct) + 50) / 100) as u16;
-        for table in [&mut self.instant_mv, &mut self.fast_mv, &mut self.slow_mv] {
-            table.as_flattened_mut().iter_mut().for_each(scale);
-        }
-        scale(&mut self.taper_charge_s);
-        scale(&mut self.taper_time_s);
     }
 
     /// Another charge voltage uses more or less of the same curve. This spreads that part over 0 to 100 %.

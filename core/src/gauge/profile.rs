@@ -120,6 +120,18 @@ impl Profile {
         (full_uv - empty_uv >= 300_000).then_some(()).ok_or(Error::Profile)
     }
 
+    /// Takes another profile's resistances, scaled: the instant and fast ones and the taper by one share, and the slow
+    /// one and diffusion by the other.
+    pub(super) fn take_resistances(&mut self, from: &Self, quick_pct: u16, slow_pct: u16) {
+        scale(self.instant_mv.as_flattened_mut(), from.instant_mv.as_flattened(), quick_pct);
+        scale(self.fast_mv.as_flattened_mut(), from.fast_mv.as_flattened(), quick_pct);
+        scale(self.slow_mv.as_flattened_mut(), from.slow_mv.as_flattened(), slow_pct);
+        scale(&mut self.diffusion_s, &from.diffusion_s, slow_pct);
+        let mut taper = [0; 2];
+        scale(&mut taper, &[from.taper_charge_s, from.taper_time_s], quick_pct);
+        [self.taper_charge_s, self.taper_time_s] = taper;
+    }
+
     /// Checks that the gauge can run on this profile.
     pub fn validate(&self) -> Result {
         let mut below = 1499;
@@ -130,5 +142,11 @@ impl Profile {
             && self.ocv_mv.iter().all(|&mv| core::mem::replace(&mut below, mv) < mv)
             && below <= 4800;
         valid.then_some(()).ok_or(Error::Profile)
+    }
+}
+
+fn scale(to: &mut [u16], from: &[u16], pct: u16) {
+    for (to, &from) in to.iter_mut().zip(from) {
+        *to = ((u32::from(from) * u32::from(pct) + 50) / 100).min(u16::MAX.into()) as u16;
     }
 }

@@ -26,6 +26,7 @@ const MAIN_SOURCES: &[&str] = &[
     "other_chargers.rs",
     "gauge_profile.rs",
     "gauge.rs",
+    "learner.rs",
     "thermistor.rs",
     "supervisor_config.rs",
     "supervisor.rs",

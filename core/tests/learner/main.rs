@@ -1,0 +1,6 @@
+//! The learner, on a made-up cell that the gauge's model only approximates.
+
+mod device;
+mod faults;
+mod learning;
+mod saved;
