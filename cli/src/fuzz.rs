@@ -85,8 +85,8 @@ proptest! {
         let options = LogOptions { skip_bad_rows, ..LogOptions::default() };
         if let Some(log) = read_or_refuse(&bytes, |source| LogFile::check(source, &options, &|_| ())) {
             let (mut times_s, mut plot) = (Vec::new(), ReplayPlot::default());
-            let gauge = Gauge::new(&Profile::GENERIC, &Config::default()).unwrap();
-            let result = replay::run(gauge, &log, |row, report| {
+            let mut gauge = Gauge::new(&Profile::GENERIC, &Config::default()).unwrap();
+            let result = replay::run(&mut gauge, &log, |row, report| {
                 let values = [Some(row.time_s), Some(row.voltage_v), row.current_a, row.temperature_c, row.charge_ah];
                 assert!(values.into_iter().flatten().all(f64::is_finite), "{row:?}");
                 times_s.push(row.time_s);

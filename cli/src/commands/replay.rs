@@ -2,14 +2,18 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
-use cellkeeper_core::gauge::{Config, Gauge, Profile};
+use anyhow::{ensure, Context, Result};
+use cellkeeper_core::gauge::{Config, Gauge, Learner, Profile};
 
-use super::{create_outputs, micro, number_in, open_log, read_profile, say_notes, CAPACITY_MAH, CHARGE_VOLTAGE_MV};
+use super::{
+    create_outputs, micro, number_in, open_log, read_profile, refuse_to_replace_log, say_notes, CAPACITY_MAH,
+    CHARGE_VOLTAGE_MV,
+};
 use crate::console::Progress;
 use crate::log::LogOptions;
 use crate::output::{is_closed_pipe, Output};
 use crate::plot::ReplayPlot;
+use crate::profile_file;
 use crate::replay::{self, csv, CounterCheck};
 
 const ROWS_PER_WRITE: u64 = 1 << 10;
@@ -27,6 +31,9 @@ pub struct Args {
     /// Plot the estimates, their error and the log
     #[arg(long, value_name = "FILE.svg")]
     plot: Option<PathBuf>,
+    /// Run firmware's learner beside the gauge, and write what it learned here as a profile
+    #[arg(long, value_name = "OUT.toml")]
+    learn: Option<PathBuf>,
     /// The true state of charge at the first row, for the comparison with a charge counter. The gauge is not told
     #[arg(long, value_name = "N", value_parser = number_in(0.0..=100.0))]
     start_soc_pct: Option<f64>,
@@ -69,8 +76,11 @@ pub fn run(args: &Args) -> Result<()> {
     let gauge = Gauge::new(&profile, &args.settings.config()).context(
         "the cut-off must be at least 300 mV below the charge voltage, and the termination current at most 1C",
     )?;
+    let learner = args.learn.is_some().then(|| Learner::new(&gauge));
+    let mut gauge = gauge.with_tutor(learner);
     let inputs: Vec<&Path> = args.profile.iter().chain([&args.log]).map(PathBuf::as_path).collect();
     let (mut output, mut plot_output) = create_outputs(args.output.as_deref(), args.plot.as_deref(), &inputs)?;
+    let mut learned_output = args.learn.as_deref().map(|path| create_learned(path, args, &inputs)).transpose()?;
     let log = open_log(&args.log, &args.log_options)?;
     say_notes(&[(log.name().into(), log.notes.clone())]);
 
@@ -78,7 +88,7 @@ pub fn run(args: &Args) -> Result<()> {
     let mut plot = plot_output.is_some().then(ReplayPlot::default);
     let (mut text, mut rows_done) = (Vec::from(csv::HEADER), 0);
     let progress = Progress::new(&format!("replaying {}", log.name()));
-    let refusals = replay::run(gauge, &log, |row, report| {
+    let refusals = replay::run(&mut gauge, &log, |row, report| {
         csv::push_row(&mut text, row.time_s, report);
         check.add(row, report);
         if let Some(plot) = &mut plot {
@@ -91,8 +101,9 @@ pub fn run(args: &Args) -> Result<()> {
         progress.set(rows_done as f64 / log.row_count as f64);
         let written = output.write(&text);
         text.clear();
-        // The plot is still wanted when the reader of the CSV has had enough.
-        written.or_else(|error| if plot.is_some() && is_closed_pipe(&error) { Ok(()) } else { Err(error) })
+        // The other outputs are still wanted when the reader of the CSV has had enough.
+        let has_others = args.plot.is_some() || args.learn.is_some();
+        written.or_else(|error| if has_others && is_closed_pipe(&error) { Ok(()) } else { Err(error) })
     })?;
     drop(progress);
 
@@ -101,8 +112,33 @@ pub fn run(args: &Args) -> Result<()> {
         let start_pct = comparison.as_ref().map_or(0.0, |comparison| comparison.start_pct);
         plot_output.write(plot.to_svg(log.name(), start_pct)?.as_bytes())?;
     }
-    Output::commit(plot_output.into_iter().chain([output]))?;
+    if let Some((learner, learned_output)) = gauge.tutor().as_ref().zip(learned_output.as_mut()) {
+        learned_output.write(profile_file::to_toml(learner.learned()).as_bytes())?;
+    }
+    Output::commit(plot_output.into_iter().chain(learned_output).chain([output]))?;
     let findings = refusals.into_iter().chain(comparison.map(|comparison| comparison.to_string()));
-    say_notes(&[(log.name().into(), findings.collect())]);
+    say_notes(&[(log.name().into(), findings.chain(gauge.tutor().as_ref().map(learning_note)).collect())]);
     Ok(())
+}
+
+fn create_learned(path: &Path, args: &Args, inputs: &[&Path]) -> Result<Output> {
+    let outputs = [Some(args.output.as_deref().unwrap_or(Path::new("-"))), args.plot.as_deref()];
+    ensure!(!outputs.contains(&Some(path)), "the learned profile needs a file of its own");
+    refuse_to_replace_log(path)?;
+    let others: Vec<&Path> = inputs.iter().copied().chain(outputs.into_iter().flatten()).collect();
+    Output::create(Some(path), &others)
+}
+
+fn learning_note(learner: &Learner) -> String {
+    let Profile { ocv_error_mv, resistance_error_pct, .. } = learner.learned();
+    match learner.cycles_learned() {
+        0 => "the profile is unchanged: the learner needs a current, a cycle from full to full that goes 15 % deep \
+              above 5 °C, and a profile that it can improve"
+            .into(),
+        cycles => format!(
+            "learned from {cycles} cycle{}: the curve is good to about {ocv_error_mv} mV, and the resistance to \
+             {resistance_error_pct} %",
+            if cycles == 1 { "" } else { "s" }
+        ),
+    }
 }

@@ -7,7 +7,7 @@ use std::sync::mpsc;
 use std::thread;
 
 use anyhow::{ensure, Result};
-use cellkeeper_core::gauge::{Gauge, Report, Sample};
+use cellkeeper_core::gauge::{Gauge, Report, Sample, Tutor};
 
 use crate::log::{count_rows, LogFile, Row, Rows};
 pub use counter_check::CounterCheck;
@@ -26,7 +26,7 @@ struct Step {
 ///
 /// The gauge has a thread of its own, since it takes as long as all the reading and writing.
 pub fn run(
-    gauge: Gauge,
+    gauge: &mut Gauge<impl Tutor + Send>,
     log: &LogFile,
     mut visit: impl FnMut(&Row, Option<&Report>) -> Result<()>,
 ) -> Result<Option<String>> {
@@ -67,15 +67,15 @@ fn refilled(mut batch: Vec<Step>, rows: &mut Rows) -> Result<Vec<Step>> {
 }
 
 /// Gives rows to the gauge in the integers that firmware would use.
-struct Feed<'p> {
-    gauge: Gauge<'p>,
+struct Feed<'g, 'p, T> {
+    gauge: &'g mut Gauge<'p, T>,
     /// Times are rounded, not intervals, so that no error builds up.
     accepted_ms: Option<i64>,
     refused: u64,
     first_refused: Option<String>,
 }
 
-impl Feed<'_> {
+impl<T: Tutor> Feed<'_, '_, T> {
     fn estimate(&mut self, Step { line, row, report }: &mut Step) {
         let now_ms = (row.time_s * 1e3).round() as i64;
         let elapsed_ms = u32::try_from(now_ms - self.accepted_ms.unwrap_or(now_ms)).unwrap_or(u32::MAX);

@@ -6,6 +6,7 @@ mod decode;
 mod export;
 mod fit;
 mod label;
+mod learn;
 mod log_formats;
 mod outputs;
 mod replay;
