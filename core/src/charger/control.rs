@@ -4,9 +4,9 @@
 
 use core::ops::{Deref, DerefMut};
 
-use super::property::Property;
-use super::status::Status;
-use super::Features;
+use super::terms::features::Features;
+use super::terms::property::Property;
+use super::terms::status::Status;
 use crate::{Error, Result};
 
 /// What a charger can do. Neither call may touch the hardware.

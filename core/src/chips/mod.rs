@@ -3,12 +3,13 @@
 
 pub mod axp2585;
 pub mod bq25630;
+mod id;
 pub mod ip5312;
 pub mod ip6301;
 pub mod tc7734;
 
 #[cfg(feature = "describe")]
-pub(crate) static DESCRIPTIONS: &[&crate::describe::ChipInfo] = &[
+pub(crate) static DESCRIPTIONS: &[&crate::charger::driver::info::ChipInfo] = &[
     &bq25630::DESCRIPTION,
     &axp2585::DESCRIPTION,
     &tc7734::DESCRIPTION,

@@ -4,6 +4,7 @@ mod coverage;
 mod events;
 mod limits;
 mod measurements;
+mod noise;
 mod settings;
 mod tables;
 

@@ -127,7 +127,7 @@ fn charging_stops_around_a_change_and_not_for_the_same_value() {
 #[test]
 fn a_change_that_fails_leaves_charging_stopped() {
     let mut rig = charging();
-    rig.sim().fail_transfers(5, 1, Failure::Before);
+    rig.sim().fail_transfers(10, 1, Failure::Before);
     assert_eq!(rig.charger.set(ChargeVoltageUv, 4_200_000), Err(Error::Bus));
     assert_eq!(rig.charger.bus_error().unwrap().register, 0x50);
     assert_eq!(rig.sim().peek(0x58), 0x00);

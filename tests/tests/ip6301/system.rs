@@ -127,7 +127,7 @@ fn the_charger_follows_the_chip_to_its_new_address() {
 fn the_charger_finds_the_chip_after_a_failed_move() {
     for (failure, result, byte) in [(Failure::Before, Err(Error::Bus), 0x60), (Failure::After, Ok(()), 0x62)] {
         let mut rig = rig();
-        rig.sim().fail_transfers(1, 1, failure);
+        rig.sim().fail_transfers(2, 1, failure);
         assert_eq!(ip6301::set_address(&mut rig.charger, 0x31), result);
         assert_eq!(rig.sim().peek(0x99), byte);
         assert_eq!(rig.charger.get(ChargeEnable), Ok(0));

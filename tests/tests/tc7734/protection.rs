@@ -39,14 +39,14 @@ fn on_shared_bus(comes_between: bool) -> Charger<SharedBus> {
 fn a_protected_write_is_read_unlock_write_verify() {
     let mut charger = on_shared_bus(false);
     charger.set(Own::Dcdc1VoltageUv, 1_100_000).unwrap();
-    assert_eq!(charger.release().sent, [&[0x04][..], &[0x15, 0xAB], &[0x04, 0xA4], &[0x04]]);
+    assert_eq!(charger.release().sent, [&[0x04][..], &[0x04], &[0x15, 0xAB], &[0x04, 0xA4], &[0x04], &[0x04]]);
 }
 
 #[test]
 fn other_registers_get_no_password() {
     let mut charger = on_shared_bus(false);
     charger.set(Own::BacklightMpct, 0).unwrap();
-    assert_eq!(charger.release().sent, [&[0x08][..], &[0x08, 0x80]]);
+    assert_eq!(charger.release().sent, [&[0x08][..], &[0x08], &[0x08, 0x80], &[0x08]]);
 }
 
 #[test]
@@ -72,7 +72,7 @@ fn raw_writes_unlock_each_register() {
 #[test]
 fn a_failure_at_any_step_is_reported_and_a_retry_works() {
     for failure in [Failure::Before, Failure::After] {
-        for (step, register) in (0..).zip([0x05, 0x15, 0x05, 0x05]) {
+        for (step, register) in (0..).zip([0x05, 0x05, 0x15, 0x05, 0x05, 0x05]) {
             let mut rig = rig();
             rig.sim().fail_transfers(step, 1, failure);
             assert_eq!(rig.charger.set(Own::Dcdc3VoltageUv, 2_800_000), Err(Error::Bus));

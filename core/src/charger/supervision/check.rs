@@ -5,7 +5,7 @@
 
 use super::settings::{Settings, Stage};
 use crate::charger::control::{InForce, Nearest, SmallCurrent, Targets, Watchdog};
-use crate::charger::property::Property::{self, *};
+use crate::charger::terms::property::Property::{self, *};
 use crate::{Error, Result};
 
 /// One to correct, one to switch on and one to find nothing, with two to spare.
@@ -200,8 +200,9 @@ impl Check<'_> {
     fn keep(&mut self, property: Property, pick: Pick, value: i32) -> Result<i32> {
         let nearest = self.settings.settings_near(property, value);
         let Some(setting) = nearest.and_then(|nearest| pick.among(nearest, value)) else { return Ok(0) };
-        if *self.whole && read(self.settings, property)? == Some(setting) {
-            return Ok(setting);
+        let expected = self.settings.result_of(property, setting);
+        if *self.whole && read(self.settings, property)? == Some(expected) {
+            return Ok(expected);
         }
         let before = read_surely(self.settings, property)?;
         let taken = self.settings.set(property, setting)?;

@@ -1,7 +1,7 @@
 //! What the keeper needs of a charger, and how often it tries.
 
 use crate::charger::control::{Capable, Targets};
-use crate::charger::property::Property;
+use crate::charger::terms::property::Property;
 use crate::Result;
 
 /// How often a step of a poll is tried.
@@ -22,6 +22,11 @@ pub(crate) trait Settings: Capable {
     /// Writes a value that [`Capable::settings_near`] has offered. It gives the value that the charger takes for it,
     /// which is lower if the charger has coarser steps than it tells.
     fn set(&mut self, property: Property, value: i32) -> Result<i32>;
+
+    /// What the charger holds once it is given this setting, as far as that is known.
+    fn result_of(&self, _property: Property, setting: i32) -> i32 {
+        setting
+    }
 
     /// Restarts the period of a running watchdog.
     fn feed_watchdog(&mut self) -> Result;

@@ -2,9 +2,8 @@
 
 use super::registers::*;
 use super::{adc, temperature};
-use crate::charger::device::plain;
-use crate::charger::scale::{Rounding, Scale, INVERTED, SWITCH};
-use crate::charger::table::{common_properties, CommonTable};
+use crate::charger::driver::scale::{plain, Rounding, Scale, INVERTED, SWITCH};
+use crate::charger::driver::table::{common_properties, CommonTable};
 
 /// The code in IBOOST for no limit.
 pub(super) const UNLIMITED: i32 = 3;
@@ -21,10 +20,10 @@ pub(super) const COMMON: CommonTable = common_properties! {
     PrechargeCurrentUa: IPRECHG, Scale::linear(64_000, 64_000, 0, 15);
     TerminationCurrentUa: ITERM, Scale::linear(64_000, 64_000, 0, 15);
     InputCurrentLimitUa: IINLIM, Scale::linear(100_000, 50_000, 0, 63);
-    BatteryVoltageUv: adc::result(VBAT_H), adc::BATTERY_VOLTAGE;
-    BatteryCurrentUa: adc::BOTH_CURRENTS, adc::BATTERY_CURRENT;
-    BatteryTemperatureMdegc: adc::result(TS_H), temperature::MEASURED;
-    DieTemperatureMdegc: adc::result(TDIE_H), adc::DIE_TEMPERATURE;
+    BatteryVoltageUv: VBAT_H, adc::BATTERY_VOLTAGE;
+    BatteryCurrentUa: ICHG_H, adc::BATTERY_CURRENT;
+    BatteryTemperatureMdegc: TS_H, temperature::MEASURED;
+    DieTemperatureMdegc: TDIE_H, adc::DIE_TEMPERATURE;
     InputEnable: OTG_PATH, INVERTED;
     InputVoltageLimitUv: VINDPM, Scale::linear(3_880_000, 80_000, 0, 15);
     SystemMinVoltageUv: VSYS_MIN, Scale::linear(3_000_000, 100_000, 0, 7);

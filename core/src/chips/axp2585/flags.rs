@@ -1,19 +1,19 @@
 //! The interrupt flags.
 
 use super::registers::*;
-use crate::charger::flags::{flags, Bank};
+use crate::charger::bits::flags::{flags, Bank, ClearedBy};
 use crate::charger::{Events, Faults};
 
 flags! {
     /// The AXP2585's interrupt flags. A flag is raised only while its interrupt is on, and the chip drops many of them
     /// again at the opposite event.
-    "AXP2585_FLAG", [
-        Bank::cleared_by_write(WL1_IRQ, 0xFE).enabled_by(WL1_IE, 0xFE),
-        Bank::cleared_by_write(BCOT_IRQ, 0xFF).enabled_by(BCOT_IE, 0xFF),
-        Bank::cleared_by_write(VBUS_IN_IRQ, 0xFF).enabled_by(VBUS_IN_IE, 0xFF),
-        Bank::cleared_by_write(KEY_UP_IRQ, 0xFF).enabled_by(KEY_UP_IE, 0xFF),
-        Bank::cleared_by_write(CHG_DONE_IRQ, 0xFC).enabled_by(CHG_DONE_IE, 0xFC),
-        Bank::cleared_by_write(CC_IN_IRQ, 0xC6).enabled_by(CC_IN_IE, 0xC6),
+    "AXP2585_FLAG", ClearedBy::WritingOne, [
+        Bank::new(WL1_IRQ, 0xFE).enabled_by(WL1_IE, 0xFE),
+        Bank::new(BCOT_IRQ, 0xFF).enabled_by(BCOT_IE, 0xFF),
+        Bank::new(VBUS_IN_IRQ, 0xFF).enabled_by(VBUS_IN_IE, 0xFF),
+        Bank::new(KEY_UP_IRQ, 0xFF).enabled_by(KEY_UP_IE, 0xFF),
+        Bank::new(CHG_DONE_IRQ, 0xFC).enabled_by(CHG_DONE_IE, 0xFC),
+        Bank::new(CC_IN_IRQ, 0xC6).enabled_by(CC_IN_IE, 0xC6),
     ];
     /// The boost's current was too high.
     BOOST_OVER_CURRENT = BOOST_OC_IRQ => Faults::BOOST;

@@ -1,11 +1,12 @@
 //! The E-Gauge: its results, the cell's parameters and the OCV table.
 
+use super::adc;
 use super::registers::*;
-use super::{adc, ID};
-use crate::charger::device::Device;
-use crate::charger::field::Field;
-use crate::charger::scale::{Hook, Scale};
+use crate::charger::access::device::Device;
+use crate::charger::bits::field::Field;
+use crate::charger::driver::scale::{Hook, Scale};
 use crate::charger::Charger;
+use crate::chips::id::AXP2585 as ID;
 use crate::{Bus, Error, Result};
 
 /// The number of entries in the OCV table.
@@ -27,7 +28,7 @@ pub(super) const SHOWN: Scale = PERCENT.with(|device, shown, request| {
 });
 
 pub(super) const OCV: Scale = Scale::linear(0, 1200, 0, adc::FULL_SCALE).with(|device, result, _| {
-    let word = device.read(result);
+    let word = device.read_run(result, 2);
     adc::converted(device, word)
 });
 
@@ -49,19 +50,18 @@ fn read_percent(device: &mut Device, percent: Field, _: Option<i32>) -> i32 {
 /// The field `high` with the next register below it. A write sets the bits `marks` beside it, and a read requires them.
 fn pair(device: &mut Device, high: Field, marks: u8, request: Option<i32>) -> i32 {
     if let Some(code) = request {
-        write_pair(device, high.alone(), marks, code);
+        write_pair(device, high, marks, code);
         return code;
     }
-    let [first, low, ..] = device.read(high).to_le_bytes();
+    let [first, low, ..] = device.read_run(high, 2).to_le_bytes();
     device.fail_if(first & marks != marks, Error::NotReady);
     (high.code_in(first.into()) << 8) as i32 | i32::from(low)
 }
 
 /// Writes such a pair, high byte first.
 fn write_pair(device: &mut Device, high: Field, marks: u8, code: i32) {
-    let others = device.read(high) & !high.mask();
-    device.write(high, others | u32::from(marks) | code as u32 >> 8);
-    device.write(Field::whole(high.register().wrapping_add(1)), code as u32);
+    device.write_bits(high, high.mask() | u32::from(marks), u32::from(marks) | code as u32 >> 8);
+    device.write_field(Field::new(high.register.wrapping_add(1), 7, 0, high.access), code);
 }
 
 /// Gives the gauge the cell's capacity and internal resistance, except where it already holds a valid figure. Call it at
@@ -75,7 +75,7 @@ pub fn seed_gauge(charger: &mut Charger<impl Bus>, capacity_uah: i32, resistance
     }
     if !device.is_set(CAPACITY_VALID) {
         // The low byte goes first as well, so that a failure never leaves half a capacity marked valid and kept.
-        device.write(CAPACITY_L, capacity.code as u32);
+        device.write_field(CAPACITY_L, capacity.code);
         write_pair(device, CAPACITY_H, VALID, capacity.code);
     }
     device.take_result()
@@ -92,7 +92,7 @@ pub fn restart_gauge(charger: &mut Charger<impl Bus>) -> Result {
 /// The state of charge, in whole percent, at each of the gauge's open-circuit voltages from the lowest up.
 pub fn read_ocv_table(charger: &mut Charger<impl Bus>) -> Result<[u8; OCV_TABLE_LEN]> {
     let mut table = [0; OCV_TABLE_LEN];
-    charger.run_on(ID, |device| device.read_live(OCV_PCT0.register(), &mut table)).map(|()| table)
+    charger.run_on(ID, |device| device.fetch(OCV_PCT0.register, &mut table)).map(|()| table)
 }
 
 /// Replaces that table. One that falls anywhere or passes 100 is [`Error::Range`]. After a bus error, write it again.
@@ -101,5 +101,5 @@ pub fn write_ocv_table(charger: &mut Charger<impl Bus>, table_pct: &[u8; OCV_TAB
     if !table_pct.is_sorted() || table_pct[OCV_TABLE_LEN - 1] > 100 {
         return Err(Error::Range);
     }
-    charger.write_registers(OCV_PCT0.register(), table_pct)
+    charger.write_registers(OCV_PCT0.register, table_pct)
 }

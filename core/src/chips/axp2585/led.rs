@@ -1,11 +1,12 @@
 //! The waveforms on the CHGLED pin: PWM and breathing.
 
 use super::registers::*;
-use super::{LedMode, ID};
-use crate::charger::device::Device;
-use crate::charger::field::Field;
-use crate::charger::scale::Scale;
+use super::values::LedMode;
+use crate::charger::access::device::Device;
+use crate::charger::bits::field::Field;
+use crate::charger::driver::scale::Scale;
 use crate::charger::Charger;
+use crate::chips::id::AXP2585 as ID;
 use crate::{Bus, Error, Result};
 
 /// The PWM clock at code 0. Each further code halves it.
@@ -104,12 +105,9 @@ fn in_one_unit<const N: usize>(quarters: [u32; N]) -> Result<(u32, [u32; N])> {
 
 /// The waveform rests while its codes disagree with each other.
 fn start(device: &mut Device, mode: LedMode, codes: &[(Field, u32)]) -> Result {
-    const CONTROLS: u8 = (LED_DIS.mask() | WAVEFORM_EN.mask() | LED_MODE.mask()) as u8;
-    let control = device.read_byte(LED_MODE);
-    let resting = control & !CONTROLS | mode as u8;
-    device.write(LED_MODE, resting.into());
+    device.write_bits(LED_MODE, LED_DIS.mask() | WAVEFORM_EN.mask() | LED_MODE.mask(), mode as u32);
     codes.iter().for_each(|&(field, code)| device.write_field(field, code as i32));
-    device.write(LED_MODE, u32::from(resting) | WAVEFORM_EN.mask());
+    device.write_field(WAVEFORM_EN, 1);
     device.take_result()
 }
 

@@ -24,24 +24,27 @@ pub use properties::Property;
 use registers::{CC_RUN, ID_HIGH, ID_LOW, INTERFACE, WD_RST};
 pub use values::*;
 
-use crate::charger::device::Device;
+use crate::charger::access::device::{Device, Protocol};
+#[cfg(feature = "describe")]
+use crate::charger::driver::info::ChipInfo;
 use crate::charger::{Charger, Chip, Features, Thermistor};
+use crate::chips::id::AXP2585 as ID;
 use crate::{Bus, Error, Result};
-
-const ID: u8 = 2;
-
-/// In the driver's memory: a bit for each wait that remains until every channel that is on has a sample.
-const WAITS_OWED: usize = 0;
-/// In the driver's memory: the bits in which TS_BIAS differs from its reset code. Temperature limits depend on it.
-const BIAS_CHANGE: usize = 1;
 
 /// The AXP2585, at address 0x34.
 pub static CHIP: Chip = Chip {
     id: ID,
     address: 0x34,
-    burst_reads: true,
-    // No such write is documented.
-    burst_writes: false,
+    protocol: Protocol {
+        burst_reads: true,
+        // No such write is documented.
+        burst_writes: false,
+        mixed: &registers::MIXED,
+        flags: flags::FLAGS,
+        polled: supervision::POLLED,
+        write: None,
+        pause: None,
+    },
     features: Features::INTERRUPT
         .union(Features::WATCHDOG)
         .union(Features::SHIP_MODE)
@@ -49,19 +52,17 @@ pub static CHIP: Chip = Chip {
         .union(Features::SOURCE_DETECTION)
         .union(Features::BATTERY_DETECTION),
     identify,
-    write: None,
-    status: Some(status::read),
-    watchdog_restart: WD_RST,
+    status: status::read,
+    feed_watchdog: Some(|device| device.feed(WD_RST)),
     enter_ship_mode: Some(power::enter_ship_mode),
     stop_measuring: temperature::pulse_bias,
-    flags: flags::FLAGS,
     supervision: supervision::SUPERVISION,
     thermistor: Thermistor::AT103,
     properties: common::COMMON,
 };
 
 #[cfg(feature = "describe")]
-pub(super) static DESCRIPTION: crate::describe::ChipInfo = crate::describe::ChipInfo {
+pub(super) static DESCRIPTION: ChipInfo = ChipInfo {
     name: "axp2585",
     chip: &CHIP,
     registers: registers::REGISTERS,
@@ -101,9 +102,8 @@ pub fn reset_type_c(charger: &mut Charger<impl Bus>) -> Result {
 ///
 /// The charger is then uninitialised. With a [`Bus`] that speaks RSB, initialise it again.
 pub fn switch_to_rsb(charger: &mut Charger<impl Bus>) -> Result {
-    charger.run_on(ID, |device| {
-        const RSB: u32 = 0x7C;
-        device.write(INTERFACE, RSB);
-        device.state.link.identified = !device.is_ok();
-    })
+    const RSB: u32 = 0x7C;
+    charger.run_on(ID, |device| device.write(INTERFACE, RSB))?;
+    charger.uninitialise();
+    Ok(())
 }

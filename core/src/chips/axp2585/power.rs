@@ -1,9 +1,9 @@
 //! Ship mode, system power-off and reset.
 
 use super::registers::*;
-use super::ID;
-use crate::charger::device::Device;
+use crate::charger::access::device::Device;
 use crate::charger::Charger;
+use crate::chips::id::AXP2585 as ID;
 use crate::{Bus, Result};
 
 /// With an input present the system would run on, and only charging would stop.
@@ -17,7 +17,6 @@ pub(super) fn enter_ship_mode(device: &mut Device) {
 }
 
 /// Tells whether there was one.
-#[inline(always)]
 pub(super) fn withdraw_ship_request(device: &mut Device) -> bool {
     let requested = device.is_set(BATFET_DIS);
     if requested {
@@ -41,7 +40,7 @@ pub fn reset_registers(charger: &mut Charger<impl Bus>) -> Result {
 /// Forgets why the system was last switched off.
 pub fn clear_power_off_reasons(charger: &mut Charger<impl Bus>) -> Result {
     charger.run_on(ID, |device| {
-        const REASONS: u32 = OFF_BY_WD.write_as_zero() as u32;
+        const REASONS: u32 = OFF_BY_WD.mask() | OFF_BY_SOFTWARE.mask();
         // The datasheet does not say whether 1 or 0 clears them, so both are tried.
         for kept in [0xFF, !REASONS] {
             let seen = device.read(OFF_BY_WD);

@@ -4,9 +4,10 @@ use super::common::UNLIMITED;
 use super::registers::*;
 #[cfg(feature = "describe")]
 use super::values::*;
-use super::{adc, gauge, led, temperature, ID};
-use crate::charger::property::chip_properties;
-use crate::charger::scale::{Rounding, Scale, GAP, INVERTED, SWITCH};
+use super::{adc, gauge, led, temperature};
+use crate::charger::driver::key::chip_properties;
+use crate::charger::driver::scale::{Rounding, Scale, GAP, INVERTED, SWITCH};
+use crate::chips::id::AXP2585 as ID;
 
 const BOOST_LIMIT_ENABLE: Scale =
     SWITCH.with(|device, limit, request| device.switch_limit(limit, UNLIMITED, 0, request));
@@ -186,7 +187,7 @@ chip_properties! {
     AdcGpadcEnable: GPADC_EN, adc::ENABLE;
 
     /// The voltage on TS, measured.
-    ThermistorVoltageUv: adc::result(TS_H), adc::PIN_VOLTAGE;
+    ThermistorVoltageUv: TS_H, adc::PIN_VOLTAGE;
     /// The current driven into the thermistor. Changing it moves every temperature limit, so set those after it.
     ThermistorBiasUa: TS_BIAS, temperature::BIAS;
     /// When that current flows.
@@ -196,9 +197,9 @@ chip_properties! {
     /// How far a pin's voltage rises back from a hot limit before that lets go.
     HotHysteresisUv: HYSH2L, HYSTERESIS;
     /// The voltage on GPADC, measured.
-    GpadcVoltageUv: adc::result(GPADC_H), adc::PIN_VOLTAGE;
+    GpadcVoltageUv: GPADC_H, adc::PIN_VOLTAGE;
     /// The temperature of a thermistor on GPADC that is like the one on TS, measured.
-    GpadcTemperatureMdegc: adc::result(GPADC_H), temperature::MEASURED;
+    GpadcTemperatureMdegc: GPADC_H, temperature::MEASURED;
     /// Whether the thermistor's bias current is driven into GPADC too. Switch it off to measure a voltage.
     GpadcBiasEnable: GPADC_BIAS_DIS, temperature::GPADC_BIAS_ENABLE;
     /// The temperature on GPADC below which a flag is raised. Rounds up.
@@ -240,13 +241,13 @@ chip_properties! {
     /// The state of charge by the coulomb counter alone.
     GaugeCounterSocMpct: COUNTER_SOC, gauge::ESTIMATE;
     /// The open-circuit voltage that the gauge has worked out.
-    GaugeOcvUv: adc::result(OCV_H), gauge::OCV;
+    GaugeOcvUv: OCV_H, gauge::OCV;
     /// The cell's capacity. Setting it replaces a learned one, and makes it valid.
-    GaugeCapacityUah: span(CAPACITY_H, 2), gauge::CAPACITY;
+    GaugeCapacityUah: CAPACITY_H, gauge::CAPACITY;
     /// Whether the capacity is valid. Clear it for a new cell.
     GaugeCapacityValid: CAPACITY_VALID, SWITCH;
     /// The charge in the cell by the coulomb counter. Setting it makes it valid.
-    GaugeCounterUah: span(COUNTER_H, 2), gauge::COUNTER;
+    GaugeCounterUah: COUNTER_H, gauge::COUNTER;
     /// Whether the counter is valid.
     GaugeCounterValid: COUNTER_VALID, SWITCH;
     /// Whether the coulomb counter runs.
@@ -256,7 +257,7 @@ chip_properties! {
     /// Set to 1 to clear that counter.
     GaugeOldCounterClear: OLD_COUNTER_CLEAR, SWITCH;
     /// The cell's internal resistance (Rdc), in microohms.
-    GaugeResistanceUohm: span(RDC_H, 2), gauge::RESISTANCE;
+    GaugeResistanceUohm: RDC_H, gauge::RESISTANCE;
     /// Whether the gauge has measured it. Clear it for a new cell.
     GaugeResistanceValid: RDC_VALID, SWITCH;
     /// Whether the gauge measures it.

@@ -1,11 +1,8 @@
 //! The register map. The datasheet names few fields, so most names are ours.
 
-use crate::charger::field::registers;
+use crate::charger::bits::map::registers;
 
 registers! {
-    // Two runs of settings, then the status, the cell's and the thermistor's results, the flags and the Type-C state.
-    polled [(0x80, 15), (0x10, 5), (0x00, 5), (0x78, 6), (0x58, 2), (0x48, 6), (0x37, 1)];
-
     0x00 "BMU_STATUS1" 8 { CHG_STAT [4:2] Ro; VBUS_GD [1] Ro; BATFET_STAT [0] Ro; }
     0x01 "BMU_STATUS2" 8 { BC_RESULT [7:5] Ro; RID_RESULT [4:0] Ro; }
     0x02 "BMU_STATUS3" 8 {
@@ -21,7 +18,7 @@ registers! {
         ON_BY_VBUS [7] Ro; ON_BY_BAT [6] Ro; ON_BY_CHARGE [5] Ro; ON_BY_IRQ [4] Ro; OFF_BY_WD [2] W1c;
         OFF_BY_SOFTWARE [0] W1c;
     }
-    0x10 "INPUT_CURRENT" 8 = 0x48 { BATFET_DIS [7] Rw; IINLIM [5:0] Rw; }
+    0x10 "INPUT_CURRENT" 8 = 0x48 { BATFET_DIS [7] Live; IINLIM [5:0] Rw; }
     0x11 "INPUT_VOLTAGE" 8 = 0x06 {
         BATFET_FORCE [7] Rw; RBFET_FORCE [6] Rw; VBUS_OV [5] Rw; OTG_PATH [4] Rw; VINDPM [3:0] Rw;
     }
@@ -48,7 +45,7 @@ registers! {
     0x34 "CC_TOGGLE_CTRL" 8 = 0x00 { TOGGLE_EN [0] Rw; }
     0x37 "CC_Status0" 8 = 0x00 { CC_POWER [5:4] Ro; CC_STATE [3:0] Ro; }
     0x3A "CC_Status1" 8 = 0x00 { AWAKE_AS_SOURCE [6] Ro; AWAKE_DONE [5] Ro; }
-    0x3E "INTERFACE" 8 = 0x00 { INTERFACE [7:0] Rw; }
+    0x3E "INTERFACE" 8 = 0x00 { INTERFACE [7:0] Live; }
     0x40 "IRQ_ENABLE1" 8 = 0x06 {
         WL2_IE [7] Rw; WL1_IE [6] Rw; SOC_IE [5] Rw; GAUGE_IE [4] Rw; BAT_DET_IE [3] Rw; BOOST_OV_IE [2] Rw;
         BOOST_OC_IE [1] Rw;
@@ -179,8 +176,8 @@ registers! {
     0xDF "OCV_TABLE31" 8 = 0x63 { OCV_PCT31 [7:0] Rw; }
     0xE0 "CAPACITY_H" 8 = 0x00 { CAPACITY_VALID [7] Rw; CAPACITY_H [6:0] Rw; }
     0xE1 "CAPACITY_L" 8 = 0x00 { CAPACITY_L [7:0] Rw; }
-    0xE2 "COUNTER_H" 8 = 0x00 { COUNTER_VALID [7] Rw; COUNTER_H [6:0] Rw; }
-    0xE3 "COUNTER_L" 8 = 0x00 { COUNTER_L [7:0] Rw; }
+    0xE2 "COUNTER_H" 8 = 0x00 { COUNTER_VALID [7] Live; COUNTER_H [6:0] Live; }
+    0xE3 "COUNTER_L" 8 = 0x00 { COUNTER_L [7:0] Live; }
     0xE4 "OCV_SOC" 8 = 0x64 { OCV_SOC_VALID [7] Ro; OCV_SOC [6:0] Ro; }
     0xE5 "COUNTER_SOC" 8 = 0x64 { COUNTER_SOC_VALID [7] Ro; COUNTER_SOC [6:0] Ro; }
     0xE6 "WARNING_LEVELS" 8 = 0xA0 { WL1 [7:4] Rw; WL2 [3:0] Rw; }

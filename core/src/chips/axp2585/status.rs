@@ -2,23 +2,22 @@
 
 use super::adc;
 use super::registers::*;
-use super::TypeCState;
-use crate::charger::device::Device;
-use crate::charger::field::Field;
-use crate::charger::status::{Outline, Phases};
-use crate::charger::{Faults, Phase, Presence, Regulation, Source};
+use super::values::TypeCState;
+use crate::charger::access::device::Device;
+use crate::charger::bits::field::Field;
+use crate::charger::{Faults, Phase, Presence, Regulation, Source, Status};
 
 /// By the code in CHG_STAT.
-const PHASES: Phases = {
+const PHASES: [Phase; 8] = {
     use Phase::*;
-    Phases::new(&[NotCharging, Trickle, Precharge, Fast, Taper, Full, Charging, Charging])
+    [NotCharging, Trickle, Precharge, Fast, Taper, Full, Charging, Charging]
 };
 
 /// In RID_RESULT: the ID pin is grounded, so an OTG device is attached.
 const RID_GROUND: u32 = 1 << 3;
 
-pub(super) fn read(device: &mut Device) -> Outline {
-    let word = device.read(const { span(CHG_STAT, 4) });
+pub(super) fn read(device: &mut Device) -> Status {
+    let word = device.read_run(CHG_STAT, 4);
     let code = |field: Field| field.code_in_word(CHG_STAT, word);
     let is_set = |field| code(field) != 0;
     let fault = device.read_byte(CHG_FAULT);
@@ -49,7 +48,7 @@ pub(super) fn read(device: &mut Device) -> Outline {
     // With no input, only the cell can be powering the chip. Revision D's detection bits do not work.
     let battery = match () {
         _ if !input_present => Presence::Present,
-        _ if is_set(REVISION_D) => presence(adc::code_of(device.read(const { adc::result(OCV_H) })) != 0),
+        _ if is_set(REVISION_D) => presence(adc::code_of(device.read_run(OCV_H, 2)) != 0),
         _ if is_set(BAT_DET_VALID) => presence(is_set(BAT_PRESENT)),
         _ => Presence::Unknown,
     };
@@ -67,9 +66,7 @@ pub(super) fn read(device: &mut Device) -> Outline {
         | Faults::BOOST.when(BOOST_FAULT.is_set(fault))
         | Faults::WATCHDOG.when(WD_FAULT.is_set(fault))
         | Faults::SYSTEM.when(is_set(VSYS_OV_STAT));
-    Outline::new(source as u8, PHASES.at(code(CHG_STAT)), regulation, faults)
-        .with_boosting(boosting)
-        .with_battery(battery)
+    Status { input_present, boosting, source, battery, phase: CHG_STAT.select(word, &PHASES), regulation, faults }
 }
 
 fn presence(present: bool) -> Presence {

@@ -2,8 +2,8 @@
 
 use super::registers::*;
 use super::{adc, limits};
-use crate::charger::scale::{Rounding, Scale, INVERTED, SWITCH};
-use crate::charger::table::{common_properties, CommonTable};
+use crate::charger::driver::scale::{Rounding, Scale, INVERTED, SWITCH};
+use crate::charger::driver::table::{common_properties, CommonTable};
 
 pub(super) const COMMON: CommonTable = common_properties! {
     ChargeEnable: EN_CHG, SWITCH;

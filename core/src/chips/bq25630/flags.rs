@@ -1,15 +1,15 @@
 //! The interrupt flags.
 
 use super::registers::*;
-use crate::charger::flags::{flags, Bank};
+use crate::charger::bits::flags::{flags, Bank, ClearedBy};
 use crate::charger::{Events, Faults};
 
 flags! {
     /// The BQ25630's interrupt flags.
-    "BQ25630_FLAG", [
-        Bank::cleared_by_read(PG_FLAG, 0xFF).masked_by(PG_MASK, 0xFF),
-        Bank::cleared_by_read(VBUS_FLAG, 0xFF).masked_by(VBUS_MASK, !LOW_PWR_ADAP_MASK.mask() as u8),
-        Bank::cleared_by_read(TS_FLAG, 0xFF).masked_by(TS_MASK, 0xFF),
+    "BQ25630_FLAG", ClearedBy::Reading, [
+        Bank::new(PG_FLAG, 0xFF).masked_by(PG_MASK, 0xFF),
+        Bank::new(VBUS_FLAG, 0xFF).masked_by(VBUS_MASK, !LOW_PWR_ADAP_MASK.mask() as u8),
+        Bank::new(TS_FLAG, 0xFF).masked_by(TS_MASK, 0xFF),
     ];
     /// The watchdog expired, or the chip powered on.
     WATCHDOG = WD_FLAG => Faults::WATCHDOG;

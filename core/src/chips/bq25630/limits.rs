@@ -2,9 +2,9 @@
 
 use super::adc;
 use super::registers::*;
-use crate::charger::device::Device;
-use crate::charger::field::Field;
-use crate::charger::scale::{Rounding, Scale};
+use crate::charger::access::device::Device;
+use crate::charger::bits::field::Field;
+use crate::charger::driver::scale::{Rounding, Scale};
 use crate::Error;
 
 /// Q4_FULLON silently raises ICHG and IPRECHG to 320 mA and ITERM to 240 mA, so the two are never set together. The
@@ -33,7 +33,7 @@ pub(super) fn q4_full_on(device: &mut Device, field: Field, request: Option<i32>
 }
 
 fn lowest_with_q4_full_on(field: Field) -> i32 {
-    if field.register() == ITERM.register() {
+    if field.register == ITERM.register {
         24
     } else {
         16
@@ -60,7 +60,7 @@ struct Zone {
 
 /// By the position of the outer threshold's bit.
 static ZONES: [Zone; 2] = {
-    assert!(TS_TH6.lsb() == 0 && TS_TH1.lsb() == 1);
+    assert!(TS_TH6.lsb == 0 && TS_TH1.lsb == 1);
     [
         Zone { inner: TS_TH5, current: TS_ISET_WARM, usual_current: 3 },
         Zone { inner: TS_TH2, current: TS_ISET_COOL, usual_current: 1 },
@@ -68,7 +68,7 @@ static ZONES: [Zone; 2] = {
 };
 
 fn temperature_limit(device: &mut Device, outer: Field, request: Option<i32>) -> i32 {
-    let Some(zone) = ZONES.get(usize::from(outer.lsb() & 1)) else { return 0 };
+    let Some(zone) = ZONES.get(usize::from(outer.lsb & 1)) else { return 0 };
     let is_inner = match request {
         Some(code) => code >= OUTER_CODES,
         None => device.read_field(zone.current) == SUSPEND,

@@ -9,46 +9,53 @@ mod flags;
 mod limits;
 mod properties;
 mod registers;
+mod standby;
 mod status;
 mod supervision;
 mod values;
 
 pub use flags::flag;
 pub use properties::Property;
-use registers::{BATFET_CTRL, PN, REG_RST, SYS_RESET, WD_RST};
+use registers::{BATFET_CTRL, EN_HIZ, PG_STAT, PN, REG_RST, SYS_RESET, WD_RST};
 pub use values::*;
 
-use crate::charger::device::Device;
+use crate::charger::access::device::{Device, Pause, Protocol};
+#[cfg(feature = "describe")]
+use crate::charger::driver::info::ChipInfo;
 use crate::charger::{Charger, Chip, Faults, Features, Thermistor};
+use crate::chips::id::BQ25630 as ID;
 use crate::{Bus, Error, Result};
-
-const ID: u8 = 1;
 
 /// The BQ25630, at address 0x6B.
 pub static CHIP: Chip = Chip {
     id: ID,
     address: 0x6B,
-    burst_reads: true,
-    burst_writes: true,
+    protocol: Protocol {
+        burst_reads: true,
+        burst_writes: true,
+        mixed: &registers::MIXED,
+        flags: flags::FLAGS,
+        polled: supervision::POLLED,
+        write: None,
+        pause: Some(PAUSE),
+    },
     features: Features::INTERRUPT
         .union(Features::WATCHDOG)
         .union(Features::SHIP_MODE)
         .union(Features::BOOST)
         .union(Features::SOURCE_DETECTION),
     identify,
-    write: None,
-    status: Some(status::read),
-    watchdog_restart: WD_RST,
+    status: status::read,
+    feed_watchdog: Some(|device| device.feed(WD_RST)),
     enter_ship_mode: Some(|device| device.write_field(BATFET_CTRL, BatfetMode::Ship as i32)),
     stop_measuring: adc::stop,
-    flags: flags::FLAGS,
     supervision: supervision::SUPERVISION,
     thermistor: Thermistor::AT103.in_divider(5230, 30_100),
     properties: common::COMMON,
 };
 
 #[cfg(feature = "describe")]
-pub(super) static DESCRIPTION: crate::describe::ChipInfo = crate::describe::ChipInfo {
+pub(super) static DESCRIPTION: ChipInfo = ChipInfo {
     name: "bq25630",
     chip: &CHIP,
     registers: registers::REGISTERS,
@@ -69,6 +76,10 @@ pub(super) static DESCRIPTION: crate::describe::ChipInfo = crate::describe::Chip
     ],
 };
 
+/// In high-impedance mode, and on battery with the ADC off, the chip's siblings need 128 µs from one start condition to
+/// the next. A one-shot conversion can end at any moment, so on battery there is always a pause.
+const PAUSE: Pause = Pause { us: 128, is_needless: |device| device.is_set(PG_STAT) && !device.is_set(EN_HIZ) };
+
 /// The part number is 0, so a bus that reads all zeros passes too.
 fn identify(device: &mut Device) {
     if device.is_set(PN) {
@@ -87,8 +98,8 @@ pub fn reset_registers(charger: &mut Charger<impl Bus>) -> Result {
 /// [`Property::BatfetWithInputEnable`] is on.
 pub fn reset_system(charger: &mut Charger<impl Bus>) -> Result {
     charger.run_on(ID, |device| {
-        let status = device.status();
-        let has_input = status.has_input() || status.faults().intersects(Faults::INPUT_OVER_VOLTAGE);
+        let status = status::read(device);
+        let has_input = status.input_present || status.faults.intersects(Faults::INPUT_OVER_VOLTAGE);
         if has_input {
             device.require(registers::BATFET_CTRL_WVBUS, true);
         }

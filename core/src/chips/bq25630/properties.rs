@@ -3,10 +3,10 @@
 use super::registers::*;
 #[cfg(feature = "describe")]
 use super::values::*;
-use super::{adc, limits, ID};
-use crate::charger::device::plain;
-use crate::charger::property::chip_properties;
-use crate::charger::scale::{Rounding, Scale, GAP, INVERTED, SWITCH};
+use super::{adc, limits};
+use crate::charger::driver::key::chip_properties;
+use crate::charger::driver::scale::{plain, Rounding, Scale, GAP, INVERTED, SWITCH};
+use crate::chips::id::BQ25630 as ID;
 use crate::Error;
 
 const ZONE_VOLTAGE_DROP: Scale = Scale::linear(300_000, -100_000, 0, 3).rounding(Rounding::Up);

@@ -1,11 +1,8 @@
 //! The register map.
 
-use crate::charger::field::registers;
+use crate::charger::bits::map::registers;
 
 registers! {
-    // The limits, the ADC's controls, the other settings with the status and flags, and the results from IBAT to TS.
-    polled [(0x02, 6), (0x2B, 3), (0x10, 22), (0x34, 12)];
-
     0x02 "Charge_Current_Limit" 16 = 0x0640 { ICHG [11:4] Rw; }
     0x04 "Charge_Voltage_Limit" 16 = 0x0D20 { VREG [11:3] Rw; }
     0x06 "Input_Current_Limit" 16 = 0x0A00 { IINDPM [11:3] Rw; }
@@ -30,7 +27,7 @@ registers! {
     0x17 "Charger_Control_2" 8 = 0x4F { REG_RST [7] Command; TREG [6] Rw; EN_DITHER [5:4] Rw; VBUS_OVP [0] Rw; }
     0x18 "Charger_Control_3" 8 = 0x04 {
         EN_OTG [6] Rw; PFM_OTG_DIS [5] Rw; PFM_FWD_DIS [4] Rw; BATFET_CTRL_WVBUS [3] Rw; BATFET_DLY [2] Rw;
-        BATFET_CTRL [1:0] Rw;
+        BATFET_CTRL [1:0] Live;
     }
     0x19 "Charger_Control_4" 8 = 0x81 {
         IBAT_PK [7:6] Rw; VBAT_UVLO [5] Rw; VBAT_OTG_MIN [4:3] Rw; EN_OOA [2] Rw; FORCE_ICO [1] Command; EN_ICO [0] Rw;

@@ -1,49 +1,45 @@
 //! The status snapshot.
 
 use super::registers::*;
-use crate::charger::device::Device;
-use crate::charger::field::Field;
-use crate::charger::status::{sources, Outline, Phases};
-use crate::charger::{Faults, Phase, Regulation, Source};
+use crate::charger::access::device::Device;
+use crate::charger::bits::field::Field;
+use crate::charger::{Faults, Phase, Regulation, Source, Status};
 
 /// By the code in CHG_STAT.
-const PHASES: Phases = {
+const PHASES: [Phase; 8] = {
     use Phase::*;
-    Phases::new(&[NotCharging, Trickle, Precharge, Fast, Taper, Charging, TopOff, Full])
+    [NotCharging, Trickle, Precharge, Fast, Taper, Charging, TopOff, Full]
 };
 
-/// By the code in VBUS_STAT, with a good input. The gaps are the chip's own boost, and a sink on the port.
-static SOURCES: [u8; 13] = {
-    use Source::*;
-    sources([
-        Detecting,
-        Sdp,
-        Cdp,
-        Dcp,
-        Unknown,
-        Proprietary,
-        HighVoltage,
-        None,
-        TypeCDefault,
-        TypeCMedium,
-        TypeCHigh,
-        None,
-        None,
-    ])
-};
+/// The source for a code in VBUS_STAT, with a good input.
+fn source(vbus: u32) -> Source {
+    match vbus {
+        0 => Source::Detecting,
+        1 => Source::Sdp,
+        2 => Source::Cdp,
+        3 => Source::Dcp,
+        5 => Source::Proprietary,
+        6 => Source::HighVoltage,
+        8 => Source::TypeCDefault,
+        9 => Source::TypeCMedium,
+        10 => Source::TypeCHigh,
+        // The chip's own boost, and a sink on the port.
+        7 | 11 | 12 => Source::None,
+        _ => Source::Unknown,
+    }
+}
 
-pub(super) fn read(device: &mut Device) -> Outline {
-    let word = device.read(const { span(PG_STAT, 4) });
+pub(super) fn read(device: &mut Device) -> Status {
+    let word = device.read_run(PG_STAT, 4);
     let port = device.read(LQD_STAT);
-    let code = |field: Field| field.code_in_word(PG_STAT, word) as usize;
+    let code = |field: Field| field.code_in_word(PG_STAT, word);
     let is_set = |field| code(field) != 0;
 
     let (vbus, zone) = (code(VBUS_STAT), code(TS_STAT));
     let boosting = vbus == 7 || vbus == 12;
     // The chip also charges from a source that is below a raised power-good threshold.
     let is_usable = is_set(PG_STAT) || (vbus != 0 && !is_set(VBUS_FAULT_STAT));
-    let source =
-        if is_usable { SOURCES.get(vbus).map_or(Source::Unknown as u8, |&source| source) } else { Source::None as u8 };
+    let source = if is_usable { source(vbus) } else { Source::None };
     // While boosting, the two input loops' bits tell of the boost output.
     let input_loops =
         Regulation::INPUT_CURRENT.when(is_set(IINDPM_STAT)) | Regulation::INPUT_VOLTAGE.when(is_set(VINDPM_STAT));
@@ -61,5 +57,6 @@ pub(super) fn read(device: &mut Device) -> Outline {
         | Faults::SAFETY_TIMER.when(is_set(SAFETY_TMR_STAT))
         | Faults::WATCHDOG.when(is_set(WD_STAT))
         | Faults::PORT.when(port & CC_FAULT_STAT.down_to(LQD_STAT).mask() != 0);
-    Outline::new(source, PHASES.at(code(CHG_STAT) as u32), regulation, faults).with_boosting(boosting)
+    let phase = CHG_STAT.select(word >> 8, &PHASES);
+    Status { input_present: source != Source::None, boosting, source, phase, regulation, faults, ..Status::IDLE }
 }

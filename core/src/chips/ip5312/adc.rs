@@ -4,9 +4,9 @@
 
 use super::pins::ADC_FUNCTION;
 use super::registers::*;
-use crate::charger::device::{plain, Device};
-use crate::charger::field::Field;
-use crate::charger::scale::{Hook, Scale, SWITCH};
+use crate::charger::access::device::Device;
+use crate::charger::bits::field::Field;
+use crate::charger::driver::scale::{plain, Hook, Scale, SWITCH};
 use crate::Error;
 
 /// A result: the enable bits that it needs, and the line from its code to its value.
@@ -47,7 +47,7 @@ const OPEN_CIRCUIT: Channel = Channel::new(IBAT_EN.down_to(VBAT_EN), 1, 2600);
 /// In the order of the result registers, so that one hook serves all four common properties.
 const COMMON_CHANNELS: [Channel; 4] = [CELL, CELL_CURRENT, SYSTEM, INPUT];
 const COMMON: Hook = |device, high, _| {
-    let index = usize::from(high.register().wrapping_sub(BATVADC_HIGH.register()) >> 1);
+    let index = usize::from(high.register.wrapping_sub(BATVADC_HIGH.register) >> 1);
     COMMON_CHANNELS.get(index % 4).map_or(0, |&channel| sample(device, high, channel))
 };
 
@@ -81,7 +81,7 @@ pub(super) const ENABLE: Scale = SWITCH.with(|device, channel, request| {
 fn sample(device: &mut Device, high: Field, channel: Channel) -> i32 {
     let enabled = device.read_byte(VBAT_EN);
     if enabled & channel.enable != channel.enable {
-        device.write(VBAT_EN, (enabled | channel.enable).into());
+        device.write_bits(VBAT_EN, channel.enable.into(), channel.enable.into());
         device.delay_us(START_US);
         return device.fail(Error::NotReady);
     }
@@ -98,7 +98,7 @@ fn read_whole(device: &mut Device, high: Field) -> i32 {
     const HIGH: Field = BATVADC_HIGH;
     for _ in 0..ATTEMPTS {
         let before = device.read(high);
-        let low = device.read(Field::whole(high.register().wrapping_sub(1))) as i32;
+        let low = device.read(Field::whole(high.register.wrapping_sub(1))) as i32;
         let mut after = device.read(high);
         let near_carry = !(NEAR_CARRY..256 - NEAR_CARRY).contains(&low);
         if near_carry && HIGH.code_in(after ^ before) == 0 {

@@ -1,10 +1,12 @@
 //! The output: starting the boost, its trims, and passing the input through.
 
+use super::pins;
 use super::registers::*;
-use super::{pins, Guard, ID};
-use crate::charger::field::Field;
-use crate::charger::scale::Scale;
+use super::values::Guard;
+use crate::charger::bits::field::Field;
+use crate::charger::driver::scale::Scale;
 use crate::charger::Charger;
+use crate::chips::id::IP5312 as ID;
 use crate::{Bus, Error, Result};
 
 /// What the datasheet's recipe for a guard pin writes to IOPIN_CTL, two reserved bits included.
@@ -53,7 +55,7 @@ pub fn enable_pass_through(charger: &mut Charger<impl Bus>, guard: Guard) -> Res
             Guard::L4Pin => Some(L4_SEL),
         };
         if let Some(selector) = selector {
-            device.write(IOPIN_CTL, GUARD_SIGNAL);
+            device.write_bits(IOPIN_CTL, 0xFF, GUARD_SIGNAL);
             pins::route_signal(device, selector);
         }
         device.write_field(CHG_OUT, 1);

@@ -1,16 +1,17 @@
 //! The charge settings, none of which is one plain field.
 
 use super::registers::*;
-use crate::charger::device::{plain, Device};
-use crate::charger::field::Field;
-use crate::charger::scale::{Scale, GAP, SWITCH};
+use crate::charger::access::device::Device;
+use crate::charger::access::state::Note;
+use crate::charger::bits::field::Field;
+use crate::charger::driver::scale::{plain, Scale, GAP, SWITCH};
 use crate::Error;
 
 /// What the chip adds to the strap's voltage, by a field in the register whose address is unknown.
 pub(super) const OFFSET_UV: i32 = 28_000;
 
 /// The place of the declared strap among [`straps`], or 0 for none.
-const STRAP: usize = 0;
+const STRAP: Note = Note(0);
 
 const fn straps(offset_uv: i32) -> [i32; 5] {
     [GAP, 4_200_000 + offset_uv, 4_300_000 + offset_uv, 4_350_000 + offset_uv, 4_400_000 + offset_uv]
@@ -26,12 +27,12 @@ pub(super) const VOLTAGE: Scale = Scale::table(&straps(OFFSET_UV)).with(|device,
 });
 
 fn declared_strap(device: &mut Device, _: Field, request: Option<i32>) -> i32 {
-    if let (Some(code), Some(memory)) = (request, device.memory()) {
-        memory[STRAP] = code;
+    if let Some(code) = request {
+        device.set_note(STRAP, code as u16);
     }
-    match device.state.memory()[STRAP] {
+    match device.note(STRAP) {
         0 => device.fail(Error::NotReady),
-        code => code,
+        code => code.into(),
     }
 }
 

@@ -1,9 +1,8 @@
 //! The chip's own estimate of the charge, which it would show on a row of LEDs.
 
 use super::registers::*;
-use crate::charger::device::plain;
-use crate::charger::field::Field;
-use crate::charger::scale::{Scale, GAP, SWITCH};
+use crate::charger::bits::field::Field;
+use crate::charger::driver::scale::{plain, Scale, GAP, SWITCH};
 use crate::Error;
 
 /// LED has its lowest bit set while the chip is awake, and one more for each LED that is lit.

@@ -26,27 +26,34 @@ pub use properties::Property;
 use registers::{EN_FORCE_LIGHT, EN_FORCE_RESTART, EN_LIGHT, FORCE_LIGHT, FORCE_RESET, LIGHT_SEL};
 pub use values::*;
 
-use crate::charger::field::Field;
+use crate::charger::access::device::Protocol;
+#[cfg(feature = "describe")]
+use crate::charger::driver::info::ChipInfo;
 use crate::charger::{Charger, Chip, Features, Thermistor};
+use crate::chips::id::IP5312 as ID;
 use crate::{Bus, Result};
-
-const ID: u8 = 5;
 
 /// The IP5312, at address 0x75.
 pub static CHIP: Chip = Chip {
     id: ID,
     address: 0x75,
-    burst_reads: false,
-    burst_writes: false,
+    protocol: Protocol {
+        burst_reads: false,
+        burst_writes: false,
+        mixed: &registers::MIXED,
+        flags: flags::FLAGS,
+        polled: supervision::POLLED,
+        write: None,
+        pause: None,
+    },
     features: Features::BOOST.union(Features::SLEEP),
     // It has no identity to read. Taking over its flags shows that something answers.
     identify: |_| (),
-    write: None,
-    status: Some(status::read),
-    watchdog_restart: Field::ABSENT,
+    status: status::read,
+    feed_watchdog: None,
     enter_ship_mode: None,
+    // It stops its ADCs by itself, when it sleeps.
     stop_measuring: |_| (),
-    flags: flags::FLAGS,
     supervision: supervision::SUPERVISION,
     // Nothing is worked out from it: the chip reports zones alone.
     thermistor: Thermistor::AT103,
@@ -54,7 +61,7 @@ pub static CHIP: Chip = Chip {
 };
 
 #[cfg(feature = "describe")]
-pub(super) static DESCRIPTION: crate::describe::ChipInfo = crate::describe::ChipInfo {
+pub(super) static DESCRIPTION: ChipInfo = ChipInfo {
     name: "ip5312",
     chip: &CHIP,
     registers: registers::REGISTERS,

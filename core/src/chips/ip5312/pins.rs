@@ -1,10 +1,10 @@
 //! The six pins that can leave their own jobs. Each property's field is the pin's function selector.
 
 use super::registers::*;
-use super::PinMode;
-use crate::charger::device::{plain, Device};
-use crate::charger::field::Field;
-use crate::charger::scale::{Scale, GAP, INVERTED, SWITCH};
+use super::values::PinMode;
+use crate::charger::access::device::Device;
+use crate::charger::bits::field::Field;
+use crate::charger::driver::scale::{plain, Scale, GAP, INVERTED, SWITCH};
 use crate::Error;
 
 /// The codes of a selector. Only VSET_SEL has the last.
@@ -52,9 +52,9 @@ pub(super) const RETENTION_ENABLE: Scale = INVERTED.with(|device, field, resets|
 
 /// A pin's number as a GPIO.
 fn number(selector: Field) -> u8 {
-    match selector.lsb() {
-        lsb if lsb == VSET_SEL.lsb() => 4,
-        lsb if lsb == NTC_SEL.lsb() => 5,
+    match selector.lsb {
+        lsb if lsb == VSET_SEL.lsb => 4,
+        lsb if lsb == NTC_SEL.lsb => 5,
         lsb => lsb,
     }
 }

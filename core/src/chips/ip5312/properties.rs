@@ -2,9 +2,10 @@
 
 use super::registers::*;
 use super::values::*;
-use super::{adc, charge, indicator, pins, thermistor, ID};
-use crate::charger::property::chip_properties;
-use crate::charger::scale::{Rounding, Scale, GAP, SWITCH};
+use super::{adc, charge, indicator, pins, thermistor};
+use crate::charger::driver::key::chip_properties;
+use crate::charger::driver::scale::{Rounding, Scale, GAP, SWITCH};
+use crate::chips::id::IP5312 as ID;
 
 const NINE_VOLT_LIMIT: Scale =
     Scale::table(&[8_200_000, 8_350_000, 8_430_000, 8_500_000, 8_580_000, 8_650_000, 8_730_000, 8_800_000]);

@@ -3,13 +3,9 @@
 //! The datasheet gives no address for Charger_CTL0 (the charge voltage), Charger_CTL2, MTK_CTL0, SYS_CTL10, SYS_STATUS
 //! or CHG_STATUS2, so they are missing. Reserved bits have unknown values, and must be written back as read.
 
-use crate::charger::field::registers;
-use crate::charger::snapshot::singly;
+use crate::charger::bits::map::registers;
 
 registers! {
-    // The settings and the flags. The ADC results must stay out: reading them again is what shows a torn value.
-    polled singly([0x01, 0x04, 0x28, 0x29, 0x2B, 0x51, 0x52, 0xC2, 0xEA]);
-
     0x01 "SYS_CTL0" 8 = 0xAE & 0xAE { EN_CHG2BST [7] Rw; EN_IRQ [5] Rw; EN_LIGHT [3] Rw; EN_BST [2] Rw; EN_CHG [1] Rw; }
     0x03 "SYS_CTL1" 8 = 0x20 & 0x20 { EN_ISYSLOW [5] Rw; }
     0x04 "NTC_CTL2" 8 = 0x1F & 0x1F {
@@ -42,7 +38,7 @@ registers! {
     }
     0x54 "GPIO_IEN0" 8 = 0x00 & 0x3F { GPIO_IEN [5:0] Rw; }
     0x56 "GPIO_OEN0" 8 = 0x00 & 0x3F { GPIO_OEN [5:0] Rw; }
-    0x58 "GPIO_DATA0" 8 = 0x00 & 0x3F { GPIO_DATA [5:0] Rw; }
+    0x58 "GPIO_DATA0" 8 = 0x00 & 0x3F { GPIO_DATA [5:0] Live; }
     0x5A "IOPIN_EN" 8 = 0x00 { IOPIN_EN [7:0] Rw; }
     0x5B "IOPIN_CTL" 8 = 0x00 & 0x3F { IOPIN_CTL [5:0] Rw; }
     0x79 "CHG_STATUS1" 8 {

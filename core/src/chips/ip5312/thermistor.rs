@@ -1,9 +1,9 @@
 //! The thermistor, which gives a zone and no temperature.
 
 use super::registers::*;
-use super::Zone;
-use crate::charger::device::{plain, Device};
-use crate::charger::scale::{Scale, GAP, SWITCH};
+use super::values::Zone;
+use crate::charger::access::device::Device;
+use crate::charger::driver::scale::{plain, Scale, GAP, SWITCH};
 use crate::Error;
 
 /// The codes of NTC_IN.

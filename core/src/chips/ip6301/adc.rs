@@ -1,9 +1,9 @@
 //! The ADC. It has no done bit, but a battery channel that has a sample is never at its reset code of 0.
 
 use super::registers::*;
-use crate::charger::device::{plain, Device};
-use crate::charger::field::Field;
-use crate::charger::scale::{Scale, SWITCH};
+use crate::charger::access::device::Device;
+use crate::charger::bits::field::Field;
+use crate::charger::driver::scale::{plain, Scale, SWITCH};
 use crate::Error;
 
 const STEP_UV: i32 = 15_625;
@@ -28,7 +28,7 @@ pub(super) const BATTERY_VOLTAGE: Scale =
 
 pub(super) const BATTERY_CURRENT: Scale = Scale::direct(-discharge_ua(255), charge_ua(255)).with(|device, _, _| {
     require_on(device, IBAT_ADC_EN.mask() | ICHG_ADC_EN.mask());
-    match device.read(const { span(ADC_DATA_IBAT, 2) }).to_le_bytes() {
+    match device.read_run(ADC_DATA_IBAT, 2).to_le_bytes() {
         [0, 0, ..] => device.fail(Error::NotReady),
         [discharge, charge, ..] => charge_ua(charge) - discharge_ua(discharge),
     }
@@ -59,24 +59,24 @@ fn sample_pin(device: &mut Device, result: Field, _: Option<i32>) -> i32 {
     device.read_field(result)
 }
 
+/// A supervisor on battery switches the channels off at each poll, so a later call might never find one on.
 fn require_on(device: &mut Device, channels: u32) {
-    if switch_on(device, channels) {
+    if switch_on(device, channels) && !device.state.is_sparing {
         device.fail(Error::NotReady);
     }
 }
 
 /// Switches on these bits of the enable register, and tells whether any was off. It waits out any older result.
-fn switch_on(device: &mut Device, channels: u32) -> bool {
+pub(super) fn switch_on(device: &mut Device, channels: u32) -> bool {
     let enabled = device.read(VBAT_ADC_EN);
     let was_off = channels & !enabled != 0 && device.is_ok();
     if was_off {
-        device.write(VBAT_ADC_EN, enabled | channels);
-        // A write that failed may still have taken effect.
-        device.port.delay_us(CONVERSION_US);
+        device.write_bits(VBAT_ADC_EN, channels, channels);
+        device.delay_even_after_failure_us(CONVERSION_US);
     }
     was_off
 }
 
 pub(super) fn stop(device: &mut Device) {
-    device.write_field(GP1_ADC_EN.down_to(VBAT_ADC_EN), 0);
+    device.hold(GP1_ADC_EN.down_to(VBAT_ADC_EN), 0);
 }

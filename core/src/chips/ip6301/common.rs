@@ -2,8 +2,8 @@
 
 use super::registers::*;
 use super::{adc, limits, power};
-use crate::charger::scale::{Scale, SWITCH};
-use crate::charger::table::{common_properties, CommonTable};
+use crate::charger::driver::scale::{Scale, SWITCH};
+use crate::charger::driver::table::{common_properties, CommonTable};
 
 /// Four voltages, each with 0, 14, 28 or 42 mV on top.
 const VOLTAGE: Scale = Scale::table(&[

@@ -1,9 +1,9 @@
 //! The test for a battery, which the datasheet wants run before charging is enabled.
 
 use super::registers::*;
-use super::ID;
-use crate::charger::device::Device;
+use crate::charger::access::device::Device;
 use crate::charger::{Charger, Presence};
+use crate::chips::id::IP6301 as ID;
 use crate::{Bus, Result};
 
 /// The datasheet waits on a bit that is in no register. This is twice what other firmware waits.

@@ -1,15 +1,17 @@
 //! The flags. The package has no interrupt pin, so they are polled and their masks do nothing.
 
 use super::registers::*;
-use crate::charger::flags::{flags, Bank};
+use crate::charger::bits::flags::{flags, Bank, ClearedBy};
 use crate::charger::{Events, Faults};
+
+pub(super) const PLUG_BANK: Bank = Bank::new(LB_PENDING, 0x38);
 
 flags! {
     /// The IP6301's flags.
-    "IP6301_FLAG", [
-        Bank::cleared_by_write(LB_PENDING, 0x38),
-        Bank::cleared_by_write(HT_PENDING, 0x03),
-        Bank::cleared_by_write(BATOC_PENDING, 0x07),
+    "IP6301_FLAG", ClearedBy::WritingOne, [
+        PLUG_BANK,
+        Bank::new(HT_PENDING, 0x03),
+        Bank::new(BATOC_PENDING, 0x07),
     ];
     /// A source was plugged in.
     INPUT_INSERTED = VBUSPLUG_PENDING => Events::INPUT_CHANGED;

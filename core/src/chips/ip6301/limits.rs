@@ -1,9 +1,9 @@
 //! The limits that take more than one plain write.
 
 use super::registers::*;
-use crate::charger::device::{plain, Device};
-use crate::charger::field::Field;
-use crate::charger::scale::Scale;
+use crate::charger::access::device::Device;
+use crate::charger::bits::field::Field;
+use crate::charger::driver::scale::{plain, Scale};
 use crate::Error;
 
 /// The chip's behaviour is undefined if a charge setting changes under way, so charging stops around the write. After a

@@ -21,36 +21,41 @@ pub use flags::flag;
 pub use pins::{force_i2c_pins, set_address};
 pub use power::{clear_power_off_reasons, power_off};
 pub use properties::Property;
-use registers::{ADDR, WDOG_CLR};
+use registers::WDOG_CLR;
 pub use values::*;
 
-use crate::charger::device::Device;
+use crate::charger::access::device::{Device, Protocol};
+#[cfg(feature = "describe")]
+use crate::charger::driver::info::ChipInfo;
 use crate::charger::{Chip, Features, Thermistor};
-use crate::Error;
-
-const ID: u8 = 4;
+use crate::chips::id::IP6301 as ID;
 
 /// The IP6301, at address 0x30.
 pub static CHIP: Chip = Chip {
     id: ID,
     address: 0x30,
-    burst_reads: true,
-    burst_writes: true,
+    protocol: Protocol {
+        burst_reads: true,
+        burst_writes: true,
+        mixed: &registers::MIXED,
+        flags: flags::FLAGS,
+        polled: supervision::POLLED,
+        write: Some(status::write_noting_plugs),
+        pause: None,
+    },
     features: Features::WATCHDOG.union(Features::SHIP_MODE),
     identify,
-    write: Some(status::write_noting_plugs),
-    status: Some(status::read),
-    watchdog_restart: WDOG_CLR,
+    status: status::read,
+    feed_watchdog: Some(|device| device.feed(WDOG_CLR)),
     enter_ship_mode: Some(power::enter_ship_mode),
     stop_measuring: adc::stop,
-    flags: flags::FLAGS,
     supervision: supervision::SUPERVISION,
     thermistor: Thermistor::AT103,
     properties: common::COMMON,
 };
 
 #[cfg(feature = "describe")]
-pub(super) static DESCRIPTION: crate::describe::ChipInfo = crate::describe::ChipInfo {
+pub(super) static DESCRIPTION: ChipInfo = ChipInfo {
     name: "ip6301",
     chip: &CHIP,
     registers: registers::REGISTERS,
@@ -59,12 +64,6 @@ pub(super) static DESCRIPTION: crate::describe::ChipInfo = crate::describe::Chip
 };
 
 fn identify(device: &mut Device) {
-    check_address(device);
-    status::guess_input(device);
-}
-
-/// There is no part number, but a register holds the chip's own bus address.
-fn check_address(device: &mut Device) {
-    let address = device.read_byte(ADDR) >> ADDR.lsb();
-    device.fail_if(address != device.state.link.address, Error::WrongChip);
+    pins::check_address(device);
+    status::recall_input(device);
 }

@@ -1,9 +1,11 @@
 //! What can take the chip off the bus: the functions of its I2C pins, and its address.
 
 use super::registers::*;
-use super::{check_address, PinFunction, ID};
-use crate::charger::scale::{Scale, GAP};
+use super::values::PinFunction;
+use crate::charger::access::device::Device;
+use crate::charger::driver::scale::{Scale, GAP};
 use crate::charger::Charger;
+use crate::chips::id::IP6301 as ID;
 use crate::{Bus, Error, Result};
 
 const I2C: i32 = PinFunction::I2c as i32;
@@ -23,27 +25,33 @@ pub(super) const GPIO10: Scale = Scale::choice(&[PinFunction::Reset as i32, GAP,
 pub fn force_i2c_pins(charger: &mut Charger<impl Bus>, sck: PinFunction, sda: PinFunction) -> Result {
     let device = &mut charger.device_of(ID)?;
     let (sck, sda) = (GPIO4.round(device.state, sck.into())?, GPIO5.round(device.state, sda.into())?);
-    device.write_field(IO5_MFP.down_to(IO4_MFP), sda.code << IO5_MFP.lsb() | sck.code);
+    device.write_field(IO5_MFP.down_to(IO4_MFP), sda.code << IO5_MFP.lsb | sck.code);
     device.take_result()
+}
+
+/// There is no part number, but a register holds the chip's own bus address.
+pub(super) fn check_address(device: &mut Device) {
+    let address = device.read_byte(ADDR) >> ADDR.lsb;
+    device.fail_if(address != device.state.address, Error::WrongChip);
 }
 
 /// Moves the chip to a 7-bit address that differs from its own in the low three bits: 0x30 to 0x37. The charger follows
 /// it. The chip returns to its first address when it loses power, and may also at a power-off or a watchdog expiry.
 pub fn set_address(charger: &mut Charger<impl Bus>, address: u8) -> Result {
     let device = &mut charger.device_of(ID)?;
-    let old = device.state.link.address;
-    if (address ^ old) >> ADDR.width() != 0 {
+    let old = device.state.address;
+    if (address ^ old) >> ADDR.width != 0 {
         return Err(Error::Range);
     }
     let control = device.read_byte(ADDR);
     device.take_result()?;
-    device.write(ADDR, (address << ADDR.lsb() | control & 1).into());
-    device.state.link.address = address;
+    device.write(ADDR, (address << ADDR.lsb | control & 1).into());
+    device.state.address = address;
     let Err(error) = device.take_result() else { return Ok(()) };
     // A write that failed may still have moved the chip.
     check_address(device);
     device.take_result().map_err(|_| {
-        device.state.link.address = old;
+        device.state.address = old;
         error
     })
 }

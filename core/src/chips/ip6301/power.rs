@@ -1,11 +1,11 @@
 //! Power-off and the watchdog.
 
 use super::registers::*;
-use super::ID;
-use crate::charger::device::{plain, Device};
-use crate::charger::field::Field;
-use crate::charger::scale::{Rounding, Scale};
+use crate::charger::access::device::Device;
+use crate::charger::bits::field::Field;
+use crate::charger::driver::scale::{plain, Rounding, Scale};
 use crate::charger::Charger;
+use crate::chips::id::IP6301 as ID;
 use crate::{Bus, Result};
 
 /// Off, then the four codes of WDOG_TIM. A new period starts with a feed, since expiry cycles the system's power.
@@ -39,7 +39,7 @@ pub fn power_off(charger: &mut Charger<impl Bus>) -> Result {
 /// Forgets why the chip has switched off. Until then the reasons add up.
 pub fn clear_power_off_reasons(charger: &mut Charger<impl Bus>) -> Result {
     charger.run_on(ID, |device| {
-        const REASONS: Field = span(EN_POFF, 2);
+        const REASONS: Field = EN_POFF.with_next_register();
         let seen = device.read(REASONS);
         device.write(REASONS, seen);
     })

@@ -3,9 +3,10 @@
 use super::registers::*;
 #[cfg(feature = "describe")]
 use super::values::*;
-use super::{adc, limits, pins, ID};
-use crate::charger::property::chip_properties;
-use crate::charger::scale::{Rounding, Scale, SWITCH};
+use super::{adc, limits, pins};
+use crate::charger::driver::key::chip_properties;
+use crate::charger::driver::scale::{Rounding, Scale, SWITCH};
+use crate::chips::id::IP6301 as ID;
 
 chip_properties! {
     /// The IP6301's own properties. A switch is 0 or 1. A setting rounds down unless stated.

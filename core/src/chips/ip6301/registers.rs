@@ -1,12 +1,8 @@
 //! The register map.
 
-use crate::charger::field::registers;
+use crate::charger::bits::map::registers;
 
 registers! {
-    // The settings, the status, the results and the flags. The enable bit comes before the status, so that a timeout
-    // that has cleared it always shows.
-    polled [(0x60, 1), (0x58, 1), (0x50, 2), (0x08, 3), (0x1A, 1), (0x97, 1), (0x53, 2), (0x64, 3), (0x71, 2), (0x84, 1)];
-
     0x00 "PSTATE_CTL0" 8 = 0x18 { VBUS_WKEN [3] Rw; POR_OFF_EN [2] Rw; POFF_EN [0] Command; }
     0x01 "PSTATE_CTL1" 8 = 0x01 { LDOOCS_EN [6] Rw; }
     0x02 "PSTATE_CTL2" 8 = 0xA9 { BATOK_SET [3:2] Rw; BATLB_SET [1:0] Rw; }
@@ -48,14 +44,14 @@ registers! {
     0x73 "INT_MASK0" 8 = 0xFF { LB_MASK [5] Rw; VBUSOUT_MASK [4] Rw; VBUSPLUG_MASK [3] Rw; }
     0x74 "INT_MASK1" 8 = 0x1F { VBUSIN_MASK [4] Rw; LDOOC_MASK [3] Rw; ADCKEY_MASK [1] Rw; HT_MASK [0] Rw; }
     0x75 "MFP_CTL0" 8 = 0x03 { IO1_MFP [2:0] Rw; }
-    0x76 "MFP_CTL1" 8 = 0x00 { IO5_MFP [3:2] Rw; IO4_MFP [1:0] Rw; }
+    0x76 "MFP_CTL1" 8 = 0x00 { IO5_MFP [3:2] Live; IO4_MFP [1:0] Live; }
     0x77 "MFP_CTL2" 8 = 0x00 { IO10_MFP [3:2] Rw; }
     0x78 "GPIO_OE0" 8 = 0x00 { GPIO5_OE [5] Rw; GPIO4_OE [4] Rw; GPIO1_OE [1] Rw; }
     0x79 "GPIO_OE1" 8 = 0x00 { GPIO10_OE [2] Rw; }
     0x7A "GPIO_IE0" 8 = 0x00 { GPIO5_IE [5] Rw; GPIO4_IE [4] Rw; GPIO1_IE [1] Rw; }
     0x7B "GPIO_IE1" 8 = 0x00 { GPIO10_IE [2] Rw; }
-    0x7C "GPIO_DAT0" 8 = 0x00 { GPIO5_DAT [5] Rw; GPIO4_DAT [4] Rw; GPIO1_DAT [1] Rw; }
-    0x7D "GPIO_DAT1" 8 = 0x00 { GPIO10_DAT [2] Rw; }
+    0x7C "GPIO_DAT0" 8 = 0x00 { GPIO5_DAT [5] Live; GPIO4_DAT [4] Live; GPIO1_DAT [1] Live; }
+    0x7D "GPIO_DAT1" 8 = 0x00 { GPIO10_DAT [2] Live; }
     0x7E "PAD_PU0" 8 = 0x00 { GPIO5_PU [5] Rw; GPIO4_PU [4] Rw; GPIO1_PU [1] Rw; }
     0x7F "PAD_PU1" 8 = 0x00 { GPIO10_PU [2] Rw; }
     0x80 "PAD_PD0" 8 = 0x00 { GPIO5_PD [5] Rw; GPIO4_PD [4] Rw; GPIO1_PD [1] Rw; }
@@ -65,6 +61,6 @@ registers! {
     0x85 "PAD_DRV0" 8 = 0x00 { GPIO5_DRV [5] Rw; GPIO4_DRV [4] Rw; GPIO1_DRV [1] Rw; }
     0x86 "PAD_DRV1" 8 = 0x00 { GPIO10_DRV [2] Rw; }
     0x97 "PROTECT_CTL5" 8 = 0x55 { OT_SHUNT_EN [3] Rw; LB_SHUNT_EN [2] Rw; VBUS_OCS_EN [1] Rw; VBUS_OVS_EN [0] Rw; }
-    0x98 "BYPASS_CTL" 8 = 0x06 { I2C_MODE [7] Rw; I2C_DET_EN [6] Rw; }
-    0x99 "ADDR_CTL" 8 = 0x60 { ADDR_FIXED [7:4] Ro; ADDR [3:1] Rw; }
+    0x98 "BYPASS_CTL" 8 = 0x06 { I2C_MODE [7] Live; I2C_DET_EN [6] Rw; }
+    0x99 "ADDR_CTL" 8 = 0x60 { ADDR_FIXED [7:4] Ro; ADDR [3:1] Live; }
 }

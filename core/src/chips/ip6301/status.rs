@@ -3,13 +3,15 @@
 //! No bit says whether there is an input. The charge state tells while charging is enabled; the rest of the time the
 //! driver follows the plug and unplug flags.
 
+use super::flags::PLUG_BANK;
 use super::registers::*;
-use crate::charger::device::Device;
-use crate::charger::status::{Outline, Phases};
-use crate::charger::{Faults, Phase, Regulation, Source};
+use crate::charger::access::device::Device;
+use crate::charger::access::state::Note;
+use crate::charger::bits::field::Field;
+use crate::charger::{Faults, Phase, Source, Status};
 
-/// In the driver's memory: whether there is an input.
-const PLUGGED: usize = 0;
+/// Whether there is an input.
+const PLUGGED: Note = Note(0);
 
 const PLUG: u8 = VBUSPLUG_PENDING.mask() as u8;
 const UNPLUG: u8 = VBUSOUT_PENDING.mask() as u8;
@@ -17,50 +19,71 @@ const TIMEOUTS: u8 = (CV_OV_TIME.mask() | CHG_OV_TIME.mask() | TK_OV_TIME.mask()
 const TIMED_OUT: u32 = 6;
 
 /// By the code in CHG_STATE. The datasheet hides the meaning of 3 and 4.
-const PHASES: Phases = {
+const PHASES: [Phase; 8] = {
     use Phase::*;
-    Phases::new(&[NotCharging, Precharge, Fast, Charging, Charging, Full, NotCharging, NotCharging])
+    [NotCharging, Precharge, Fast, Charging, Charging, Full, NotCharging, NotCharging]
 };
 
-#[inline(never)]
-fn note_input(device: &mut Device, plugged: bool) {
-    if let Some(memory) = device.memory() {
-        memory[PLUGGED] = plugged.into();
-    }
+/// The masks of the two flags switch nothing, as there is no interrupt pin. So they can carry what is known of the input
+/// through a reboot of the MCU: that of the last flag is clear.
+const LAST_FLAG: Field = VBUSOUT_MASK.down_to(VBUSPLUG_MASK);
+const WAS_UNPLUGGED: i32 = 0b01;
+const WAS_PLUGGED: i32 = 0b10;
+
+pub(super) fn store_input(device: &mut Device) {
+    device.hold(LAST_FLAG, if device.note(PLUGGED) != 0 { WAS_PLUGGED } else { WAS_UNPLUGGED });
 }
 
-/// Until there is better evidence, the plug that woke the chip is taken to be still there.
-pub(super) fn guess_input(device: &mut Device) {
-    let woken_by_plug = device.is_set(VBUS_PON);
-    note_input(device, woken_by_plug);
+/// With nothing stored, the plug that woke the chip is taken to be still there until there is better evidence.
+pub(super) fn recall_input(device: &mut Device) {
+    let plugged = match device.read_field(LAST_FLAG) {
+        WAS_PLUGGED => true,
+        WAS_UNPLUGGED => false,
+        _ => device.is_set(VBUS_PON),
+    };
+    device.set_note(PLUGGED, plugged.into());
 }
 
 /// Whichever call clears a plug or unplug flag, its news is kept. Both together most likely cancel out.
 pub(super) fn write_noting_plugs(device: &mut Device, tx: &[u8]) {
     if let &[register, cleared, ..] = tx {
-        if register == VBUSPLUG_PENDING.register() && matches!(cleared & (PLUG | UNPLUG), PLUG | UNPLUG) {
-            note_input(device, cleared & PLUG != 0);
+        if register == VBUSPLUG_PENDING.register && matches!(cleared & (PLUG | UNPLUG), PLUG | UNPLUG) {
+            device.set_note(PLUGGED, (cleared & PLUG != 0).into());
         }
     }
-    device.send(tx);
+    device.transfer(tx, &mut []);
 }
 
-pub(super) fn read(device: &mut Device) -> Outline {
-    let flags = device.read_byte(VBUSPLUG_PENDING);
-    let plugs = flags & (PLUG | UNPLUG);
-    if plugs != 0 {
-        // Flags left standing would lose their order. The read has kept them as events.
-        device.write(VBUSPLUG_PENDING, (flags & !VBUSPLUG_PENDING.write_as_zero() | plugs).into());
+pub(super) fn read(device: &mut Device) -> Status {
+    // Flags left standing would lose their order.
+    device.clear_flags(&PLUG_BANK, PLUG | UNPLUG);
+    let mut charge = device.read_byte(CHG_STATE);
+    let is_enabled = device.is_set(CHG_EN);
+    if shows_input(device, charge, is_enabled).is_some_and(|plugged| plugged != (device.note(PLUGGED) != 0)) {
+        // The note may outlast the evidence, so one read is not enough.
+        charge = device.read_surely(CHG_STATE) as u8;
+        let is_enabled = device.read_surely(CHG_EN) & CHG_EN.mask() != 0;
+        if let Some(plugged) = shows_input(device, charge, is_enabled) {
+            device.set_note(PLUGGED, plugged.into());
+        }
     }
-    let charge = device.read_byte(CHG_STATE);
-    let state = CHG_STATE.code_in(charge.into());
-    let phase = PHASES.at(state);
-    if phase != Phase::NotCharging as u8 {
-        note_input(device, true);
-    } else if charge == 0 && plugs != PLUG && device.is_set(CHG_EN) {
-        note_input(device, false);
+    let input_present = device.note(PLUGGED) != 0;
+    let timed_out = CHG_STATE.code_in(charge.into()) == TIMED_OUT || charge & TIMEOUTS != 0;
+    Status {
+        input_present,
+        source: if input_present { Source::Unknown } else { Source::None },
+        phase: CHG_STATE.select(charge.into(), &PHASES),
+        faults: Faults::SAFETY_TIMER.when(timed_out),
+        ..Status::IDLE
     }
-    let source = if device.state.memory()[PLUGGED] != 0 { Source::Unknown } else { Source::None };
-    let faults = Faults::SAFETY_TIMER.when(state == TIMED_OUT || charge & TIMEOUTS != 0);
-    Outline::new(source as u8, phase, Regulation::NONE, faults)
+}
+
+/// Whether the charge state shows an input or shows none, if it tells. Just after a plug it is still idle.
+fn shows_input(device: &Device, charge: u8, is_enabled: bool) -> Option<bool> {
+    let [fresh_flags, ..] = device.state.fresh_flags;
+    if CHG_STATE.select(charge.into(), &PHASES) != Phase::NotCharging {
+        Some(true)
+    } else {
+        (charge == 0 && fresh_flags & (PLUG | UNPLUG) != PLUG && is_enabled).then_some(false)
+    }
 }

@@ -1,13 +1,13 @@
 //! The interrupt flags. The three error flags each stand for several causes, which the status and properties name.
 
 use super::registers::*;
-use crate::charger::flags::{flags, Bank};
+use crate::charger::bits::flags::{flags, Bank, ClearedBy};
 use crate::charger::{Events, Faults};
 
 flags! {
     /// The TC7734's interrupt flags. Those of errors come back for as long as their cause lasts. The chip drops the
     /// others after a few milliseconds, read or not.
-    "TC7734_FLAG", [Bank::cleared_by_read(INTPWFAULT, 0xFF).masked_by(INTPWFAULT_MK, 0xFF)];
+    "TC7734_FLAG", ClearedBy::Reading, [Bank::new(INTPWFAULT, 0xFF).masked_by(INTPWFAULT_MK, 0xFF)];
     /// A rail or the backlight has an error.
     OUTPUT_FAULT = INTPWFAULT => Faults::OUTPUT;
     /// A source was plugged in or pulled out.

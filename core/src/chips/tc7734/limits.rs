@@ -1,9 +1,9 @@
 //! The settings whose codes are not all plain values, and those that depend on each other.
 
 use super::registers::*;
-use crate::charger::device::{plain, Device};
-use crate::charger::field::Field;
-use crate::charger::scale::{Scale, INVERTED};
+use crate::charger::access::device::Device;
+use crate::charger::bits::field::Field;
+use crate::charger::driver::scale::{plain, Scale, INVERTED};
 use crate::Error;
 
 /// In CCI and USBILMT, the code that follows the detected source. It is not zero current.
@@ -17,7 +17,7 @@ pub(super) const INPUT_CURRENT: Scale =
 
 /// The codes for 500 mA and for 1.5 A, which are the least and the most that the automatic setting gives.
 fn automatic_bounds(field: Field) -> (i32, i32) {
-    if field.register() == CCI.register() {
+    if field.register == CCI.register {
         (2, 12)
     } else {
         (4, 9)

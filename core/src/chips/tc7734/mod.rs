@@ -17,34 +17,39 @@ pub use properties::Property;
 use registers::{ACTIVE, CHGTMCLR, OFF, PRODUCT_CODE, SFTRST, SW_STANDBY};
 pub use values::*;
 
-use crate::charger::device::Device;
-use crate::charger::field::Field;
+use crate::charger::access::device::{Device, Protocol};
+#[cfg(feature = "describe")]
+use crate::charger::driver::info::ChipInfo;
 use crate::charger::{Charger, Chip, Features, Thermistor};
+use crate::chips::id::TC7734 as ID;
 use crate::{Bus, Error, Result};
-
-const ID: u8 = 3;
 
 /// The TC7734, at address 0x4E.
 pub static CHIP: Chip = Chip {
     id: ID,
     address: 0x4E,
-    burst_reads: false,
-    burst_writes: false,
+    protocol: Protocol {
+        burst_reads: false,
+        burst_writes: false,
+        mixed: &registers::MIXED,
+        flags: flags::FLAGS,
+        polled: supervision::POLLED,
+        write: Some(protection::write),
+        pause: None,
+    },
     features: Features::INTERRUPT.union(Features::SOURCE_DETECTION),
     identify,
-    write: Some(protection::write),
-    status: Some(status::read),
-    watchdog_restart: Field::ABSENT,
+    status: status::read,
+    feed_watchdog: None,
     enter_ship_mode: None,
     stop_measuring: |_| (),
-    flags: flags::FLAGS,
     supervision: supervision::SUPERVISION,
     thermistor: Thermistor::new(10_000, 3435).in_divider(4700, 0),
     properties: common::COMMON,
 };
 
 #[cfg(feature = "describe")]
-pub(super) static DESCRIPTION: crate::describe::ChipInfo = crate::describe::ChipInfo {
+pub(super) static DESCRIPTION: ChipInfo = ChipInfo {
     name: "tc7734",
     chip: &CHIP,
     registers: registers::REGISTERS,

@@ -1,11 +1,12 @@
 //! The properties that only this chip has.
 
+use super::limits;
 use super::registers::*;
 #[cfg(feature = "describe")]
 use super::values::*;
-use super::{limits, ID};
-use crate::charger::property::chip_properties;
-use crate::charger::scale::{Rounding, Scale, INVERTED, SWITCH};
+use crate::charger::driver::key::chip_properties;
+use crate::charger::driver::scale::{Rounding, Scale, INVERTED, SWITCH};
+use crate::chips::id::TC7734 as ID;
 
 const DCDC1_VOLTAGE: Scale = Scale::table(&[
     900_000, 950_000, 1_000_000, 1_050_000, 1_100_000, 1_150_000, 1_200_000, 1_250_000, 1_300_000, 1_350_000, 1_400_000,

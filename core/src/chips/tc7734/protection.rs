@@ -1,8 +1,8 @@
 //! Writes to the registers that the password protects.
 
 use super::registers::*;
-use crate::charger::device::Device;
-use crate::charger::field::Field;
+use crate::charger::access::device::Device;
+use crate::charger::bits::field::Field;
 use crate::Error;
 
 const PASSWORD: u8 = 0xAB;
@@ -21,22 +21,23 @@ const PROTECTED: [(u8, u8); 7] = [
 const fn register_of(fields: &[Field]) -> (u8, u8) {
     match fields {
         [] => (0, 0),
-        [field, rest @ ..] => (field.register(), field.mask() as u8 | register_of(rest).1),
+        [field, rest @ ..] => (field.register, field.mask() as u8 | register_of(rest).1),
     }
 }
 
 /// The password opens the next transfer alone, even if that is a read. A locked write is acknowledged all the same, so
-/// only reading back shows that another user of the bus came between.
+/// only reading back shows that another user of the bus came between. Raw writes get this check too.
 pub(super) fn write(device: &mut Device, tx: &[u8]) {
     let &[register, value] = tx else {
         device.fail(Error::Argument);
         return;
     };
     let Some(&(_, writable)) = PROTECTED.iter().find(|(protected, _)| *protected == register) else {
-        return device.send(tx);
+        return device.transfer(tx, &mut []);
     };
-    device.send(&[PWD.register(), PASSWORD]);
-    device.send(tx);
-    let kept = device.read_byte(Field::whole(register));
-    device.fail_if((kept ^ value) & writable != 0, Error::Verify);
+    device.transfer(&[PWD.register, PASSWORD], &mut []);
+    device.transfer(tx, &mut []);
+    let mut kept = [0];
+    device.fetch(register, &mut kept);
+    device.fail_if((kept[0] ^ value) & writable != 0, Error::Verify);
 }

@@ -1,12 +1,8 @@
 //! The register map. Addresses from 0x16 to 0x1F are undocumented.
 
-use crate::charger::field::registers;
-use crate::charger::snapshot::singly;
+use crate::charger::bits::map::registers;
 
 registers! {
-    // The enable bit comes before the status, so that a timeout that has cleared it always shows.
-    polled singly([0x02, 0x09, 0x0A, 0x0B, 0x0C, 0x0D, 0x0E, 0x20, 0x21, 0x22, 0x23, 0x24, 0x25, 0x26]);
-
     0x00 "PWR_EN" 8 = 0x7B {
         LEDD_EN [7] Rw; DCDC4EN [6] Rw; DCDC3EN [5] Rw; DCDC2EN [4] Rw; DCDC1EN [3] Rw; LDO2_EN [1] Rw; LDO1_EN [0] Rw;
     }

@@ -1,15 +1,14 @@
 //! The status snapshot.
 
 use super::registers::*;
-use super::ChargeTimer;
-use crate::charger::device::Device;
-use crate::charger::events::Happenings;
-use crate::charger::field::Field;
-use crate::charger::status::Outline;
-use crate::charger::{Events, Faults, Phase, Regulation, Source};
+use super::values::ChargeTimer;
+use crate::charger::access::device::Device;
+use crate::charger::access::state::Note;
+use crate::charger::bits::field::Field;
+use crate::charger::{Events, Faults, Phase, Regulation, Source, Status};
 
 /// Whether the last status found the system rail low.
-const WAS_LOW: usize = 0;
+const WAS_LOW: Note = Note(0);
 
 const UNUSABLE_INPUT: u32 = ST_VBATN.mask() | ST_DCOVL.mask() | ST_DCUVL.mask();
 const STOPS_CHARGING: u32 = ST_BATOV.mask() | ST_OVT.mask() | ST_BATHT.mask() | ST_BATLT.mask();
@@ -17,7 +16,7 @@ const RAIL_FAULTS: u32 = ST_OCLDC4.down_to(ST_OCLDC1).mask() | ST_OCLLDO2.down_t
 /// A string that the board leaves unused is no fault.
 const BACKLIGHT_FAULTS: u32 = ST_OSD2.down_to(ST_OOD1).mask() | ST_OVD.mask();
 
-pub(super) fn read(device: &mut Device) -> Outline {
+pub(super) fn read(device: &mut Device) -> Status {
     let control = device.read_byte(CHG_EN);
     let word = u32::from_le_bytes([
         device.read_byte(ST_USBAC),
@@ -63,10 +62,15 @@ pub(super) fn read(device: &mut Device) -> Outline {
         | Faults::SAFETY_TIMER.when(timed_out)
         | Faults::OUTPUT.when(output_faults != 0);
 
-    // A low system rail is a flat cell, which wants charging: an event, not a fault.
-    let low = is_set(ST_VSYS_LOW);
-    if device.memory().is_some_and(|memory| core::mem::replace(&mut memory[WAS_LOW], low.into()) == 0) && low {
-        device.state.record(Happenings::of(Events::BATTERY_LOW));
+    if is_set(ST_VSYS_LOW) != (device.note(WAS_LOW) != 0) {
+        note_low_rail(device);
     }
-    Outline::new(source as u8, phase as u8, regulation, faults)
+    Status { input_present, source, phase, regulation, faults, ..Status::IDLE }
+}
+
+/// A low system rail is a flat cell, which wants charging: an event, not a fault.
+fn note_low_rail(device: &mut Device) {
+    let is_low = device.read_surely(ST_VSYS_LOW) & ST_VSYS_LOW.mask() != 0;
+    device.raised |= Events::BATTERY_LOW.when(is_low && device.note(WAS_LOW) == 0 && device.is_ok());
+    device.set_note(WAS_LOW, is_low.into());
 }

@@ -2,6 +2,11 @@
 //!
 //! The string after the type's name is the prefix of the C constants, between `CK_` and the constant's own name.
 
+#[cfg(feature = "describe")]
+mod info;
+#[cfg(feature = "describe")]
+pub use info::{Constant, ConstantSet, Kind};
+
 /// An enum of `int32_t` values.
 macro_rules! values {
     ($($enums:tt)*) => {
@@ -174,11 +179,11 @@ macro_rules! description {
         #[cfg(feature = "describe")]
         impl $type {
             /// The names and meanings of these constants.
-            pub const DESCRIPTION: $crate::describe::ConstantSet = $crate::describe::ConstantSet {
+            pub const DESCRIPTION: $crate::constants::ConstantSet = $crate::constants::ConstantSet {
                 prefix: $prefix,
                 doc: concat!($($doc, "\n"),+),
-                kind: $crate::describe::Kind::$kind,
-                constants: &[$($crate::describe::Constant {
+                kind: $crate::constants::Kind::$kind,
+                constants: &[$($crate::constants::Constant {
                     name: stringify!($name),
                     doc: concat!($($item_doc, "\n"),+),
                     value: $value,

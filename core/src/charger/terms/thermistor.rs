@@ -1,8 +1,5 @@
 //! From a thermistor network's reading to a temperature, in integers.
 
-use super::device::{Device, State};
-use crate::Error;
-
 /// The NTC thermistor on a chip's temperature pin, with the resistors around it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -50,7 +47,6 @@ impl Thermistor {
     }
 
     /// The temperature for this resistance from the pin to ground. It never rises with the resistance.
-    #[inline(never)]
     pub(crate) fn mdegc(&self, pin_ohm: u32) -> i32 {
         const ONE: u32 = 1 << 13;
         let conductance = |ohm: u32| self.nominal_ohm.wrapping_mul(ONE).checked_div(ohm);
@@ -64,28 +60,9 @@ impl Thermistor {
     }
 }
 
-impl Device<'_> {
-    /// The temperature for a resistance from the pin to ground, unless it shows a broken sensor.
-    #[inline(always)]
-    pub(crate) fn temperature_mdegc(&mut self, pin_ohm: impl FnOnce(&State, &Thermistor) -> u32) -> i32 {
-        let thermistor = self.state.thermistor();
-        match thermistor.mdegc(pin_ohm(self.state, thermistor)) {
-            mdegc @ MIN_MDEGC..=MAX_MDEGC => mdegc,
-            _ => self.fail(Error::Sensor),
-        }
-    }
-}
-
 /// 4096 times the binary logarithm of a number from 1 to 2^21, within 0.0015.
 fn log2_q12(x: u32) -> i32 {
-    let (mut mantissa, mut exponent) = (x << 10, 21);
-    if cfg!(thumb1) {
-        while mantissa < 1 << 31 {
-            (mantissa, exponent) = (mantissa << 1, exponent - 1);
-        }
-    } else {
-        (mantissa, exponent) = (x.wrapping_shl(x.leading_zeros()), 31 - x.leading_zeros() as i32);
-    }
+    let (mantissa, exponent) = (x.wrapping_shl(x.leading_zeros()), 31 - x.leading_zeros() as i32);
     let fraction = (mantissa >> 19 & 0xFFF) as i32;
     let bow = (fraction * (4096 - fraction)) >> 12;
     exponent * 4096 + fraction + ((bow * (1732 - ((fraction * 652) >> 12))) >> 12)

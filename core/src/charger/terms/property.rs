@@ -1,10 +1,4 @@
-//! The properties that the chips have in common, and the macros that bind properties to fields.
-
-use super::device::State;
-use super::field::Field;
-use super::scale::{Scale, Setting};
-use super::Chip;
-use crate::{Error, Result};
+//! The properties that chargers have in common.
 
 /// Declares an enum of properties. Their numbers count up from `$first` and are part of the ABI: only append.
 macro_rules! property_enum {
@@ -30,17 +24,13 @@ macro_rules! property_enum {
         impl TryFrom<u32> for Property {
             type Error = $crate::Error;
 
-            #[inline(always)]
             fn try_from(number: u32) -> $crate::Result<Self> {
-                // A match on a range of numbers compiles to one comparison, where a look-up would need its table.
                 match number.wrapping_sub(Self::FIRST) {
                     $(place if place == Self::$name as u32 => Ok(Self::$name),)*
                     _ => Err($crate::Error::Unsupported),
                 }
             }
         }
-
-        impl $crate::charger::Key for Property {}
 
         $crate::constants::description! {
             Property, $prefix, Property, [$($doc)+],
@@ -118,31 +108,6 @@ property_enum! {
     StrapVoltageUv,
 }
 
-/// A property of any chip: a common [`Property`], or one from a chip's own module.
-pub trait Key: Copy + Locate {}
-
-/// The private half of [`Key`].
-pub trait Locate {
-    fn locate(self, chip: &Chip) -> Result<Entry>;
-}
-
-impl Property {
-    /// The property at this place in the list.
-    #[inline(always)]
-    pub(crate) fn at(place: u8) -> Option<Self> {
-        Self::try_from(Self::FIRST + u32::from(place)).ok()
-    }
-}
-
-impl Locate for Property {
-    #[inline(always)]
-    fn locate(self, chip: &Chip) -> Result<Entry> {
-        let (table, place) = (&chip.properties, self as usize);
-        let scale = table.scale_places.get(place).and_then(|&scale| table.scales.get(usize::from(scale)));
-        scale.zip(table.fields.get(place)).map(|(scale, &field)| Entry { field, scale }).ok_or(Error::Unsupported)
-    }
-}
-
 /// The values that a property can take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -156,68 +121,3 @@ pub struct Range {
     /// Whether the property can be set.
     pub writable: bool,
 }
-
-/// The field and the scale of a property on one chip.
-#[derive(Clone, Copy)]
-pub struct Entry {
-    pub(crate) field: Field,
-    pub(crate) scale: &'static Scale,
-}
-
-impl Entry {
-    #[inline(always)]
-    pub(crate) fn is_writable(&self) -> bool {
-        self.field.is_writable()
-    }
-
-    /// The setting that a request gets.
-    #[inline(always)]
-    pub(crate) fn round(&self, state: &State, request: i32) -> Result<Setting> {
-        if !self.is_writable() {
-            return Err(Error::Unsupported);
-        }
-        self.scale.round(state, request)
-    }
-}
-
-/// Makes an [`Entry`], with its table of values moved into a static. Small constants share one section with those of
-/// every other chip, which a linker cannot split.
-macro_rules! entry {
-    ($field:expr, $scale:expr) => {{
-        const GIVEN: $crate::charger::scale::Scale = $scale;
-        const _: () = assert!(GIVEN.has_codes() || !$field.is_writable());
-        static COPY: [i32; GIVEN.values().len()] = *GIVEN.values().first_chunk().unwrap();
-        $crate::charger::property::Entry { field: $field, scale: &const { GIVEN.on(&COPY) } }
-    }};
-}
-pub(crate) use entry;
-
-/// Declares a chip's own `Property` from documented lines of `Name: FIELD, scale;`, with `=> Values` before the
-/// semicolon where an enum names the values. Only append: the order gives the numbers.
-macro_rules! chip_properties {
-    ($(#[doc = $doc:literal])+ $prefix:literal, $chip:expr;
-        $($(#[doc = $item_doc:literal])+ $name:ident: $field:expr, $scale:expr $(=> $values:ty)?;)*) => {
-        $crate::charger::property::property_enum! {
-            $(#[doc = $doc])+ $prefix, $chip as u32 * 0x1000, $($(#[doc = $item_doc])+ $name,)*
-        }
-
-        const ENTRIES: &[$crate::charger::property::Entry] = &[$($crate::charger::property::entry!($field, $scale)),*];
-
-        impl $crate::charger::property::Locate for Property {
-            fn locate(self, chip: &$crate::charger::Chip) -> $crate::Result<$crate::charger::property::Entry> {
-                chip.require($chip)?;
-                ENTRIES.get(self as usize).copied().ok_or($crate::Error::Unsupported)
-            }
-        }
-
-        #[cfg(feature = "describe")]
-        #[allow(clippy::indexing_slicing)]
-        pub(super) const PROPERTIES: &[$crate::describe::PropertyInfo] = &[$($crate::describe::PropertyInfo {
-            constant: Property::DESCRIPTION.constants[Property::$name as usize],
-            values: [$(Some(&<$values>::DESCRIPTION),)? None][0],
-            chip: $chip,
-            entry: ENTRIES[Property::$name as usize],
-        }),*];
-    };
-}
-pub(crate) use chip_properties;

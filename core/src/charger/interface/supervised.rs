@@ -1,0 +1,53 @@
+//! A chip as a supervisor sees it.
+
+use super::charger::{Charger, Parts};
+use crate::charger::control::{
+    Abilities, Attention, Capable, Control, InForce, Nearest, Observation, Outcome, Survey, Targets,
+};
+use crate::charger::supervision::chip_settings::{abilities, settings_near, ChipSettings};
+use crate::charger::supervision::keeper::{Keeping, Kept};
+use crate::charger::supervision::polling::Observer;
+use crate::charger::supervision::settings::retry;
+use crate::charger::terms::property::Property;
+use crate::{Bus, Result};
+
+impl<B: Bus> Capable for Charger<B> {
+    fn abilities(&self) -> Abilities {
+        abilities(self.chip, &self.state)
+    }
+
+    fn settings_near(&self, property: Property, value: i32) -> Option<Nearest> {
+        settings_near(self.chip, &self.state, property, value)
+    }
+}
+
+impl<B: Bus> Control for Charger<B> {
+    fn observe(&mut self, survey: &Survey) -> Result<Observation> {
+        let (chip, Parts { device, journal, polling }) = (self.chip, &mut self.parts()?);
+        Observer { chip, device, journal, polling }.observe(survey)
+    }
+
+    fn apply(&mut self, targets: &Targets, in_force: &mut InForce) -> Result<Outcome> {
+        self.keep(&mut |keeping| keeping.apply(targets, in_force))
+    }
+
+    fn stop(&mut self) -> Result {
+        self.keep(&mut |keeping| keeping.stop().map(|()| Outcome::default())).map(drop)
+    }
+
+    fn enter_ship_mode(&mut self) -> Result {
+        retry(|| Charger::enter_ship_mode(self))
+    }
+}
+
+impl<B: Bus> Kept for Charger<B> {
+    fn keep(&mut self, work: &mut dyn FnMut(Keeping<'_>) -> Result<Outcome>) -> Result<Outcome> {
+        let (chip, Parts { device, polling, .. }) = (self.chip, &mut self.parts()?);
+        let settings = &mut ChipSettings { chip, device, known: &mut polling.known };
+        let mut outcome = work(Keeping { keeper: &mut polling.keeper, settings })?;
+        if polling.sample_due_ms != 0 && polling.known.attention != Attention::Away {
+            outcome.poll_within_ms = Some(polling.sample_due_ms);
+        }
+        Ok(outcome)
+    }
+}
