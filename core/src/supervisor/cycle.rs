@@ -96,7 +96,7 @@ impl Cycle {
 
     pub fn give_up(&mut self, reason: Reason) {
         if self.fault() == Reason::None {
-            self.course = Course::GivenUp(Verdict::new(reason, Millivolts::NONE));
+            self.course = Course::GivenUp(Verdict::new(reason, Millivolts::NONE, 0));
         }
     }
 

@@ -50,7 +50,7 @@ impl Essentials {
     pub fn of(policy: &Policy) -> Self {
         let checkpoint = match policy.cycle.course() {
             Course::Running(timers) => timers.checkpoint(),
-            Course::GivenUp(verdict) => verdict.stopped.0,
+            Course::GivenUp(verdict) => verdict.checkpoint(),
         };
         Self { flags: flags(policy), release: policy.limiter.settled_release(), checkpoint }
     }
@@ -78,7 +78,7 @@ pub(super) fn save(policy: &Policy) -> [u8; STATE_SIZE] {
     };
     // A cell is given up, full or charging, and each of the three keeps one voltage.
     let progress = match policy.cycle.course() {
-        Course::GivenUp(verdict) => Progress { mark: verdict.stopped, ..Progress::default() },
+        Course::GivenUp(verdict) => Progress { charge_s: verdict.rested_s().into(), mark: verdict.stopped, ..Progress::default() },
         _ if policy.fill.has_ended() => Progress { mark: policy.fill.rest(), ..Progress::default() },
         Course::Running(timers) => timers.progress(),
     };
@@ -143,7 +143,7 @@ pub(super) fn restore(policy: &mut Policy, state: &[u8]) -> Result {
             mark: level,
             is_mark_lowered: stall & MARK_LOWERED != 0,
         })),
-        fault => Course::GivenUp(Verdict::new(fault, level)),
+        fault => Course::GivenUp(Verdict::new(fault, level, charge & TIMER_MASK)),
     };
     if policy.cycle.fault() == Reason::None {
         policy.cycle = Cycle::restored(course, Millivolts(u16::from(start) * START_STEP_MV), flags >> CHANCES_SHIFT);

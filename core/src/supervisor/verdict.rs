@@ -5,6 +5,8 @@ use super::names::Reason;
 
 /// By then the charge has stopped lifting the voltage.
 const REST_S: u16 = 1800;
+/// The rest is saved in such steps, and a reboot counts as one, since it may hide any time at all.
+const REST_STEP_S: u16 = 300;
 /// A cell that rests this far above where it began has kept its charge.
 const LEAST_GAIN_UV: i32 = 30_000;
 /// The most that a cell is taken to relax after its charge has stopped. A further fall is a discharge.
@@ -31,23 +33,35 @@ pub(super) struct Verdict {
     pub reason: Reason,
     /// The voltage just after the charge was stopped.
     pub stopped: Millivolts,
+    /// It counts only after a timeout. A cell that has stopped rising is not cleared by what it gained before.
     rested_s: u16,
     drained_s: u16,
 }
 
 impl Verdict {
-    pub fn new(reason: Reason, stopped: Millivolts) -> Self {
-        Self { reason, stopped, rested_s: 0, drained_s: 0 }
+    pub fn new(reason: Reason, stopped: Millivolts, rested_s: u32) -> Self {
+        Self { reason, stopped, rested_s: rested_s.min(REST_S.into()) as u16, drained_s: 0 }
+    }
+
+    pub fn rested_s(&self) -> u16 {
+        self.rested_s
+    }
+
+    /// A number that changes whenever the verdict is worth saving.
+    pub fn checkpoint(&self) -> u16 {
+        self.rested_s / REST_STEP_S + u16::from(self.stopped != Millivolts::NONE)
     }
 
     /// `start` is the level at which the charge began.
     pub fn follow(&mut self, facts: &Facts, start: Millivolts) -> Appeal {
-        facts.elapsed.add_to(&mut self.rested_s);
+        if matches!(self.reason, Reason::ChargeTimeout | Reason::ChipTimeout) {
+            let hidden_s = if facts.is_first { REST_STEP_S } else { 0 };
+            self.rested_s = (u32::from(self.rested_s + hidden_s) + facts.elapsed.s).min(REST_S.into()) as u16;
+        } else if self.reason != Reason::NotRising {
+            return Appeal::None;
+        }
         if facts.is_draining() {
             facts.elapsed.add_to(&mut self.drained_s);
-        }
-        if !matches!(self.reason, Reason::ChargeTimeout | Reason::ChipTimeout | Reason::NotRising) {
-            return Appeal::None;
         }
         let Some(voltage) = facts.voltage else {
             let is_spent = facts.lacks_voltage() && self.drained_s >= BLIND_DRAIN_S;
@@ -72,7 +86,7 @@ impl Verdict {
 
         let is_healthy = match stopped_uv >= recharge_uv {
             true => has_fallen && level_uv < recharge_uv,
-            false => self.reason != Reason::NotRising && self.rested_s >= REST_S && has_gained(level_uv),
+            false => self.rested_s >= REST_S && has_gained(level_uv),
         };
         let is_running_flat = has_fallen && level_uv <= facts.config.low_uv() + RESCUE_MARGIN_UV;
         match (is_healthy, is_running_flat) {
