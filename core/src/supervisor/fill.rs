@@ -3,13 +3,15 @@
 //! With a voltage to go by, the supervisor keeps the charger off at full and starts the next charge itself.
 
 use super::allowance::Restarts;
-use super::facts::{Facts, Millivolts, Voltage};
+use super::facts::{Facts, Millivolts, Stage, Voltage};
 use crate::charger::Phase;
 
 /// How far the recharge threshold may follow a cell that rests low, or a divider that reads low.
 const MOST_SAG_UV: i32 = 300_000;
 /// A cell this near to the charge voltage, which firmware finds with its charger off, was left so for being full.
 const NEARLY_FULL_UV: i32 = 40_000;
+/// A current sensor may show this much with nothing flowing.
+const STOPPED_UA: u32 = 15_000;
 /// A full cell that has fed the load for this long is full no more.
 const DRAINED_S: u8 = 120;
 
@@ -109,6 +111,7 @@ impl Fill {
             }
             // The first poll cannot tell at what voltage the chip terminated.
             Fullness::Open if has_terminated(facts) && !facts.is_first => self.fullness = Fullness::Terminated,
+            Fullness::Open if is_trying_to_end(facts, voltage) => self.fullness = Fullness::Terminated,
             Fullness::Terminated if voltage.is_rested => {
                 (self.fullness, self.rest) = (Fullness::Topped, Millivolts::from_uv(voltage.high_uv()));
             }
@@ -152,6 +155,14 @@ impl Fill {
 
 fn has_terminated(facts: &Facts) -> bool {
     facts.seen.enabled && facts.seen.status.phase == Phase::Full
+}
+
+/// A chip that stops for a moment to check for the end finds a worn cell sagged, and would go on so for hours.
+fn is_trying_to_end(facts: &Facts, voltage: &Voltage) -> bool {
+    let has_stopped = facts.current_ua().is_some_and(|ua| ua.unsigned_abs() < STOPPED_UA) && !facts.is_held_down();
+    let has_sagged = (2 * NEARLY_FULL_UV..MOST_SAG_UV).contains(&(facts.top_uv() - voltage.now_uv));
+    let was_at_the_top = voltage.level_uv >= facts.top_uv() - NEARLY_FULL_UV;
+    facts.stage() == Some(Stage::Taper) && facts.is_settled && was_at_the_top && has_stopped && has_sagged
 }
 
 /// Such a charger stays enabled at full, and restarts by its own threshold.
