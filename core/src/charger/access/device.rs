@@ -167,8 +167,9 @@ impl Device<'_> {
             if !self.is_ok() {
                 break;
             }
-            let settings = part.get(..block.settings_len.into()).unwrap_or_default();
-            settings_digest = settings_digest.rotate_left(7) ^ digest(settings);
+            if let Some(settings @ [_, ..]) = part.get(..block.settings_len.into()) {
+                settings_digest = settings_digest.rotate_left(7) ^ digest(settings);
+            }
             start += part.len();
             self.snapshot.blocks = blocks.get(..=index).unwrap_or_default();
             if let (0, Some(pause)) = (index, &self.protocol.pause) {
