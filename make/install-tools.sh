@@ -8,7 +8,9 @@ thumbv8m.main-none-eabihf riscv32imc-unknown-none-elf riscv32imac-unknown-none-e
 have() { command -v "$1" >/dev/null 2>&1; }
 has_library() { have "$1" && [ -f "$("$1" -print-file-name="$2")" ]; }
 has_libclang() { [ -n "${LIBCLANG_PATH:-}" ] || ls /usr/lib/llvm-*/lib/libclang.so >/dev/null 2>&1 || have clang; }
-has_rust_source() { [ -x /usr/bin/cargo ] && [ -d "$(/usr/bin/rustc --print sysroot)/lib/rustlib/src/rust/library" ]; }
+has_rust_source() {
+    [ -x /usr/bin/cargo ] && [ -x /usr/bin/clippy-driver ] && [ -d "$(/usr/bin/rustc --print sysroot)/lib/rustlib/src/rust/library" ]
+}
 has_rust_targets() {
     for target in $RUST_TARGETS; do
         [ -d "$(rustc --print sysroot)/lib/rustlib/$target" ] || return 1
@@ -50,7 +52,7 @@ if have apt-get && { [ -n "$missing" ] || $needs_targets; }; then
     apt_get update -qq
     # Debian's own Rust comes with the source of core, from which any target can be built.
     if $needs_targets && apt-cache show rust-web-src >/dev/null 2>&1; then
-        missing="$missing rustc-web cargo-web rust-web-src"
+        missing="$missing rustc-web cargo-web rust-web-src rust-web-clippy"
         needs_targets=false
     fi
     # shellcheck disable=SC2086

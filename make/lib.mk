@@ -11,3 +11,8 @@ lib:
 
 sim-lib:
 	@$(BUILD_ARCHIVE) cellkeeper_sim '$(TARGET)' 'build/$(TARGET)'
+
+# The Embassy example, for an nRF52840.
+.PHONY: embassy
+embassy:
+	@$(RUST_ENVIRONMENT) sh ports/embassy/build.sh

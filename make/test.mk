@@ -1,19 +1,23 @@
-# Every check that needs no Zephyr.
-.PHONY: test tools lint
+# Every check that needs no Zephyr, and the quick ones alone.
+.PHONY: test check tools lint
 
 test: tools
 	$(MAKE) lint
+	$(CARGO) clippy --package cellkeeper-ffi --features standalone --profile firmware --locked -- -D warnings
+	RUSTDOCFLAGS='-D warnings' $(CARGO) doc --package cellkeeper-core --no-deps --locked
 	$(CARGO) test --workspace --locked
-	$(MAKE) bench-mcu
+	$(MAKE) embassy bench-mcu
+
+check: lint
+	$(CARGO) test --quiet --workspace --locked --lib --bins
 
 tools:
 	@sh make/install-tools.sh
 
 lint:
 	$(CARGO) fmt --all --check
-	$(CARGO) clippy --workspace --all-targets --locked -- -D warnings
-	$(CARGO) clippy --package cellkeeper-ffi --features standalone --profile firmware --locked -- -D warnings
-	RUSTDOCFLAGS='-D warnings' $(CARGO) doc --package cellkeeper-core --no-deps --locked
+	$(CARGO) fmt --manifest-path ports/embassy/Cargo.toml --check
+	$(CARGO) clippy --quiet --workspace --all-targets --locked -- -D warnings
 
 # Adds today's interfaces to the promises that every later release must keep.
 .PHONY: abi-snapshot

@@ -17,8 +17,9 @@ package=$scratch/$name
 config=$package/lib/cmake/cellkeeper
 mkdir -p "$config"
 
+host=$("${RUSTC:-rustc}" -vV | sed -n 's/^host: //p')
 for triple; do
-    [ "$triple" != host ] || triple=$("${RUSTC:-rustc}" -vV | sed -n 's/^host: //p')
+    [ "$triple" != host ] || triple=$host
     echo "$triple"
     sh cmake/build-archive.sh cellkeeper "$triple" "$package/lib/$triple"
     sh cmake/build-archive.sh cellkeeper_sim "$triple" "$package/lib/$triple"
@@ -27,8 +28,10 @@ for triple; do
         >"$package/lib/$triple/pkgconfig/cellkeeper.pc"
 done
 
-cp -R include docs LICENSE-APACHE LICENSE-MIT cmake/package/README.md "$package"
-cp cmake/package/cellkeeper-config.cmake cmake/CellkeeperTriple.cmake cmake/triple.c "$config"
+cp -R include docs c-examples LICENSE-APACHE LICENSE-MIT cmake/package/README.md "$package"
+mkdir "$package/ports"
+cp -R ports/pico "$package/ports"
+cp cmake/package/cellkeeper-config.cmake cmake/CellkeeperPico.cmake cmake/CellkeeperTriple.cmake cmake/triple.c "$config"
 sed "s/@VERSION@/$version/" cmake/package/cellkeeper-config-version.cmake.in >"$config/cellkeeper-config-version.cmake"
 
 "${CARGO:-cargo}" tree --quiet --locked --package cellkeeper-ffi --package cellkeeper-sim-ffi --edges normal \
@@ -39,6 +42,8 @@ for crate in $(awk '!/^cellkeeper/ && NF { print $1 "-" substr($2, 2) }' "$scrat
         cp "$source"/LICENSE* "$package/licenses/$crate"
     done
 done
+
+sh ports/arduino/assemble.sh "$package" "$version" "$host"
 
 tar -C "$scratch" -czf "$scratch/$name.tar.gz" "$name"
 rm -rf "${output:?}/$name"

@@ -1,4 +1,5 @@
 # find_package(cellkeeper) gives cellkeeper::cellkeeper, and cellkeeper::sim for tests on emulated chips.
+include("${CMAKE_CURRENT_LIST_DIR}/CellkeeperPico.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/CellkeeperTriple.cmake")
 
 function(cellkeeper_import)
@@ -18,6 +19,7 @@ function(cellkeeper_import)
             IMPORTED_LOCATION "${root}/lib/${triple}/${archive}"
             INTERFACE_INCLUDE_DIRECTORIES "${root}/include")
     endforeach()
+    cellkeeper_serve_both_cores(cellkeeper::cellkeeper "${root}")
 endfunction()
 
 if(CMAKE_VERSION VERSION_LESS 3.20)

@@ -28,6 +28,15 @@ pub fn tree(directory: impl AsRef<Path>) -> Vec<PathBuf> {
     paths.flat_map(|path| if path.is_dir() { tree(path) } else { vec![path] }).collect()
 }
 
+/// Requires each link of a Markdown page to lead to a file.
+pub fn check_links(page: &Path) {
+    let prose: String = std::fs::read_to_string(page).expect("a page").split("```").step_by(2).collect();
+    let targets = prose.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next());
+    for target in targets.filter(|target| !target.contains("://")) {
+        assert!(page.with_file_name("").join(target).exists(), "{} links to {target}", page.display());
+    }
+}
+
 /// The host's C or C++ compiler, with the headers on its path and every warning an error.
 pub fn compiler(cpp: bool) -> Command {
     let target = env!("HOST_TARGET");

@@ -22,7 +22,7 @@ pub fn cross<'a>(cmake: &'a mut Command, prefix: &str, flags: &str) -> &'a mut C
     cmake.args([format!("-DCMAKE_C_COMPILER={prefix}gcc"), format!("-DCMAKE_C_FLAGS={flags}")])
 }
 
-fn add_subdirectory() -> String {
+pub fn add_subdirectory() -> String {
     format!("add_subdirectory(\"{}\" cellkeeper)", project("").display())
 }
 

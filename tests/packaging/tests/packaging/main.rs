@@ -7,4 +7,5 @@ mod cargo;
 mod cmake;
 mod guest;
 mod package;
+mod ports;
 mod support;

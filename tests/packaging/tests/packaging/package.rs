@@ -5,6 +5,7 @@ use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
 
+use cellkeeper_abi_tests::{check_links, tree};
 use tempfile::TempDir;
 
 use crate::cmake::{cross, user_project};
@@ -92,4 +93,11 @@ fn it_holds_the_licences_and_no_path_of_the_machine_that_built_it() {
     let mut grep = Command::new("grep");
     grep.args(["-rlF", "-e", ".cargo/registry", "-e"]).arg(project("").canonicalize().unwrap().join("core"));
     assert_eq!(String::from_utf8_lossy(&grep.arg(package.root()).output().unwrap().stdout), "");
+}
+
+#[test]
+fn no_link_in_its_pages_leads_out_of_it() {
+    let package = Unpacked::new();
+    let pages = tree(package.root()).into_iter().filter(|path| path.extension().is_some_and(|e| e == "md"));
+    assert!(pages.inspect(|page| check_links(page)).count() > 10);
 }
