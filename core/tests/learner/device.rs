@@ -44,6 +44,7 @@ pub struct Device {
     pub resistance: f64,
     pub temperature_c: f64,
     pub charge_v: f64,
+    pub termination_a: f64,
     pub step_s: f64,
     pub offset_a: f64,
     /// May change each sample, given the state of charge.
@@ -68,6 +69,7 @@ impl Device {
             resistance: 1.0,
             temperature_c: 25.0,
             charge_v: 4.2,
+            termination_a: 0.05,
             step_s: 20.0,
             offset_a: 0.0,
             fault: Box::new(|_, _| {}),
@@ -157,7 +159,7 @@ impl Device {
         loop {
             let headroom_v = self.charge_v - rest_v(self.soc) - self.relaxing_v.iter().sum::<f64>();
             let current_a = (headroom_v / (0.06 * self.resistance + 0.01)).min(0.5);
-            if current_a < 0.05 {
+            if current_a < self.termination_a {
                 return self.rest(600.0);
             }
             self.step(current_a);

@@ -102,6 +102,61 @@ fn a_lowered_charge_voltage_is_not_taken_for_100_pct() {
 }
 
 #[test]
+fn the_end_of_a_charge_is_found_with_an_early_termination_or_a_sensor_that_reads_low() {
+    for (termination_a, offset_uv) in [(0.18, 0), (0.05, -55_000), (0.02, 20_000)] {
+        let mut device = Device::new(&GENERIC);
+        (device.termination_a, device.soc) = (termination_a, 0.5);
+        device.fault = Box::new(move |_, sample| sample.voltage_uv += offset_uv);
+        device.charge();
+        device.cycles(2, 0.05);
+        assert_eq!(device.cycles_learned(), 2, "{termination_a} {offset_uv}");
+        assert_below(f64::from(device.learned().ocv_uv(30_000) - offset_uv) / 1e6 - rest_v(0.3), 0.02);
+    }
+}
+
+#[test]
+fn a_heavy_load_on_a_stiff_cell_is_not_taken_for_a_full_one() {
+    let mut device = Device::new(&GENERIC);
+    device.resistance = 0.3;
+    device.rest(60.0);
+    device.discharge(2.0, 0.05);
+    device.charge();
+    assert_below(curve_error_mv(&device.learned(), 15), 35.0);
+}
+
+#[test]
+fn a_cycle_may_end_at_another_charge_voltage_than_it_began() {
+    let mut device = Device::new(&GENERIC);
+    device.rest(60.0);
+    device.discharge(0.5, 0.65);
+    let mut config = Config::default();
+    (config.charge_voltage_uv, device.charge_v) = (4_100_000, 4.1);
+    device.gauge.set_config(&config).unwrap();
+    device.charge();
+    assert_eq!(device.cycles_learned(), 1);
+    assert_below(curve_error_mv(&device.learned(), 67), 15.0);
+}
+
+#[test]
+fn a_device_that_sleeps_between_bursts_learns() {
+    let mut config = Config::default();
+    config.sleep_current_ua = 10_000;
+    let mut device = Device::new(&GENERIC);
+    device.gauge = gauge(&GENERIC, &config);
+    device.fault = Box::new(|_, sample| sample.slept = sample.elapsed_ms > 60_000);
+    device.rest(60.0);
+    while device.soc > 0.05 {
+        device.step_s = 1800.0;
+        device.step(-0.01);
+        device.step_s = 2.0;
+        (0..5).for_each(|_| device.step(-0.3));
+    }
+    device.step_s = 20.0;
+    device.charge();
+    assert_below(curve_error_mv(&device.learned(), 12), 25.0);
+}
+
+#[test]
 fn a_fitted_profile_is_left_alone_even_on_a_worn_cell() {
     let mut fitted = GENERIC;
     fitted.ocv_mv = Profile::OCV_SOC_PCT.map(|pct| (rest_v(f64::from(pct) / 100.0) * 1e3) as u16);

@@ -4,6 +4,7 @@
 //! and the record is believed only if the count comes back to about zero at the next.
 
 use super::point::{Mean, Point, StoredPoint};
+use super::reading::Reading;
 use crate::gauge::fixed::{fixed, Fixed};
 
 /// One for each point of a profile's curve, and two for a cell that holds more than was thought.
@@ -56,6 +57,11 @@ pub struct Cycle {
 }
 
 impl Cycle {
+    /// Whether the discharge went far enough to learn from.
+    pub fn is_deep(&self) -> bool {
+        self.deepest.depth > fixed!(0.15)
+    }
+
     pub fn count(&mut self, moved: Fixed, is_measured: bool) {
         self.depth = (self.depth - moved).bounded(fixed!(2.0));
         if !is_measured {
@@ -64,8 +70,8 @@ impl Cycle {
         self.is_open &= self.guessed < fixed!(0.05);
     }
 
-    /// Takes a sound reading, and the one before it.
-    pub fn record(&mut self, point: &Point, before: &Point, trend: Fixed, elapsed_ms: u32, scale: &Scale) {
+    /// Takes a sound reading with its point, and the point before it.
+    pub fn record(&mut self, point: &Point, before: &Point, reading: &Reading, scale: &Scale) {
         // Towards empty, the resistance is no longer typical.
         let is_typical = scale.level(point.depth) > fixed!(0.25);
         let (step, error) = (point.quick - before.quick, point.error - before.error);
@@ -75,9 +81,9 @@ impl Cycle {
             self.steps_squared += step * step;
             self.steps_error = (self.steps_error + step * error).bounded(fixed!(32.0));
         }
-        if trend > CHARGING {
+        if reading.trend() > CHARGING {
             if point.depth > fixed!(0.2) && point.depth < fixed!(0.45) {
-                self.charge.add(point, elapsed_ms);
+                self.charge.add(point, reading.elapsed_ms);
             }
             return;
         }
@@ -86,7 +92,7 @@ impl Cycle {
             self.close_stretch();
         }
         if stretch <= lowest {
-            self.stretch.add(point, elapsed_ms);
+            self.stretch.add(point, reading.elapsed_ms);
         }
         if point.depth > self.deepest.depth {
             self.deepest = *point;

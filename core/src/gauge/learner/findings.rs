@@ -30,7 +30,7 @@ impl<'a> Findings<'a> {
         let (deepest, left_over) = (cycle.deepest.depth, cycle.depth);
         // Many chargers measure the two directions with different gains.
         let tolerance = if cycle.is_suspect { fixed!(0.03) } else { fixed!(0.25) };
-        if !cycle.is_open || deepest < fixed!(0.15) || left_over.abs() > deepest * tolerance {
+        if !cycle.is_open || !cycle.is_deep() || left_over.abs() > deepest * tolerance {
             return None;
         }
         // In a slow cycle, what is left over comes from the sensor's offset, and gathered during the long discharge.
@@ -91,8 +91,10 @@ impl<'a> Findings<'a> {
         let doubt = from_uv(i32::from(curve_error_mv) * 3000);
         let believed = if (gauge_gain - known).abs() > doubt { gauge_gain } else { known };
         // At the knee all curves fall alike, however much they differ above it.
-        let margin = doubt.min(fixed!(0.15)) + deepest.drop().abs().half();
-        let highest_level = level_at(profile, self.rest_voltage(deepest) + margin);
+        let drop = deepest.drop().abs();
+        let margin = doubt.min(fixed!(0.15)) + drop.half();
+        // A heavy load meets the knee early.
+        let highest_level = level_at(profile, self.rest_voltage(deepest) + margin) + drop * fixed!(0.25);
         let depth = deepest.depth * self.correction;
         believed.max((full - highest_level).over(depth)).min(full.over(depth)).within(fixed!(0.75), fixed!(4.0))
     }

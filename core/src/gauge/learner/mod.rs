@@ -5,29 +5,29 @@
 
 mod cycle;
 mod findings;
+mod intake;
 mod knowledge;
 mod point;
 mod reading;
 mod saved;
 mod sensors;
+mod top;
 
 use cycle::{Cycle, Scale};
 use findings::{level_at, Findings};
+use intake::Intake;
 use knowledge::{FoundCurve, Knowledge};
-use reading::{Gatherer, Reading};
+use reading::Reading;
 pub use saved::LEARNER_STATE_SIZE;
 use sensors::{SensorCheck, Verdict};
+use top::{is_found_full, Top};
 
 use super::fixed::{fixed, Fixed};
-use super::model::{charge, from_uv, Model};
+use super::model::{from_uv, Model};
 use super::{Gauge, Lesson, Origin, Profile, Revision, Tutor};
 
 /// Below this, the model's drop is too large and too uncertain to see the curve through.
 const COLDEST_MDEGC: i32 = 5_000;
-/// The arithmetic takes time as an `i32`. This is 24 days.
-const LONGEST_MS: u32 = 0x7f00_0000;
-/// A lower rate than this may be a sensor's offset.
-const NO_CURRENT: Fixed = fixed!(0.01);
 
 /// Learns the cell of one gauge, which uses what is learned as it goes. It needs a current sensor.
 ///
@@ -58,29 +58,9 @@ pub struct Learner<'p> {
 /// What does not outlast a break in the samples.
 #[derive(Clone, Debug, Default)]
 struct Live {
-    gatherer: Gatherer,
+    intake: Intake,
     sensors: SensorCheck,
-    /// The last rate that was believed, and the voltage with it.
-    rate: Fixed,
-    voltage: Fixed,
-    /// The last sample's current was not believed.
-    was_spike: bool,
-    temperature_mdegc: Option<i32>,
-    /// The last reading was of a small current at the charge voltage.
-    was_tapering: bool,
-}
-
-impl Live {
-    /// Takes a sample unless its current alone has leapt, which no cell allows. Two in a row are no spike.
-    fn believe(&mut self, rate: Fixed, voltage: Fixed) -> bool {
-        let leap = rate.abs() - self.rate.abs();
-        let is_unfelt = (voltage - self.voltage).abs() < leap * fixed!(0.01);
-        self.was_spike = !self.was_spike && leap > fixed!(2.0) && is_unfelt;
-        if !self.was_spike {
-            (self.rate, self.voltage) = (rate, voltage);
-        }
-        !self.was_spike
-    }
+    top: Top,
 }
 
 impl<'p> Learner<'p> {
@@ -130,38 +110,20 @@ impl<'p> Learner<'p> {
         self.cycle.count(Fixed::ratio(lesson.soc_mpct - self.gauge_soc_mpct, 100_000), false);
     }
 
-    /// Counts a sample, and gives a reading if one is due.
-    fn gather(&mut self, lesson: &Lesson) -> Option<Reading> {
-        let (sample, live) = (&lesson.sample, &mut self.live);
-        let rate_of = |current_ua| Fixed::ratio(current_ua, lesson.config.capacity_uah);
-        let elapsed_ms = if lesson.resumed { 0 } else { sample.elapsed_ms.min(LONGEST_MS) };
-        let (measured, voltage) = (sample.current_ua.map(rate_of), from_uv(sample.voltage_uv));
-        let believed = measured.filter(|&rate| !lesson.doubted && live.believe(rate, voltage));
-        let counted = if sample.slept { rate_of(-lesson.config.sleep_current_ua) } else { live.rate };
-        self.cycle.count(charge(counted, elapsed_ms), measured.is_some());
-        live.gatherer.advance(elapsed_ms, counted);
-        let rate = believed?;
-        if let Some(mdegc) = sample.temperature_mdegc {
-            // A cell warms and cools slowly, by up to 2 °C in a minute.
-            let (known, reach) = (live.temperature_mdegc.unwrap_or(mdegc), (elapsed_ms / 32) as i32);
-            live.temperature_mdegc = Some(mdegc.max(known - reach).min(known + reach));
-        }
-        live.gatherer.add(elapsed_ms, voltage, rate)
-    }
-
     /// Puts a reading into the cycle. Returns whether it shows a full cell.
     fn record(&mut self, reading: &Reading, lesson: &Lesson) -> bool {
         let (scale, cycle, live) = (self.scale(), &mut self.cycle, &mut self.live);
-        let temperature_mdegc = live.temperature_mdegc.unwrap_or(25_000);
+        let temperature_mdegc = live.intake.temperature_mdegc();
         let mut model = Model::new(&self.known.profile);
         model.set_temperature(temperature_mdegc);
         let point = reading.compare(&model, scale.level(cycle.depth), cycle.depth);
         let rest_voltage = reading.voltage - point.drop();
         let is_mid_curve = cycle.depth > fixed!(0.1) && rest_voltage > model.ocv(fixed!(0.3));
         cycle.elapsed_s = cycle.elapsed_s.saturating_add(reading.elapsed_ms / 1000);
-        match live.sensors.judge(reading, &point, is_mid_curve) {
+        let verdict = live.sensors.judge(reading, &point, is_mid_curve);
+        match &verdict {
             Verdict::Sound(before) if temperature_mdegc >= COLDEST_MDEGC => {
-                cycle.record(&point, &before, reading.trend(), reading.elapsed_ms, &scale);
+                cycle.record(&point, before, reading, &scale)
             }
             Verdict::Suspect => cycle.is_suspect = true,
             Verdict::Stuck => cycle.is_open = false,
@@ -169,17 +131,16 @@ impl<'p> Learner<'p> {
         }
 
         let shortfall = from_uv(lesson.config.charge_voltage_uv) - reading.voltage;
-        let is_idle = reading.rate < NO_CURRENT;
-        let is_tapering = !is_idle && reading.trend() > NO_CURRENT && reading.rate < fixed!(0.15);
-        let was_tapering = core::mem::replace(&mut live.was_tapering, is_tapering && shortfall < fixed!(0.03));
-        let is_held_full = lesson.complete && reading.rate > -NO_CURRENT && shortfall < fixed!(0.05);
-        // A cell that is found at the very top of the curve is taken for full, so that its first discharge counts.
-        let is_found_full = !cycle.is_open && shortfall + point.drop() < fixed!(0.04);
-        is_held_full || is_idle && (was_tapering || is_found_full)
+        // A cycle that has just begun is better off with its count than with the voltage.
+        let may_be_found = matches!(verdict, Verdict::Sound(_)) && (!cycle.is_open || cycle.is_deep());
+        live.top.is_reached(reading, shortfall, lesson.complete)
+            || may_be_found && is_found_full(reading, shortfall, point.drop())
     }
 
     fn close_cycle(&mut self, lesson: &Lesson) -> Option<Revision> {
         self.cycle.close_stretch();
+        // The charge voltage may have changed since the cycle began.
+        self.cycle.depth -= (self.full - self.full_level(lesson)).over(self.known.gain);
         let findings = Findings::of(&self.cycle, &self.known.profile, self.scale())?;
         let gauge_gain = Fixed::ratio(lesson.config.capacity_uah, lesson.capacity_uah);
         let mut gain = findings.gain(self.known.gain, gauge_gain, self.known.profile.ocv_error_mv);
@@ -210,13 +171,11 @@ impl<'p> Learner<'p> {
         Some(Revision { capacity_uah, resistance_absorbed })
     }
 
-    fn open_cycle(&mut self, lesson: &Lesson) {
+    /// The level at which a charge ends.
+    fn full_level(&self, lesson: &Lesson) -> Fixed {
         let profile = &self.known.profile;
         let lowered = from_uv(profile.charge_voltage_uv - lesson.config.charge_voltage_uv);
-        self.full = level_at(profile, Model::new(profile).ocv(Fixed::ONE) - lowered);
-        self.cycle = Cycle { is_open: true, ..Cycle::default() };
-        // Its last point was taken at another depth, and perhaps against another profile.
-        self.live.sensors = SensorCheck::default();
+        level_at(profile, Model::new(profile).ocv(Fixed::ONE) - lowered)
     }
 }
 
@@ -230,12 +189,15 @@ impl Tutor for Learner<'_> {
             self.resume(lesson);
         }
         self.gauge_soc_mpct = lesson.soc_mpct;
-        let reading = self.gather(lesson)?;
-        if !self.record(&reading, lesson) {
+        let (moved, reading) = self.live.intake.take(lesson);
+        self.cycle.count(moved, lesson.sample.current_ua.is_some());
+        if !self.record(&reading?, lesson) {
             return None;
         }
         let revision = self.close_cycle(lesson);
-        self.open_cycle(lesson);
+        (self.cycle, self.full) = (Cycle { is_open: true, ..Cycle::default() }, self.full_level(lesson));
+        // Its last point was taken at another depth, and perhaps against another profile.
+        self.live.sensors = SensorCheck::default();
         revision
     }
 

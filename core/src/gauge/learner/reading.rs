@@ -23,6 +23,11 @@ impl Reading {
         self.lags[1]
     }
 
+    /// About the rate over the last twenty minutes.
+    pub fn slow_trend(&self) -> Fixed {
+        self.lags[2]
+    }
+
     /// The charge that went either way.
     pub fn moved(&self) -> Fixed {
         charge(self.rate.abs(), self.elapsed_ms).share()
