@@ -1,5 +1,7 @@
 #include "bq25630.h"
 
+#include <string.h>
+
 #define TAG 0x6B43C4A1u
 
 #define TRY(call)                 \
@@ -23,6 +25,7 @@
 
 enum { STATUS = 0x1F, FLAG_0 = 0x23, ADC_CONTROL = 0x2B, ADC_DISABLE = 0x2C, PORT_STATUS = 0x48 };
 enum { RUN = 0x80, SINGLE = 0x40, POWER_GOOD = 0x80, ADC_DONE = 0x40, TS_CHANNEL = 0x04, VBAT_CHANNEL = 0x10 };
+enum { ATTEMPTS = 3, LOOKS = 4 };
 enum { LINEAR, CURRENT, TABLE, TIMER, TABLE_UP, COLD, HOT, SAMPLE, TEMPERATURE };
 
 typedef struct {
@@ -93,6 +96,7 @@ static const uint8_t MEANINGS[] = {
 
 static int32_t transfer(bq25630_t *chip, const uint8_t *tx, size_t tx_len, uint8_t *rx, size_t rx_len)
 {
+    chip->bus.delay_us(chip->bus.ctx, 128); /* for the slow clock that it has on its battery */
     int32_t code = chip->bus.transfer(chip->bus.ctx, chip->address, tx, tx_len, rx, rx_len);
     if (code == 0)
         return CK_OK;
@@ -120,19 +124,47 @@ static size_t register_len(uint32_t reg)
     return reg < 0x14 || (reg >= 0x2E && reg <= 0x40) ? 2 : 1;
 }
 
+/* Reads until two reads in a row agree. */
+static int32_t read_surely(bq25630_t *chip, uint8_t reg, size_t len)
+{
+    int32_t last = read_bytes(chip, reg, len);
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+        TRY(last);
+        int32_t now = read_bytes(chip, reg, len);
+        if (now == last || now < 0)
+            return now;
+        last = now;
+    }
+    return CK_ERR_VERIFY;
+}
+
+/* What decides a write is read surely. */
 static int32_t read_field(bq25630_t *chip, uint32_t field)
 {
-    int32_t value = read_bytes(chip, field >> 8, register_len(field >> 8));
+    int32_t value = (chip->is_setting ? read_surely : read_bytes)(chip, field >> 8, register_len(field >> 8));
     return value < 0 ? value : value >> (field >> 4 & 15) & ((2 << (field & 15)) - 1);
+}
+
+/* Writes until the register reads back as it should. */
+static int32_t write_bits(bq25630_t *chip, uint8_t reg, size_t len, uint32_t mask, uint32_t bits)
+{
+    uint32_t commands = reg == 0x14 ? 0x40 : reg == 0x16 ? 0x04 : reg == 0x17 ? 0x80 : 0;
+    int32_t held = read_surely(chip, reg, len);
+    TRY(held);
+    uint32_t wanted = (held & ~(mask | commands)) | (bits & mask);
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+        TRY(write_bytes(chip, reg, len, wanted));
+        TRY(held = read_bytes(chip, reg, len));
+        if ((held & ~commands) == wanted)
+            return CK_OK;
+    }
+    return CK_ERR_VERIFY;
 }
 
 static int32_t write_field(bq25630_t *chip, uint32_t field, uint32_t code)
 {
-    uint32_t reg = field >> 8, lsb = field >> 4 & 15, mask = ((2u << (field & 15)) - 1) << lsb;
-    uint32_t commands = reg == 0x14 ? 0x40 : reg == 0x16 ? 0x04 : reg == 0x17 ? 0x80 : 0;
-    int32_t value = read_bytes(chip, reg, register_len(reg));
-    TRY(value);
-    return write_bytes(chip, reg, register_len(reg), (value & ~(mask | commands)) | code << lsb);
+    uint32_t lsb = field >> 4 & 15;
+    return write_bits(chip, field >> 8, register_len(field >> 8), ((2u << (field & 15)) - 1) << lsb, code << lsb);
 }
 
 /* The ADC starts with one conversion, whose end shows, and then runs on. TS freezes it on a flat cell with no input. */
@@ -156,19 +188,21 @@ static int32_t sample(bq25630_t *chip, const property_t *property)
     }
     chip->old_channels |= disabled | wanted;
     if (wanted != disabled)
-        TRY(write_bytes(chip, ADC_DISABLE, 2, wanted));
+        TRY(write_bits(chip, ADC_DISABLE, 2, wanted ^ disabled, wanted));
 
     int finished = mode == SINGLE && status & ADC_DONE && chip->unread_channels & channel;
     if (chip->old_channels & ~wanted || (!(control & RUN) && !finished)) {
+        TRY(adc = read_surely(chip, ADC_CONTROL, 1));
         chip->unread_channels = 0, chip->old_channels = ~0u;
-        TRY(write_bytes(chip, ADC_CONTROL, 1, control & ~RUN));
-        TRY(write_bytes(chip, ADC_CONTROL, 1, control | RUN | SINGLE));
+        if (adc & RUN)
+            TRY(write_bits(chip, ADC_CONTROL, 1, RUN, 0));
+        TRY(write_bytes(chip, ADC_CONTROL, 1, adc | RUN | SINGLE));
         chip->unread_channels = ~0u, chip->old_channels = wanted;
         return CK_ERR_NOT_READY;
     }
     if (finished) {
         chip->unread_channels &= ~channel;
-        TRY(write_bytes(chip, ADC_CONTROL, 1, control ^ (RUN | SINGLE)));
+        TRY(write_bits(chip, ADC_CONTROL, 1, RUN | SINGLE, RUN));
     } else if (control & SINGLE) {
         return CK_ERR_NOT_READY;
     }
@@ -294,7 +328,8 @@ static int32_t collect_flags(bq25630_t *chip)
     for (int bank = 0; bank < 3; bank++) {
         int32_t flags = read_bytes(chip, FLAG_0 + bank, 1);
         TRY(flags);
-        chip->flags |= (uint32_t)flags << 8 * bank;
+        if (flags != 0xFF) /* which is a data line that has let go */
+            chip->flags |= (uint32_t)flags << 8 * bank;
     }
     return CK_OK;
 }
@@ -304,8 +339,7 @@ static uint32_t when(uint32_t condition, uint32_t bits)
     return condition ? bits : 0;
 }
 
-/* Also notes what has changed since the last status. */
-static int32_t read_status(bq25630_t *chip)
+static int32_t look(bq25630_t *chip, ck_charger_status_t *status)
 {
     uint8_t reg = STATUS, bytes[4];
     TRY(transfer(chip, &reg, 1, bytes, sizeof bytes));
@@ -324,14 +358,25 @@ static int32_t read_status(bq25630_t *chip)
                       when(bytes[3] & 0x08, CK_FAULT_DIE_HOT) | when(zone == 1, CK_FAULT_BATTERY_COLD) |
                       when(zone == 2, CK_FAULT_BATTERY_HOT) | when(bytes[0] & 0x02, CK_FAULT_SAFETY_TIMER) |
                       when(bytes[0] & 0x01, CK_FAULT_WATCHDOG) | when(port & 0xC0, CK_FAULT_PORT);
+    *status = (ck_charger_status_t){sizeof *status, source != CK_SOURCE_NONE, boosting, source, CK_PRESENCE_UNKNOWN,
+                                    phase, regulation, faults};
+    return CK_OK;
+}
 
-    ck_charger_status_t *last = &chip->status;
-    chip->events |= when(source != last->source, CK_EVENT_INPUT_CHANGED) |
-                    when(phase != last->phase, CK_EVENT_PHASE_CHANGED | when(phase == CK_PHASE_FULL, CK_EVENT_CHARGE_DONE)) |
-                    when(regulation != last->regulation, CK_EVENT_REGULATION_CHANGED);
-    chip->new_faults |= faults & ~last->faults;
-    *last = (ck_charger_status_t){sizeof *last, source != CK_SOURCE_NONE, boosting, source, CK_PRESENCE_UNKNOWN, phase,
-                                  regulation, faults};
+/* Looks again at a status that has changed, and notes what has. */
+static int32_t read_status(bq25630_t *chip)
+{
+    ck_charger_status_t *last = &chip->status, before, now = *last;
+    int looks = 0;
+    do {
+        before = now;
+        TRY(look(chip, &now));
+    } while (++looks < LOOKS && memcmp(&before, &now, sizeof now) != 0);
+    uint32_t phase_events = CK_EVENT_PHASE_CHANGED | when(now.phase == CK_PHASE_FULL, CK_EVENT_CHARGE_DONE);
+    chip->events |= when(now.source != last->source, CK_EVENT_INPUT_CHANGED) | when(now.phase != last->phase, phase_events) |
+                    when(now.regulation != last->regulation, CK_EVENT_REGULATION_CHANGED);
+    chip->new_faults |= now.faults & ~last->faults;
+    *last = now;
     return CK_OK;
 }
 
@@ -369,12 +414,14 @@ static int32_t acquire(bq25630_t *chip)
 
 static int32_t release(bq25630_t *chip, int32_t result)
 {
+    chip->is_setting = 0;
     __atomic_store_n(&chip->tag, TAG, __ATOMIC_RELEASE);
     return result;
 }
 
 static int32_t identify(bq25630_t *chip)
 {
+    chip->is_setting = 1;
     int32_t part = read_field(chip, PN);
     if (part != 0)
         return part < 0 ? part : CK_ERR_WRONG_CHIP;
@@ -394,7 +441,7 @@ int32_t bq25630_init(bq25630_t *chip, const ck_bus_t *bus, uint8_t address)
     chip->address = address;
     chip->failed_code = chip->unread_channels = chip->old_channels = chip->last_vbat = chip->vbat_repeats = 0;
     chip->flags = chip->events = chip->new_faults = 0;
-    chip->status = (ck_charger_status_t){0};
+    chip->status = (ck_charger_status_t){.size = sizeof chip->status};
     chip->nominal_ohm = 10000, chip->pull_up_ohm = 5230, chip->parallel_ohm = 30100;
     chip->beta_k = 3435, chip->cold_beta_k = 3269;
     int32_t result = identify(chip);
@@ -417,6 +464,7 @@ int32_t bq25630_get(bq25630_t *chip, uint32_t property, int32_t *value)
 int32_t bq25630_set(bq25630_t *chip, uint32_t property, int32_t value, int32_t *applied)
 {
     TRY(acquire(chip));
+    chip->is_setting = 1;
     return release(chip, find(property) ? set(chip, find(property), value, applied) : CK_ERR_UNSUPPORTED);
 }
 

@@ -5,7 +5,7 @@
 typedef struct {
     uint32_t tag;
     ck_bus_t bus;
-    uint8_t address, failed_register;
+    uint8_t address, failed_register, is_setting;
     uint32_t flags, events, new_faults;
     ck_charger_status_t status;
     int32_t failed_code;
