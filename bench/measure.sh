@@ -52,6 +52,13 @@ weigh gauge bench/flash/gauge.c
 echo "gauge $flash"
 weigh gauge-saved bench/flash/gauge.c -DSAVED_STATE
 echo "gauge-saved $flash"
+gauge_flash=$flash gauge_ram=$ram
+weigh learner bench/flash/gauge.c -DSAVED_STATE -DLEARNER
+echo "learner $((flash - gauge_flash))"
+echo "ram-learner $((ram - gauge_ram))"
+weigh pins bench/flash/all.c
+echo "pins $flash"
+echo "pins-chips $(arm-none-eabi-nm "$image.elf" | grep -c 'bq25630\|axp2585\|tc7734\|ip6301\|ip5312' || true)"
 weigh all bench/flash/all.c -DCHIP=ck_bq25630
 echo "all $flash"
 echo "ram $ram"

@@ -10,6 +10,12 @@ int main(void)
 {
     ck_gauge_config_init(&config, sizeof config);
     ck_gauge_init(&gauge, ck_profile_generic(), &config);
+#ifdef LEARNER
+    static ck_learner_t learner;
+    ck_learner_init(&learner, &gauge);
+    ck_learner_restore(&learner, (const uint8_t *)board_bus.ctx, CK_LEARNER_STATE_SIZE);
+    ck_learner_save(&learner, board_bus.ctx, CK_LEARNER_STATE_SIZE, NULL);
+#endif
     ck_gauge_update(&gauge, &sample);
 #ifdef SAVED_STATE
     static uint8_t state[CK_GAUGE_STATE_SIZE];

@@ -80,6 +80,42 @@ static uint32_t gauge_cycle(uint32_t flags, uint32_t period_s)
     return total / (SECONDS / period_s);
 }
 
+/* Prints the mean and the most instructions of an update, over a discharge and a charge from which a learner learns. */
+static void learner_cycle(void)
+{
+    static ck_learner_t learner;
+    static uint8_t state[CK_LEARNER_STATE_SIZE];
+    enum { FULL_MAS = 2000 * 3600, LOAD_MA = 1000, TAPER_MA = 160 };
+    ck_gauge_sample_t sample = {.size = sizeof sample, .flags = CK_SAMPLE_CURRENT, .elapsed_ms = 1000};
+    ck_learner_report_t report = {0};
+    uint32_t total = 0, most = 0, count = 0;
+    start_gauge();
+    MUST(ck_learner_init, &learner, &gauge);
+    /* A cell of 0.1 ohm, whose rest voltage runs from 3.7 V to 4.19 V. */
+    for (int32_t charge = FULL_MAS, ma = 0; report.cycles_learned == 0; count++) {
+        require(count < 30000, "learning");
+        charge += ma;
+        sample.current_ua = ma * 1000;
+        sample.voltage_uv = 3700000 + charge / 720 * 49 + ma * 100;
+        MUST(ck_gauge_update, &gauge, &sample);
+        total += meter_last.instructions;
+        most = meter_last.instructions > most ? meter_last.instructions : most;
+        ck_learner_report(&learner, &report, sizeof report);
+        if (count == 0) {
+            ma = -LOAD_MA;
+        } else if (charge < FULL_MAS / 10) {
+            ma = LOAD_MA;
+        } else if (ma > 0 && charge > FULL_MAS / 100 * 93) {
+            ma = charge < FULL_MAS ? TAPER_MA : 0;
+        }
+    }
+    MUST(ck_learner_save, &learner, state, sizeof state, NULL);
+    start_gauge();
+    MUST(ck_learner_init, &learner, &gauge);
+    MUST(ck_learner_restore, &learner, state, sizeof state);
+    printf("learner-update %lu\nlearner-dearest %lu\n", total / count, most);
+}
+
 static void start_charger(const struct chip *chip)
 {
     ck_sim_init(&meter_sim, chip->emulator());
@@ -180,6 +216,8 @@ int main(void)
     printf("update-voltage %lu\n", gauge_cycle(CK_SAMPLE_TEMPERATURE, 1));
     printf("update-sparse %lu\n", gauge_cycle(CK_SAMPLE_CURRENT | CK_SAMPLE_TEMPERATURE, 10));
     print_stack("stack-gauge");
+    learner_cycle();
+    print_stack("stack-learner");
     for (const struct chip *chip = CHIPS; chip < CHIPS + sizeof CHIPS / sizeof *CHIPS; chip++)
         use_every_property(chip);
     print_stack("stack-charger");
