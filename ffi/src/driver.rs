@@ -10,8 +10,9 @@ use cellkeeper_core::Error;
 use crate::charger_values::{ck_charger_status_t, ck_range_t};
 use crate::pointer::{borrow_tagged, Tagged};
 
-/// A driver that you already have, for any other charger chip. It must be able to set CK_CHARGE_ENABLE,
-/// CK_CHARGE_VOLTAGE_UV and CK_CHARGE_CURRENT_UA. Any other common property that it offers is used too.
+/// A driver that you already have, for any other charger chip. It must offer CK_CHARGE_ENABLE, CK_CHARGE_VOLTAGE_UV
+/// and CK_CHARGE_CURRENT_UA. Any other common property that it offers is used too. A limit that the board fixes has a
+/// range of one value that is not writable, and get may return CK_ERR_UNSUPPORTED for it.
 ///
 /// A callback returns CK_OK, a code that its comment names, or on failure any other number. A failure, or an answer that
 /// cannot be true, gives CK_ERR_BUS. ck_charger_bus_error then has the property, or 0, and that number or CK_ERR_RANGE.

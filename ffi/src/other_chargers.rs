@@ -8,7 +8,7 @@ use crate::pointer::call;
 /// Sets up a charger on a driver of your own, which must outlive it. It calls only range. Afterwards the charger is
 /// like any other, but what needs registers, flags or a thermistor network gives CK_ERR_UNSUPPORTED.
 ///
-/// Errors: CK_ERR_UNSUPPORTED if the driver cannot set all that it must; CK_ERR_BUS if range fails or makes no sense.
+/// Errors: CK_ERR_UNSUPPORTED if the driver lacks what it must offer; CK_ERR_BUS if range fails or makes no sense.
 #[no_mangle]
 pub unsafe extern "C" fn ck_charger_init_driver(charger: *mut ck_charger_t, driver: *const ck_driver_t) -> i32 {
     call(|| {

@@ -32,6 +32,7 @@ const MAIN_SOURCES: &[&str] = &[
     "supervisor.rs",
     "supervisor_limit.rs",
     "supervisor_report.rs",
+    "divider.rs",
 ];
 
 /// The sources of cellkeeper/sim.h under `sim/ffi/src`, in the same way.

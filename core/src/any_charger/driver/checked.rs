@@ -4,8 +4,9 @@ use crate::any_charger::journal::Journal;
 use crate::charger::{Faults, Features, Phase, Property, Range, Regulation, Source, Status};
 use crate::{Error, Result};
 
-/// A driver for a charger chip. It must be able to set [`Property::ChargeEnable`], [`Property::ChargeVoltageUv`] and
-/// [`Property::ChargeCurrentUa`]. Any other property that it offers is used too.
+/// A driver for a charger chip. It must offer [`Property::ChargeEnable`], [`Property::ChargeVoltageUv`] and
+/// [`Property::ChargeCurrentUa`]. Any other property that it offers is used too. A limit that the board fixes has a
+/// read-only range of one value, and need not be readable.
 ///
 /// An error is a code of your own, as on a [`Bus`](crate::Bus), except where an [`Error`] is named.
 pub trait Driver {
@@ -57,6 +58,11 @@ impl Range {
 /// What no supervisor can do without.
 pub(super) const NEEDED: [Property; 3] = [Property::ChargeEnable, Property::ChargeVoltageUv, Property::ChargeCurrentUa];
 
+/// Whether a supervisor can make the charger hold a value of this range.
+pub(super) fn can_be_kept(property: Property, range: &Range) -> bool {
+    range.writable || (range.min == range.max && matches!(property, Property::ChargeVoltageUv | Property::ChargeCurrentUa))
+}
+
 /// The code that stands for an answer that cannot be true.
 const NONSENSE: i32 = Error::Range as i32;
 
@@ -94,7 +100,8 @@ impl<D: Driver> Checked<D> {
             Ok(_) if range.writable && property != Property::ChargeEnable => return Err(Error::Undocumented),
             Ok(_) => NONSENSE,
             Err(code) => match Error::try_from(code) {
-                Ok(error @ (Error::NotReady | Error::Sensor)) if !range.writable => return Err(error),
+                Ok(Error::Unsupported) if !range.writable && range.min == range.max => return Ok(range.max),
+                Ok(error @ (Error::NotReady | Error::Sensor)) if !can_be_kept(property, &range) => return Err(error),
                 _ => code,
             },
         };

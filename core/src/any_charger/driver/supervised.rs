@@ -2,7 +2,7 @@
 
 use core::cell::Cell;
 
-use super::checked::{Checked, Driver, NEEDED};
+use super::checked::{can_be_kept, Checked, Driver, NEEDED};
 use super::steps::{self, Roundings};
 use crate::any_charger::journal::Journal;
 use crate::charger::control::{
@@ -26,12 +26,12 @@ pub struct DriverCharger<D> {
 }
 
 impl<D: Driver> DriverCharger<D> {
-    /// It does not touch the hardware. A driver that cannot set the charge enable, voltage and current is
+    /// It does not touch the hardware. A driver that lacks the charge enable, voltage or current is
     /// [`Error::Unsupported`].
     pub fn new(driver: D) -> Result<Self> {
         let mut checked = Checked { driver, journal: Journal::new() };
         for property in NEEDED {
-            if !checked.range(property)?.writable {
+            if !can_be_kept(property, &checked.range(property)?) {
                 return Err(Error::Unsupported);
             }
         }
@@ -162,7 +162,7 @@ fn settings_near<D: Driver>(
 ) -> core::result::Result<Option<Nearest>, i32> {
     let cannot_be_fed = property == Property::WatchdogMs && value != 0 && !checked.has(Features::WATCHDOG);
     let range = match checked.offered(property)? {
-        Some(range) if range.writable && !cannot_be_fed && property != Property::StrapVoltageUv => range,
+        Some(range) if can_be_kept(property, &range) && !cannot_be_fed && property != Property::StrapVoltageUv => range,
         _ if NEEDED.contains(&property) => return Err(Error::Unsupported.into()),
         _ => return Ok(None),
     };
@@ -178,8 +178,13 @@ fn settings_near<D: Driver>(
 }
 
 fn abilities<D: Driver>(checked: &Checked<D>) -> Abilities {
-    let highest_reading_uv = checked.offered(Property::BatteryVoltageUv).ok().flatten().map(|range| range.max);
-    Abilities { features: checked.driver.features(), highest_reading_uv, ..Abilities::default() }
+    let range = |property| checked.offered(property).ok().flatten();
+    Abilities {
+        features: checked.driver.features(),
+        highest_reading_uv: range(Property::BatteryVoltageUv).map(|range| range.max),
+        fixed_limits: range(Property::ChargeCurrentUa).is_some_and(|range| range.min == range.max),
+        ..Abilities::default()
+    }
 }
 
 impl<D: Driver> Capable for DriverCharger<D> {
@@ -256,7 +261,9 @@ impl<D: Driver> Settings for Lent<'_, D> {
 
     fn set(&mut self, property: Property, value: i32) -> Result<i32> {
         let range = self.checked.range(property)?;
-        self.checked.set(property, value)?;
+        if range.writable {
+            self.checked.set(property, value)?;
+        }
         if steps::is_exact(&range, value) || self.roundings.has_held(property, value) {
             return Ok(value);
         }
