@@ -4,10 +4,30 @@
 #include <stdlib.h>
 
 ck_sim_t board;
-const ck_bus_t board_bus = {.ctx = &board, .transfer = ck_sim_transfer, .delay_us = ck_sim_delay_us};
+static const ck_bus_t bus = {.ctx = &board, .transfer = ck_sim_transfer, .delay_us = ck_sim_delay_us};
 
-const ck_chip_t *board_init(const char *chip_name)
+static void init_pins(ck_charger_t *charger)
 {
+    const ck_pins_t pins = {
+        .size = sizeof pins,
+        .ctx = &board,
+        .wired = CK_PIN_CHARGING | CK_PIN_DONE,
+        .read = ck_sim_read_pins,
+        .set_enable = ck_sim_set_enable,
+        .charge_voltage_uv = 4200000,
+        .charge_current_ua = 1000000,
+    };
+    TRY(ck_sim_init(&board, ck_sim_pins()));
+    TRY(ck_sim_set(&board, CK_SIM_PINS_CURRENT_UA, pins.charge_current_ua));
+    TRY(ck_charger_init_pins(charger, &pins));
+}
+
+void board_init(const char *chip_name, ck_charger_t *charger)
+{
+    if (ck_sim_chip_by_name(chip_name) == ck_sim_pins()) {
+        init_pins(charger);
+        return;
+    }
     const struct {
         const ck_sim_chip_t *emulator;
         const ck_chip_t *driver;
@@ -18,10 +38,11 @@ const ck_chip_t *board_init(const char *chip_name)
     for (size_t i = 0; i < sizeof chips / sizeof chips[0]; i++) {
         if (chips[i].emulator == ck_sim_chip_by_name(chip_name)) {
             TRY(ck_sim_init(&board, chips[i].emulator));
-            return chips[i].driver;
+            TRY(ck_charger_init(charger, chips[i].driver, &bus, 0));
+            return;
         }
     }
-    fprintf(stderr, "error: no chip is called '%s'; try bq25630, axp2585, tc7734, ip6301 or ip5312\n", chip_name);
+    fprintf(stderr, "error: no chip is called '%s'; try bq25630, axp2585, tc7734, ip6301, ip5312 or pins\n", chip_name);
     exit(2);
 }
 
@@ -35,7 +56,7 @@ int32_t board_value(uint32_t property)
 int board_verdict(void)
 {
     const int32_t breaches = board_value(CK_SIM_BREACHES);
-    printf("\n%ld I2C transfers, %ld breaches of the datasheet's rules.\n", (long)board_value(CK_SIM_TRANSFERS),
+    printf("\n%ld transfers, %ld breaches of the datasheet's rules.\n", (long)board_value(CK_SIM_TRANSFERS),
            (long)breaches);
     return breaches != 0;
 }

@@ -1,4 +1,4 @@
-/* The demo's board: an emulated chip with its cell. In firmware, this is your own I2C, clock and sensors. */
+/* The demo's board: an emulated chip with its cell. In firmware, this is your own I2C or pins, clock and sensors. */
 #ifndef BOARD_H
 #define BOARD_H
 
@@ -6,10 +6,9 @@
 #include <cellkeeper/sim.h>
 
 extern ck_sim_t board;
-extern const ck_bus_t board_bus;
 
-/* Powers the board on with the chip of this name, and gives its driver. */
-const ck_chip_t *board_init(const char *chip_name);
+/* Powers the board on with the chip of this name, or with "pins" a TP4056, and sets up its charger. */
+void board_init(const char *chip_name, ck_charger_t *charger);
 
 /* What is really so, as a CK_SIM_ property. */
 int32_t board_value(uint32_t property);

@@ -1,4 +1,4 @@
-/* A plug-in, a charge to full, an unplug and a discharge, under the supervisor and the gauge, on any chip. */
+/* A plug-in, a charge to full, an unplug and a discharge, under the supervisor and the gauge, on any charger. */
 #include "board.h"
 
 #include <stdio.h>
@@ -9,10 +9,8 @@ static ck_charger_t charger;
 static ck_supervisor_t supervisor;
 static ck_gauge_t gauge;
 
-static void start(const ck_chip_t *chip)
+static void start(void)
 {
-    TRY(ck_charger_init(&charger, chip, &board_bus, 0));
-
     ck_supervisor_config_t config;
     ck_range_t strap;
     TRY(ck_supervisor_config_init(&config, sizeof config));
@@ -115,12 +113,12 @@ static int run(uint32_t minutes, int (*done)(const ck_supervisor_report_t *))
 int main(int argc, char **argv)
 {
     const char *chip_name = argc > 1 ? argv[1] : "bq25630";
-    const ck_chip_t *chip = board_init(chip_name);
+    board_init(chip_name, &charger);
     TRY(ck_sim_set(&board, CK_SIM_SOC_MPCT, 20000));
     TRY(ck_sim_set(&board, CK_SIM_LOAD_UA, 200000));
-    start(chip);
+    start();
 
-    printf("A 2000 mAh cell on an emulated %s, gauged with the generic profile\n\n", chip_name);
+    printf("A 2000 mAh cell on the emulated charger \"%s\", gauged with the generic profile\n\n", chip_name);
     printf("   time  state        voltage   current gauge     left\n");
     run(2, NULL);
 

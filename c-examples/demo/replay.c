@@ -95,7 +95,7 @@ static ck_gauge_sample_t sample_through_chip(const row_t *row, uint32_t elapsed_
 
 static double start(const char *chip_name, const char *capacity_mah)
 {
-    TRY(ck_charger_init(&charger, board_init(chip_name), &board_bus, 0));
+    board_init(chip_name, &charger);
     ck_charger_set(&charger, CK_WATCHDOG_MS, 0, NULL); /* Not every chip has one. */
     TRY(ck_sim_set(&board, CK_SIM_LOAD_UA, 500000));   /* The IP5312 sleeps without a load. */
 

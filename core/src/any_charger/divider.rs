@@ -125,16 +125,18 @@ impl Divider {
     pub fn save(&self) -> [u8; Self::STATE_SIZE] {
         let words = [HEADER, self.origin as u32, self.gain];
         let mut state = [0; Self::STATE_SIZE];
-        for (bytes, word) in state.as_chunks_mut().0.iter_mut().zip(words.into_iter().chain([checksum(words)])) {
-            *bytes = word.to_le_bytes();
+        for (bytes, word) in state.chunks_exact_mut(4).zip(words.into_iter().chain([checksum(words)])) {
+            bytes.copy_from_slice(&word.to_le_bytes());
         }
         state
     }
 
     /// Resumes from saved state. On an error nothing changes.
     pub fn restore(&mut self, state: &[u8]) -> Result {
-        let words: &[[u8; 4]; 4] = state.as_chunks().0.first_chunk().ok_or(Error::StateTruncated)?;
-        let [header, origin, gain, crc] = words.map(u32::from_le_bytes);
+        let word = |at: usize| state.get(at..).and_then(<[u8]>::first_chunk).copied().map(u32::from_le_bytes);
+        let [Some(header), Some(origin), Some(gain), Some(crc)] = [0, 4, 8, 12].map(word) else {
+            return Err(Error::StateTruncated);
+        };
         if crc != checksum([header, origin, gain]) {
             return Err(Error::StateDamaged);
         }
