@@ -542,6 +542,9 @@
 /** In a supervisor's report: there is no such reading or limit. */
 #define CK_VALUE_UNKNOWN (-2147483647 - 1)
 
+/** The length of a divider's saved state in bytes. */
+#define CK_DIVIDER_STATE_SIZE 16
+
 /** What a cell is made of. An image holds the tables of only those chemistries that it names. */
 typedef struct ck_chemistry_t ck_chemistry_t;
 
@@ -602,8 +605,9 @@ typedef struct {
 } ck_charger_status_t;
 
 /**
- * A driver that you already have, for any other charger chip. It must be able to set CK_CHARGE_ENABLE,
- * CK_CHARGE_VOLTAGE_UV and CK_CHARGE_CURRENT_UA. Any other common property that it offers is used too.
+ * A driver that you already have, for any other charger chip. It must offer CK_CHARGE_ENABLE, CK_CHARGE_VOLTAGE_UV
+ * and CK_CHARGE_CURRENT_UA. Any other common property that it offers is used too. A limit that the board fixes has a
+ * range of one value that is not writable, and get may return CK_ERR_UNSUPPORTED for it.
  *
  * A callback returns CK_OK, a code that its comment names, or on failure any other number. A failure, or an answer that
  * cannot be true, gives CK_ERR_BUS. ck_charger_bus_error then has the property, or 0, and that number or CK_ERR_RANGE.
@@ -946,6 +950,11 @@ typedef struct {
     int32_t reason;
 } ck_supervisor_event_t;
 
+/** The correction for the board's own measurement of the cell, of up to 10 % either way. Its members are private. */
+typedef struct {
+    uint32_t private_words[16];
+} ck_divider_t;
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -1129,7 +1138,7 @@ int32_t ck_charger_set_interrupt_events(ck_charger_t *charger, uint32_t events);
  * Sets up a charger on a driver of your own, which must outlive it. It calls only range. Afterwards the charger is
  * like any other, but what needs registers, flags or a thermistor network gives CK_ERR_UNSUPPORTED.
  *
- * Errors: CK_ERR_UNSUPPORTED if the driver cannot set all that it must; CK_ERR_BUS if range fails or makes no sense.
+ * Errors: CK_ERR_UNSUPPORTED if the driver lacks what it must offer; CK_ERR_BUS if range fails or makes no sense.
  */
 int32_t ck_charger_init_driver(ck_charger_t *charger, const ck_driver_t *driver);
 
@@ -1504,6 +1513,42 @@ const char *ck_supervisor_reason_text(int32_t reason);
 
 /** A few words for a CK_SUPERVISOR_EVENT_ value, in static storage. It is never NULL. */
 const char *ck_supervisor_event_text(int32_t kind);
+
+/** Sets up a divider that corrects nothing yet. */
+int32_t ck_divider_init(ck_divider_t *divider);
+
+/**
+ * Call it before each poll, in place of ck_supervisor_set_voltage. It gives the supervisor the corrected reading, and
+ * learns the correction once, from two charges that end at the same reading. What it has learned never lowers a reading
+ * that is above over_voltage_uv. save_needed, which may be NULL, gets 1 if what ck_divider_save gives has changed.
+ */
+int32_t ck_divider_feed(ck_divider_t *divider, ck_supervisor_t *supervisor, int32_t reading_uv, uint32_t *save_needed);
+
+/**
+ * Calibrates at once, from a reading and the cell's true voltage at that moment, and ends the learning. true_uv is
+ * trusted, over-voltage included: take it from a meter, or from the end of a charge on a part that you know to be good.
+ *
+ * Errors: CK_ERR_RANGE unless true_uv is 2 to 5 V and the reading is within 10 % of it.
+ */
+int32_t ck_divider_calibrate(ck_divider_t *divider, int32_t reading_uv, int32_t true_uv);
+
+/** Gives the cell's voltage for a reading, as for a gauge that has no supervisor. */
+int32_t ck_divider_correct(ck_divider_t *divider, int32_t reading_uv, int32_t *voltage_uv);
+
+/**
+ * Writes the state to keep for the life of the board: CK_DIVIDER_STATE_SIZE bytes, the same on every CPU. size is the
+ * room at state. length, which may be NULL, gets the number of bytes written.
+ *
+ * Errors: CK_ERR_RANGE if there is too little room.
+ */
+int32_t ck_divider_save(ck_divider_t *divider, uint8_t *state, size_t size, size_t *length);
+
+/**
+ * Resumes from saved state. On an error nothing changes.
+ *
+ * Errors: CK_ERR_STATE_TRUNCATED, CK_ERR_STATE_DAMAGED, CK_ERR_STATE_VERSION.
+ */
+int32_t ck_divider_restore(ck_divider_t *divider, const uint8_t *state, size_t length);
 
 #ifdef __cplusplus
 }  // extern "C"

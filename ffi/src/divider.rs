@@ -68,7 +68,12 @@ pub unsafe extern "C" fn ck_divider_correct(divider: *mut ck_divider_t, reading_
 ///
 /// Errors: CK_ERR_RANGE if there is too little room.
 #[no_mangle]
-pub unsafe extern "C" fn ck_divider_save(divider: *mut ck_divider_t, state: *mut u8, size: usize, length: *mut usize) -> i32 {
+pub unsafe extern "C" fn ck_divider_save(
+    divider: *mut ck_divider_t,
+    state: *mut u8,
+    size: usize,
+    length: *mut usize,
+) -> i32 {
     call(|| {
         let (state, saved) = (output(state)?, Lock::new(divider)?.save());
         (size >= saved.len()).then(|| state.cast().write(saved)).ok_or(Error::Range)?;

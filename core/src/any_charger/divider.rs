@@ -118,16 +118,16 @@ impl Divider {
 
     fn propose(&mut self, gain: u32) {
         let agrees = self.origin == Origin::Proposed && gain.abs_diff(self.gain) <= AGREEMENT;
-        (self.gain, self.origin) = if agrees { (gain.midpoint(self.gain), Origin::Learned) } else { (gain, Origin::Proposed) };
+        (self.gain, self.origin) =
+            if agrees { (gain.midpoint(self.gain), Origin::Learned) } else { (gain, Origin::Proposed) };
     }
 
     /// Four little-endian words: `CKD` and the version, the origin, the gain in 65536ths, and a CRC-32 of the others.
     pub fn save(&self) -> [u8; Self::STATE_SIZE] {
         let words = [HEADER, self.origin as u32, self.gain];
         let mut state = [0; Self::STATE_SIZE];
-        for (bytes, word) in state.chunks_exact_mut(4).zip(words.into_iter().chain([checksum(words)])) {
-            bytes.copy_from_slice(&word.to_le_bytes());
-        }
+        let bytes = words.into_iter().chain([checksum(words)]).flat_map(u32::to_le_bytes);
+        state.iter_mut().zip(bytes).for_each(|(slot, byte)| *slot = byte);
         state
     }
 

@@ -13,8 +13,8 @@ fn demo(arguments: &[&str]) -> (bool, String) {
 /// One test, since every run writes the same program.
 #[test]
 fn it_runs_a_cycle_on_every_chip_and_replays_a_log() {
-    for chip in cellkeeper_core::describe::CHIPS {
-        let (passed, printed) = demo(&[&format!("CHIP={}", chip.name)]);
+    for chip in cellkeeper_core::describe::CHIPS.iter().map(|chip| chip.name).chain(["pins"]) {
+        let (passed, printed) = demo(&[&format!("CHIP={chip}")]);
         assert!(passed, "{printed}");
         let mut rest = printed.as_str();
         for step in ["plugged in", "fast", "full", "100 %", "pulled out", "low", "critical", " 0 breaches"] {

@@ -64,7 +64,9 @@ fn what_was_learned_hides_no_over_voltage() {
 #[test]
 fn a_given_voltage_calibrates_at_once_and_within_bounds() {
     let mut divider = Divider::new();
-    for (reading_uv, true_uv) in [(3_700_000, 4_200_000), (4_700_000, 4_200_000), (0, 4_200_000), (-1, 4_200_000), (4200, 4200)] {
+    for (reading_uv, true_uv) in
+        [(3_700_000, 4_200_000), (4_700_000, 4_200_000), (0, 4_200_000), (-1, 4_200_000), (4200, 4200)]
+    {
         assert_eq!(divider.calibrate(reading_uv, true_uv), Err(Error::Range));
     }
     assert!(!divider.is_calibrated());

@@ -46,7 +46,9 @@ impl Firmware {
     }
 
     fn restorations(&mut self) -> usize {
-        std::iter::from_fn(|| self.supervisor.take_event()).filter(|event| event.kind == EventKind::SettingsRestored).count()
+        std::iter::from_fn(|| self.supervisor.take_event())
+            .filter(|event| event.kind == EventKind::SettingsRestored)
+            .count()
     }
 }
 

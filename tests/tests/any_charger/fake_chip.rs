@@ -47,7 +47,12 @@ impl FakeChip {
     }
 
     pub fn defaults() -> HashMap<Property, i32> {
-        HashMap::from([(ChargeEnable, 1), (ChargeVoltageUv, 4_352_000), (ChargeCurrentUa, 1_000_000), (BatteryVoltageUv, 3_800_000)])
+        HashMap::from([
+            (ChargeEnable, 1),
+            (ChargeVoltageUv, 4_352_000),
+            (ChargeCurrentUa, 1_000_000),
+            (BatteryVoltageUv, 3_800_000),
+        ])
     }
 
     pub fn settings(&self) -> [i32; 3] {

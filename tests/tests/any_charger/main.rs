@@ -5,6 +5,7 @@ mod driver;
 mod fake_chip;
 mod pin_board;
 mod pin_limits;
+mod pin_rhythms;
 mod pin_status;
 mod pin_troubles;
 

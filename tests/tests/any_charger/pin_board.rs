@@ -28,7 +28,9 @@ impl Wiring {
     pub fn all_with(least: PinSet) -> impl Iterator<Item = Self> {
         let parts = [PinPart::Tp4056, PinPart::Mcp73831, PinPart::Bq24074, PinPart::Cn3065];
         let sets = move |part| (0..8).map(move |bits| (part, PinSet::from_bits(bits)));
-        let exist = move |&(part, wired): &(_, PinSet)| wired.contains(least) && !(part == PinPart::Bq24074 && wired.contains(DONE));
+        let exist = move |&(part, wired): &(_, PinSet)| {
+            wired.contains(least) && !(part == PinPart::Bq24074 && wired.contains(DONE))
+        };
         let both = |(part, wired)| [true, false].map(|has_enable| Self { part, wired, has_enable });
         parts.into_iter().flat_map(sets).filter(exist).flat_map(both)
     }
@@ -106,8 +108,19 @@ impl PinBoard {
         let charger = PinCharger::new(Wires(sim.clone(), wiring), 4_200_000, 500_000).unwrap();
         let mut cell = gauge::Config::default();
         cell.capacity_uah = 1_000_000;
-        let (supervisor, gauge) = (Supervisor::new(&charger, config).unwrap(), Gauge::new(&Profile::GENERIC, &cell).unwrap());
-        Self { wiring, charger, supervisor, gauge, divider: None, divider_saves: 0, events: Vec::new(), sim, next_ms: 0 }
+        let (supervisor, gauge) =
+            (Supervisor::new(&charger, config).unwrap(), Gauge::new(&Profile::GENERIC, &cell).unwrap());
+        Self {
+            wiring,
+            charger,
+            supervisor,
+            gauge,
+            divider: None,
+            divider_saves: 0,
+            events: Vec::new(),
+            sim,
+            next_ms: 0,
+        }
     }
 
     /// With the supervisor's state kept.

@@ -17,7 +17,8 @@ fn zoned(wiring: Wiring) -> PinBoard {
     board
 }
 
-const ZONES: [(i32, Reason); 4] = [(-5000, Reason::Cold), (5000, Reason::Cool), (45_000, Reason::Warm), (55_000, Reason::Hot)];
+const ZONES: [(i32, Reason); 4] =
+    [(-5000, Reason::Cold), (5000, Reason::Cool), (45_000, Reason::Warm), (55_000, Reason::Hot)];
 
 #[test]
 fn a_zone_that_needs_less_pauses() {

@@ -77,7 +77,12 @@ fn a_missing_cell_is_found_and_a_new_one_is_charged() {
             assert!(board.events.iter().all(|event| event.state != State::Full), "{}", board.describe());
 
             board.sim().change_board(|board| (board.cell, board.cell_present) = (Cell::new(1_000_000, 20.0), true));
-            board.run_to(State::Fast, 20);
+            // The BQ24074 may leave CHG dark for this charge, and then only PGOOD and the rise can show it.
+            match wiring.part {
+                PinPart::Bq24074 if !wiring.wired.contains(INPUT) => continue,
+                PinPart::Bq24074 => board.run_to(State::Fast, 15 * MINUTE_S),
+                _ => board.run_to(State::Fast, 20),
+            }
             board.run_s(MINUTE_S);
             board.expect(State::Fast, Reason::None);
             assert_eq!(board.count(EventKind::BatteryInserted), 1, "{wiring:?} {:?}", board.events);

@@ -60,7 +60,8 @@ pub(super) const NEEDED: [Property; 3] = [Property::ChargeEnable, Property::Char
 
 /// Whether a supervisor can make the charger hold a value of this range.
 pub(super) fn can_be_kept(property: Property, range: &Range) -> bool {
-    range.writable || (range.min == range.max && matches!(property, Property::ChargeVoltageUv | Property::ChargeCurrentUa))
+    range.writable
+        || (range.min == range.max && matches!(property, Property::ChargeVoltageUv | Property::ChargeCurrentUa))
 }
 
 /// The code that stands for an answer that cannot be true.

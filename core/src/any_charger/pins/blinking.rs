@@ -59,7 +59,8 @@ impl Blinking {
     }
 
     pub fn update(&mut self, part: &Part, pins: PinSet, voltage_uv: Option<i32>, elapsed_ms: u32) {
-        let leaps = voltage_uv.zip(self.voltage_uv).is_some_and(|(now, before)| now.abs_diff(before) > LEAP_UV);
+        let move_uv = voltage_uv.zip(self.voltage_uv).map_or(0, |(now, before)| now.abs_diff(before));
+        let leaps = move_uv > LEAP_UV;
         if pins.contains(PinSet::INPUT) != self.pins.contains(PinSet::INPUT) {
             self.restart();
         } else if pins != self.pins || leaps {
@@ -69,7 +70,9 @@ impl Blinking {
             }
             (self.burst.changes, self.still_ms) = (self.burst.changes.saturating_add(1), 0);
         } else {
-            self.still_ms = self.still_ms.saturating_add(elapsed_ms);
+            // The cell may just have gone, with the first blink still to be seen.
+            let most_ms = if move_uv > SWING_OF_A_CELL_UV { CALM_WITHOUT_CELL_MS } else { u32::MAX };
+            self.still_ms = self.still_ms.saturating_add(elapsed_ms).min(most_ms);
         }
         (self.pins, self.voltage_uv) = (pins, voltage_uv);
 
@@ -83,6 +86,10 @@ impl Blinking {
     /// The source or the enable pin has changed, so the pins may too.
     pub fn restart(&mut self) {
         (self.burst, self.still_ms) = (Burst::default(), 0);
+    }
+
+    pub fn pins(&self) -> PinSet {
+        self.pins
     }
 
     pub fn voltage_uv(&self) -> Option<i32> {

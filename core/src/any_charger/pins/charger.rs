@@ -28,7 +28,7 @@ pub trait Pins {
 }
 
 /// The waits between polls while the pins are unsettled. They are uneven, so that no steady blink can hide between them.
-const QUICK_POLLS_MS: [u16; 4] = [130, 230, 170, 270];
+const QUICK_POLLS_MS: [u16; 7] = [131, 227, 173, 269, 149, 251, 197];
 /// How long the charging pin may outlast the enable pin.
 const SWITCHING_MS: u32 = 300;
 
@@ -179,9 +179,10 @@ impl<P: Pins> PinCharger<P> {
 
     /// With a source, every fourth poll comes early too, so that a blink in step with the polls is found.
     fn poll_within_ms(&self) -> Option<u16> {
-        let turn = usize::from(self.polls.unwrap_or(0)) % QUICK_POLLS_MS.len();
+        let polls = usize::from(self.polls.unwrap_or(0));
         let may_blink = self.is_enabled() && self.journal.last().is_some_and(|status| status.input_present);
-        QUICK_POLLS_MS.get(turn).copied().filter(|_| self.inference.is_unsettled() || (may_blink && turn == 0))
+        let is_early = self.inference.is_unsettled() || (may_blink && polls % 4 == 0);
+        QUICK_POLLS_MS.get(polls % QUICK_POLLS_MS.len()).copied().filter(|_| is_early)
     }
 }
 
@@ -217,7 +218,7 @@ impl<P: Pins> Control for PinCharger<P> {
             self.defiant_polls = self.defiant_polls.saturating_add(1);
         }
         // After a reboot the enable pin may be either way, so dark pins do not yet show that the source has gone.
-        let is_running = is_charging || pins.contains(PinSet::DONE) || !self.pins.has_enable();
+        let is_running = status.input_present || !self.abilities().blind_when_off;
         let mut seen = Observation::new(status, self.driven.unwrap_or(is_running) || self.defiant_polls > 0);
         seen.input_changed = self.journal.take_input_change();
         Ok(seen)

@@ -15,6 +15,8 @@ const PRECHARGE_BELOW_UV: i32 = 2_800_000;
 const FAST_FROM_UV: i32 = 2_900_000;
 /// With no source, the MCP73871 uses its charging pin to warn of a cell below 3.1 V.
 const LOW_BATTERY_SIGNAL_UV: i32 = 3_250_000;
+/// The end of a charge takes away a tenth of the current or less. A greater fall of the voltage is an unplug.
+const FALL_AT_THE_END_UV: i32 = 30_000;
 /// With no pin to tell, a charge has ended after this long at the top, or this long with no rise.
 const UNSEEN_END_MS: u32 = 60 * 60_000;
 /// A load on the cell that exceeds the termination current keeps a part charging for ever. The cell is full by now.
@@ -66,14 +68,12 @@ impl Inference {
 
     pub fn update(&mut self, part: &Part, sample: &Sample) -> Status {
         let voltage_uv = sample.voltage_uv.map(|uv| uv.clamp(0, HIGHEST_READING_UV));
+        if sample.pins != self.blinking.pins() {
+            self.trend.restart();
+        }
         self.blinking.update(part, sample.pins, voltage_uv, sample.elapsed_ms);
         self.trend.update(voltage_uv, sample.elapsed_ms);
-
-        let before = self.activity;
         self.activity = self.judge(part, sample);
-        if self.activity == Activity::Charging && before != Activity::Charging && part.wired != PinSet::DONE {
-            self.begin_charge(part);
-        }
         self.follow_cell(part);
         self.status()
     }
@@ -81,6 +81,7 @@ impl Inference {
     /// The enable pin has been switched.
     pub fn switched(&mut self, part: &Part) {
         self.blinking.restart();
+        self.trend.restart();
         // Switched on, a part with a source charges a cell that has sagged at all, so dark pins no longer mean full.
         self.forget_top_after(part.share_uv(20));
     }
@@ -100,13 +101,6 @@ impl Inference {
             && !pins.contains(PinSet::INPUT)
             && self.trend.voltage_uv().is_none_or(|uv| uv < LOW_BATTERY_SIGNAL_UV);
         pins.contains(PinSet::CHARGING) && !is_warning
-    }
-
-    fn begin_charge(&mut self, part: &Part) {
-        // With no pin at all, it is the rise that has shown the charge.
-        if !part.wired.is_empty() && self.top_uv.is_none() {
-            self.trend.begin_charge();
-        }
     }
 
     fn judge(&self, part: &Part, sample: &Sample) -> Activity {
@@ -148,8 +142,13 @@ impl Inference {
 
     fn with_dark_pins(&self, part: &Part, has_input: bool) -> Activity {
         let voltage_uv = self.trend.voltage_uv();
-        let looks_full = !part.has(PinSet::DONE)
-            && (self.top_uv.is_some() || (has_input && voltage_uv.is_none_or(|uv| part.may_be_at_top(uv))));
+        let was_cut_off = self.activity == Activity::Charging && self.has_fallen_from_top(FALL_AT_THE_END_UV);
+        let looks_full = match has_input {
+            _ if part.has(PinSet::DONE) => false,
+            true if self.trend.is_rising() => return self.without_charging_pin(part, true),
+            true => self.top_uv.is_some() || voltage_uv.is_none_or(|uv| part.may_be_at_top(uv)),
+            false => self.top_uv.is_some() && !was_cut_off,
+        };
         // A part that has no cell keeps the voltage up, and may be dark for seconds.
         let may_lack_cell = !part.has(PinSet::DONE) && self.blinking.may_be_at_top(part);
 
@@ -192,7 +191,11 @@ impl Inference {
     }
 
     fn forget_top_after(&mut self, fall_uv: i32) {
-        self.top_uv = self.top_uv.filter(|top_uv| self.trend.voltage_uv().is_some_and(|uv| top_uv - uv < fall_uv));
+        self.top_uv = self.top_uv.filter(|_| !self.has_fallen_from_top(fall_uv));
+    }
+
+    fn has_fallen_from_top(&self, fall_uv: i32) -> bool {
+        self.top_uv.zip(self.trend.voltage_uv()).is_none_or(|(top_uv, uv)| top_uv - uv >= fall_uv)
     }
 
     fn status(&self) -> Status {

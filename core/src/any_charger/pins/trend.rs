@@ -2,7 +2,7 @@
 
 use super::part::Part;
 
-/// The time over which noise and bursts of load are smoothed.
+/// Noise and bursts of load are smoothed over this time, or over eight readings if they come sooner.
 const SMOOTHING_MS: u32 = 16_000;
 /// A rise is counted in steps of this size.
 const STEP_UV: i32 = 20_000;
@@ -12,7 +12,7 @@ const FALL_UV: i32 = 30_000;
 const SHORTEST_STEP_MS: u32 = 60_000;
 /// A cell that only recovers from a load rarely makes this many steps.
 const STEPS_OF_A_CHARGE: u8 = 3;
-/// The constant-voltage phase lasts at least this long, and three times as long as the last step took.
+/// The constant-voltage phase lasts at least this long, and four times as long as the last step took.
 const SHORTEST_PLATEAU_MS: u32 = 5 * 60_000;
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -33,8 +33,8 @@ impl Trend {
             *self = Self { smooth_uv: voltage_uv, mark_uv: voltage_uv.unwrap_or(0), ..Self::default() };
             return;
         };
-        let sixty_fourths = (elapsed_ms.min(SMOOTHING_MS) * 64).div_ceil(SMOOTHING_MS) as i32;
-        let smooth_uv = before_uv + (voltage_uv - before_uv) / 64 * sixty_fourths;
+        let eighths = (elapsed_ms.min(SMOOTHING_MS) * 8).div_ceil(SMOOTHING_MS) as i32;
+        let smooth_uv = before_uv + (voltage_uv - before_uv) / 8 * eighths;
         self.smooth_uv = Some(smooth_uv);
         self.since_step_ms = self.since_step_ms.saturating_add(elapsed_ms);
 
@@ -48,8 +48,8 @@ impl Trend {
         }
     }
 
-    /// A charge begins, so the time that the cell has rested is no plateau.
-    pub fn begin_charge(&mut self) {
+    /// A pin has changed, so the course so far says nothing of what follows.
+    pub fn restart(&mut self) {
         (self.since_step_ms, self.step_ms, self.steps) = (0, 0, 0);
     }
 
@@ -70,7 +70,7 @@ impl Trend {
     /// shape tells: a rise that has stopped, and not turned into the fall of a fading source.
     pub fn top_uv(&self, part: &Part) -> Option<i32> {
         let has_levelled =
-            self.steps > 0 && self.since_step_ms >= SHORTEST_PLATEAU_MS.max(self.step_ms.saturating_mul(3));
+            self.steps > 0 && self.since_step_ms >= SHORTEST_PLATEAU_MS.max(self.step_ms.saturating_mul(4));
         self.smooth_uv.filter(|&uv| part.is_at_top(uv) || (has_levelled && part.may_be_at_top(uv)))
     }
 }
