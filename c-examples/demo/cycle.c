@@ -93,7 +93,7 @@ static int run(uint32_t minutes, int (*done)(const ck_supervisor_report_t *))
         const char *note = NULL;
         while (ck_supervisor_take_event(&supervisor, &event, sizeof event) == CK_OK) {
             const int state_changed = event.kind == CK_SUPERVISOR_EVENT_STATE_CHANGED;
-            if (note == NULL) {
+            if (note == NULL && event.kind != CK_SUPERVISOR_EVENT_SAVE_NEEDED) {
                 note = !state_changed ? ck_supervisor_event_text(event.kind)
                        : event.reason ? ck_supervisor_reason_text(event.reason)
                                       : "";

@@ -18,7 +18,7 @@ fn expect(example: &str, starts: &[&str]) {
 fn a_tp4056_charges_pauses_and_fills() {
     let lines = [
         "on battery: no input, 0 mA",
-        "plugged in: fast, 500 mA",
+        "plugged in: fast charge, 500 mA",
         "too hot: paused, 0 mA",
         "four hours later: full, 0 mA, 100 %",
         "pulled out: no input, 0 mA",
@@ -29,9 +29,9 @@ fn a_tp4056_charges_pauses_and_fills() {
 #[test]
 fn a_vendors_driver_gets_zones_and_healing() {
     let lines = [
-        "cool: fast, 400 mA",
-        "at room temperature: fast, 800 mA",
-        "after a reset of the chip: fast, 800 mA",
+        "cool: fast charge, 400 mA",
+        "at room temperature: fast charge, 800 mA",
+        "after a reset of the chip: fast charge, 800 mA",
         "three hours later: full, 0 mA",
     ];
     expect("c-examples/own-driver", &lines);
