@@ -118,10 +118,13 @@ fn the_end_of_a_charge_is_found_with_an_early_termination_or_a_sensor_that_reads
 fn a_heavy_load_on_a_stiff_cell_is_not_taken_for_a_full_one() {
     let mut device = Device::new(&GENERIC);
     device.resistance = 0.3;
-    device.rest(60.0);
-    device.discharge(2.0, 0.05);
-    device.charge();
-    assert_below(curve_error_mv(&device.learned(), 15), 35.0);
+    for _ in 0..2 {
+        device.rest(60.0);
+        device.discharge(2.0, 0.05);
+        device.charge();
+    }
+    assert_eq!(device.cycles_learned(), 2);
+    assert_below(curve_error_mv(&device.learned(), 15), 30.0);
 }
 
 #[test]
