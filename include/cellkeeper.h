@@ -309,7 +309,7 @@
 #define CK_ORIGIN_FRESH 0
 /** From saved state. */
 #define CK_ORIGIN_RESTORED 1
-/** From the first sample alone, because its voltage contradicted the saved state. */
+/** From saved state, but for the level, which the first voltage contradicted. */
 #define CK_ORIGIN_CONTRADICTED 2
 
 /* What a supervisor is doing. */
@@ -1259,7 +1259,8 @@ int32_t ck_gauge_reset(ck_gauge_t *gauge);
 int32_t ck_gauge_save(ck_gauge_t *gauge, uint8_t *state, size_t size, size_t *length);
 
 /**
- * Resumes from saved state. If the state is refused, the result says why and the gauge starts afresh.
+ * Resumes from saved state. If the state is refused, the result says why and the gauge starts afresh. With
+ * CK_ERR_STATE_CONTRADICTED only the level does: health and cycles stay. For another cell, call ck_gauge_reset.
  *
  * The first sample is checked against the state. Pass it as first to get the verdict as the result. With NULL, the
  * next ck_gauge_update checks it, and the report's origin tells.

@@ -271,7 +271,8 @@ pub unsafe extern "C" fn ck_gauge_save(gauge: *mut ck_gauge_t, state: *mut u8, s
     })
 }
 
-/// Resumes from saved state. If the state is refused, the result says why and the gauge starts afresh.
+/// Resumes from saved state. If the state is refused, the result says why and the gauge starts afresh. With
+/// CK_ERR_STATE_CONTRADICTED only the level does: health and cycles stay. For another cell, call ck_gauge_reset.
 ///
 /// The first sample is checked against the state. Pass it as first to get the verdict as the result. With NULL, the
 /// next ck_gauge_update checks it, and the report's origin tells.

@@ -1,19 +1,19 @@
 //! Follows the state of charge, the capacity and the resistance.
 
 use super::filter::State::{Bias, Gain, Resistance, Soc};
-use super::filter::{variance, Filter};
+use super::filter::{spread, variance, Filter};
 use super::fixed::{fixed, Fixed};
 use super::model::{charge, Condition, Model};
 use super::profile::Profile;
 use super::tuning;
-use super::window::Window;
+use super::window::{Gap, Source, Window};
 
 #[derive(Clone, Debug, Default)]
 pub struct Estimator {
-    /// The model's state. Its rates are the cell's times the resistance factor.
-    condition: Condition,
-    /// The measured less the modelled voltage in the last window.
-    pub residual: Fixed,
+    /// The rate through the model's lags, times the resistance factor.
+    fast: Fixed,
+    diffusion: Fixed,
+    slow: Fixed,
     /// How much of the lags is still a guess at the load before the start, from 1 down to 0.
     guessed: Fixed,
     pub filter: Filter,
@@ -21,17 +21,30 @@ pub struct Estimator {
 
 /// What the time of a window has done.
 pub struct Passage {
-    /// The share of the lasting error that it renewed.
-    renewed: Fixed,
+    /// The share of the lags that has ceased to be a guess.
+    settled: Fixed,
     /// The factor on the passing error: a longer window stands for more measurements.
     noisiness: Fixed,
     /// How far the fast lag has moved since the moment that the window's mean voltage belongs to.
     fast_since: Fixed,
+    /// The state of charge before the window.
+    soc_before: Fixed,
+}
+
+/// What the voltage after a gap says of the level.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Plausible,
+    Contradicted,
 }
 
 impl Estimator {
     pub fn soc(&self) -> Fixed {
         self.filter.value(Soc)
+    }
+
+    pub fn soc_spread(&self) -> Fixed {
+        spread(self.filter.variance(Soc))
     }
 
     pub fn gain(&self) -> Fixed {
@@ -44,12 +57,17 @@ impl Estimator {
 
     /// About the rate over the last two minutes.
     pub fn trend(&self) -> Fixed {
-        self.condition.diffusion
+        self.diffusion
     }
 
     /// About the rate over the last twenty minutes.
     pub fn slow_trend(&self) -> Fixed {
-        self.condition.slow
+        self.slow
+    }
+
+    fn condition(&self, window: &Window) -> Condition {
+        let Self { fast, diffusion, slow, .. } = *self;
+        Condition { soc: self.soc().share(), rate: window.rate * self.resistance(), fast, diffusion, slow }
     }
 
     /// Sets what is believed of a cell never seen before.
@@ -65,113 +83,175 @@ impl Estimator {
         self.filter.assume(Resistance, Fixed::ONE, variance(fixed!(0.01).times(profile.resistance_error_pct.into())));
     }
 
-    /// Starts the model, with a guess at the load before now. Unless `keep_soc`, the voltage gives the state of charge.
-    pub fn start(&mut self, model: &Model, window: &Window, keep_soc: bool) {
-        let (rate, resistance) = (window.rate * self.resistance(), model.typical_resistance());
-        // The current may have just begun or have run for long. A cell that is still full has not been under load.
-        let headroom = model.ocv(Fixed::ONE) - window.voltage + resistance * rate.half();
-        self.guessed = if rate < fixed!(0.0625) { (headroom * fixed!(8.0)).share() } else { Fixed::ONE };
-        let mean = rate.bounded(Fixed::ONE) * self.guessed.half();
-        self.condition = Condition { rate, ..Condition::steady(fixed!(0.5), mean) };
-        // Some charge may have come or gone while the gauge was off.
-        let (mut soc, mut spread) = (self.soc(), self.residual.abs() + fixed!(0.01));
-        if !keep_soc {
-            soc = model.solve(&mut self.condition, &Condition::ALONG_SOC, window.voltage);
-            spread = tuning::START_FULL_SPREAD + self.guessed * tuning::START_SOC_SPREAD;
-        }
-        self.residual = Fixed::ZERO;
-        self.filter.assume(Soc, soc, variance(spread));
-        let history = resistance * self.guessed * tuning::START_HISTORY_RATE;
-        self.filter.assume(Bias, Fixed::ZERO, variance(model.ocv_error() + history));
+    /// Guesses the load before now: the present one may have just begun, or have run for long. `doubt` is from 0 to 1.
+    pub fn guess_history(&mut self, window: &Window, doubt: Fixed) {
+        let mean = (window.rate * self.resistance()).bounded(Fixed::ONE) * doubt.half();
+        (self.fast, self.diffusion, self.slow, self.guessed) = (mean, mean, mean, doubt);
     }
 
-    /// Takes the model through the window. With no current sensor, it fills in the window's counted rate.
+    /// Takes the state of charge from the voltage alone. What is known of the capacity and the resistance stays.
+    pub fn locate(&mut self, model: &Model, window: &Window) {
+        let (rate, resistance) = (window.rate * self.resistance(), model.typical_resistance());
+        // A cell that is still full has not been under load.
+        let headroom = model.full_rest_voltage() - window.voltage + resistance * rate.half();
+        self.guess_history(window, if rate < fixed!(0.0625) { (headroom * fixed!(8.0)).share() } else { Fixed::ONE });
+        let mut condition = Condition { soc: fixed!(0.5), ..self.condition(window) };
+        let soc = model.solve(&mut condition, &Condition::ALONG_SOC, window.voltage);
+        self.filter.assume(Soc, soc, variance(tuning::START_FULL_SPREAD + self.guessed * tuning::START_SOC_SPREAD));
+        let history = resistance * self.guessed * tuning::START_HISTORY_RATE;
+        self.filter.assume(Bias, Fixed::ZERO, variance(curve_error(model) + history));
+    }
+
+    /// Takes the model through the window, and counts its charge. With no current sensor, it finds the window's rate.
     pub fn advance(&mut self, model: &Model, window: &mut Window) -> Passage {
         let [fast_ms, diffusion_ms, slow_ms] = Profile::TIME_CONSTANTS_MS;
-        let hours = charge(Fixed::ONE, window.elapsed_ms);
         // What a rate of 1C does to the condition in this time.
         let effect = Condition {
-            soc: hours,
+            soc: charge(Fixed::ONE, window.elapsed_ms),
             rate: Fixed::ONE,
             fast: Fixed::settling(window.elapsed_ms, fast_ms),
             diffusion: Fixed::settling(window.elapsed_ms, diffusion_ms),
             slow: Fixed::settling(window.elapsed_ms, slow_ms),
         };
-        let (soc, resistance) = (self.soc(), self.resistance());
-        let (condition, rate) = (&mut self.condition, (window.counted_rate * resistance).bounded(fixed!(32.0)));
-        let fast_before = condition.fast;
-        condition.fast.approach(rate, effect.fast);
-        condition.diffusion.approach(rate, effect.diffusion);
-        condition.slow.approach(rate, effect.slow);
+        if window.source == Source::Solved {
+            (window.rate, window.counted_rate) = (Fixed::ZERO, Fixed::ZERO);
+        }
+        let (rate, fast_before) = ((window.counted_rate * self.resistance()).bounded(fixed!(32.0)), self.fast);
+        self.fast.approach(rate, effect.fast);
+        self.diffusion.approach(rate, effect.diffusion);
+        self.slow.approach(rate, effect.slow);
         // The load since the start says more about the load before it than the first sample did.
-        condition.slow.approach(condition.diffusion, (self.guessed * effect.diffusion).half());
-        let settled = self.guessed * effect.slow;
-        self.guessed -= settled;
+        self.slow.approach(self.diffusion, (self.guessed * effect.diffusion).half());
         let passage = Passage {
-            renewed: settled + hours * tuning::BIAS_RENEWAL_PER_HOUR,
-            noisiness: fixed!(1.25) - effect.fast,
-            fast_since: (condition.fast - fast_before) * window.before_last.half(),
+            settled: self.guessed * effect.slow,
+            noisiness: if window.gap == Gap::None { fixed!(1.25) - effect.fast } else { fixed!(0.25) + self.guessed },
+            fast_since: (self.fast - fast_before) * window.before_last.half(),
+            soc_before: self.soc(),
         };
-
-        (condition.soc, condition.rate) = (soc, window.rate * resistance);
-        if !window.measured {
-            // The search spans 8C, or else the whole capacity.
-            let mut direction = Condition::default();
-            direction.shift(&effect, Fixed::ONE.over(hours + fixed!(0.125)));
-            model.solve(condition, &direction, window.voltage);
-            window.counted_rate = condition.rate.over(resistance).bounded(fixed!(16.0));
+        self.guessed -= passage.settled;
+        if window.source == Source::Solved {
+            self.solve_rate(model, window, &effect);
+        }
+        // A count that may be the sensor's offset, or a guess, teaches nothing of the capacity.
+        if window.counted_rate.abs() < tuning::FAINT_RATE || window.doubted_rate > window.counted_rate.abs().times(2) {
+            self.filter.set_value(Soc, self.soc() + window.moved() * self.gain());
+        } else {
+            self.filter.mix(Soc, Gain, window.moved());
         }
         passage
     }
 
-    /// Counts the window's charge and corrects it from the voltage. Returns whether the model can explain that.
-    pub fn correct(&mut self, model: &Model, window: &Window, passage: &Passage) -> bool {
-        let (filter, moved) = (&mut self.filter, window.moved());
-        // A faint current may be the sensor's offset. It is counted, but with doubt, and teaches nothing of capacity.
-        let mut doubt = tuning::SOC_DRIFT;
-        if window.counted_rate.abs() < tuning::FAINT_RATE {
-            filter.set_value(Soc, filter.value(Soc) + moved * filter.value(Gain));
-            doubt += window.counted_rate.abs().times(2);
-        } else {
-            filter.mix(Soc, Gain, moved);
+    fn solve_rate(&mut self, model: &Model, window: &mut Window, effect: &Condition) {
+        // The search spans 8C, or else the whole capacity.
+        let (mut condition, mut direction) = (self.condition(window), Condition::default());
+        direction.shift(effect, Fixed::ONE.over(effect.soc + fixed!(0.125)));
+        model.solve(&mut condition, &direction, window.voltage - self.filter.value(Bias));
+        (self.fast, self.diffusion, self.slow) = (condition.fast, condition.diffusion, condition.slow);
+        window.rate = condition.rate.over(self.resistance()).bounded(fixed!(16.0));
+        window.counted_rate = window.rate;
+    }
+
+    /// The window's voltage less the one that is expected.
+    pub fn surprise(&self, model: &Model, window: &Window) -> Fixed {
+        window.voltage - model.voltage(&self.condition(window)) - self.filter.value(Bias)
+    }
+
+    /// After a gap, moves the state of charge as far as the voltage demands. `hidden_load` is the rate that may have
+    /// pulled the voltage down unknown to the gauge.
+    pub fn bridge(&mut self, model: &Model, window: &Window, hidden_load: Fixed) -> Verdict {
+        let (mut condition, bias) = (self.condition(window), self.filter.value(Bias));
+        let resistance = (model.typical_resistance() * self.resistance()).min(Fixed::ONE);
+        let unsure_rate = if window.source == Source::Measured { window.rate.half() } else { window.rate };
+        let slack = tuning::GAP_SLACK + model.hysteresis() + resistance * unsure_rate.abs();
+        // An error that was found under load may have gone with the load.
+        let (above, below) = (bias.max(Fixed::ZERO) + slack, bias - slack - resistance * hidden_load);
+        let residual = self.surprise(model, window) + bias;
+        let explained = residual.max(below).min(above);
+        if (residual - explained).abs() > model.ocv_error() + resistance + tuning::CONTRADICTION {
+            return Verdict::Contradicted;
         }
-        let soc = filter.value(Soc).share();
-        let condition = Condition { soc, fast: self.condition.fast - passage.fast_since, ..self.condition };
+        let soc = model.solve(&mut condition, &Condition::ALONG_SOC, window.voltage - explained);
+        let untimed = if window.gap == Gap::Untimed { tuning::UNTIMED_SPREAD } else { Fixed::ZERO };
+        self.filter.blur(Soc, variance((soc - self.soc()).abs().half() + untimed));
+        self.filter.set_value(Soc, soc);
+        Verdict::Plausible
+    }
+
+    /// Corrects the states from the voltage. Returns the measured less the modelled voltage.
+    pub fn correct(&mut self, model: &Model, window: &Window, passage: &Passage) -> Fixed {
+        let condition = Condition { fast: self.fast - passage.fast_since, ..self.condition(window) };
         let (voltage, slope) = model.voltage_and_slope(&condition, &Condition::ALONG_SOC);
-        self.residual = (window.voltage - voltage).bounded(fixed!(2.0));
-        let (drop, slope) = ((voltage - model.ocv(soc)).bounded(fixed!(2.0)), slope.min(fixed!(4.0)));
+        let residual = (window.voltage - voltage).bounded(fixed!(2.0));
+        let (drop, slope) = ((voltage - model.ocv(condition.soc)).bounded(fixed!(2.0)), slope.min(fixed!(4.0)));
+        let charging = if self.slow > tuning::FAINT_RATE { tuning::BIAS_CHARGING } else { Fixed::ZERO };
+        let bias_variance = variance(
+            curve_error(model) + drop.abs() * tuning::BIAS_PER_DROP + slope * tuning::BIAS_ALONG_SOC + charging,
+        );
+        self.drift(window, bias_variance);
 
-        let hysteresis = if condition.slow > tuning::FAINT_RATE { tuning::BIAS_CHARGING } else { Fixed::ZERO };
-        let bias_spread =
-            model.ocv_error() + drop.abs() * tuning::BIAS_PER_DROP + slope * tuning::BIAS_ALONG_SOC + hysteresis;
-        let bias_variance = variance(bias_spread);
-        let throughput = moved.abs();
-        let renewed = (throughput.over(model.ocv_error() * tuning::BIAS_THROUGHPUT_PER_VOLT) + passage.renewed).share();
-        filter.mix(Bias, Bias, -renewed);
-        filter.blur(Bias, bias_variance * renewed.times(2).share());
-
-        // A count that is made from the voltage is no better than the voltage, and says nothing of the capacity.
-        let (mut drift, mut plausible) = (variance(tuning::UNMEASURED_SOC_DRIFT), moved < fixed!(0.125));
-        let (mut surprise, mut drop_per_factor) = (Fixed::ZERO, Fixed::ZERO);
-        if window.measured {
-            let explained = bias_spread + drop.abs().half() + model.typical_resistance() + fixed!(0.0625);
-            plausible = self.residual.abs() < explained;
-            drop_per_factor = drop.over(filter.value(Resistance));
-            // An error beyond the model's own means that the count or the capacity is further out than was thought.
-            let excess = (variance(filter.value(Bias).half()) - bias_variance).share();
-            drift = variance(doubt) + excess;
-            filter.blur(Gain, (variance(tuning::GAIN_DRIFT) + excess.times(32)) * throughput);
-            filter.blur(Resistance, variance(tuning::RESISTANCE_DRIFT) * throughput);
-            surprise = self.residual - filter.value(Bias);
+        let mut noise = (tuning::NOISE_VOLTAGE + drop.abs()) * passage.noisiness;
+        let (mut surprise, mut drop_per_factor) = (residual - self.filter.value(Bias), Fixed::ZERO);
+        match window.source {
+            // The voltage is in the count already, so it only bounds the uncertainty.
+            Source::Solved => surprise = Fixed::ZERO,
+            Source::Assumed => noise += model.typical_resistance(),
+            Source::Measured => drop_per_factor = drop.over(self.resistance()),
         }
-        filter.blur(Soc, charge(drift, window.elapsed_ms).share());
-        let noise = (tuning::NOISE_VOLTAGE + drop.abs()) * passage.noisiness;
-        filter.observe(&[(Soc, slope), (Resistance, drop_per_factor), (Bias, Fixed::ONE)], surprise, variance(noise));
-        plausible
+        self.filter.observe(
+            &[(Soc, slope), (Resistance, drop_per_factor), (Bias, Fixed::ONE)],
+            surprise,
+            variance(noise),
+        );
+        self.renew_bias(model, window, passage, bias_variance);
+        residual
+    }
+
+    /// Lets the states grow less certain through a window.
+    fn drift(&mut self, window: &Window, bias_variance: Fixed) {
+        if window.source == Source::Solved {
+            self.filter.blur(Soc, window.charge_at(variance(tuning::UNMEASURED_SOC_DRIFT)));
+            return;
+        }
+        // An offset errs the same way all the time, so it adds to the spread and not to the variance.
+        let doubt = window.charge_at(window.doubted_rate).min(fixed!(0.25));
+        if doubt > Fixed::ZERO {
+            self.filter.blur(Soc, doubt.times(16) * (self.soc_spread().times(2) + doubt));
+            self.filter.blur(Bias, bias_variance * doubt * tuning::BIAS_RENEWAL_PER_DOUBT);
+        }
+        // An error beyond the model's own means that the count or the capacity is further out than was thought.
+        let excess = (variance(self.filter.value(Bias).half()) - bias_variance).share();
+        let throughput = window.moved().abs();
+        self.filter.blur(Soc, window.charge_at(variance(tuning::SOC_DRIFT) + excess));
+        self.filter.blur(Gain, (variance(tuning::GAIN_DRIFT) + excess.times(32)) * throughput);
+        self.filter.blur(Resistance, variance(tuning::RESISTANCE_DRIFT) * throughput);
+    }
+
+    /// The model's error belongs to a place on the curve. It gives way to another as the state of charge moves on.
+    fn renew_bias(&mut self, model: &Model, window: &Window, passage: &Passage, bias_variance: Fixed) {
+        let (counted, found) = (window.moved().abs(), (self.soc() - passage.soc_before).abs());
+        let travelled = match window.gap {
+            Gap::None if window.doubted_rate > Fixed::ZERO => counted.min(found),
+            Gap::None => counted,
+            _ => found,
+        };
+        let mut reach = model.ocv_error() * tuning::BIAS_THROUGHPUT_PER_VOLT;
+        if window.counted_rate > Fixed::ZERO {
+            // All curves meet at full.
+            reach = reach.min(fixed!(1.05) - self.soc());
+        }
+        let renewed = (travelled.over(reach) + passage.settled).share();
+        self.filter.mix(Bias, Bias, -renewed);
+        self.filter.blur(Bias, bias_variance * renewed.times(2).share());
     }
 
     /// Takes the end of a charge as a measurement of the state of charge.
     pub fn anchor(&mut self, full_soc: Fixed) {
         self.filter.observe(&[(Soc, Fixed::ONE)], full_soc - self.soc(), variance(tuning::FULL_SPREAD));
+        self.filter.set_value(Soc, self.soc().max(full_soc - tuning::FULL_SPREAD.times(3)));
     }
+}
+
+/// How far the cell's rest voltage may be from the profile's .
+fn curve_error(model: &Model) -> Fixed {
+    model.ocv_error() + model.hysteresis()
 }

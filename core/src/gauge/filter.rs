@@ -96,6 +96,14 @@ impl Filter {
         self.add_covariance(state, state, variance.within(LEAST_VARIANCE, MOST_VARIANCE));
     }
 
+    /// Gives two unrelated states a covariance, unless their variances cannot hold it.
+    pub fn correlate(&mut self, one: State, other: State, covariance: Fixed) {
+        let covariance = covariance.bounded(MOST_VARIANCE);
+        if covariance.over(self.variance(one)) * covariance <= self.variance(other) * fixed!(1.01) {
+            self.add_covariance(one, other, covariance);
+        }
+    }
+
     /// Makes a state less certain.
     pub fn blur(&mut self, state: State, variance: Fixed) {
         self.add_covariance(state, state, variance);

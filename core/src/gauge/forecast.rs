@@ -1,12 +1,12 @@
 //! Turns what is known of the cell into a report.
 
-use super::filter::{spread, State};
+use super::cell::{Cell, Charge};
 use super::fixed::{fixed, Fixed};
 use super::input::ChargerState;
 use super::model::{from_uv, Model};
 use super::profile::Profile;
 use super::report::Report;
-use super::tracker::{Cell, Tracker};
+use super::tracker::Tracker;
 
 pub fn mpct(share: Fixed) -> i32 {
     share.share().of(100_000)
@@ -19,20 +19,21 @@ pub fn report(tracker: &Tracker, profile: &Profile) -> Report {
     let capacity_uah = health.of(new_uah);
     let full_uah = (range.full - range.empty).share().of(capacity_uah);
     let to_empty = if display.shown == Fixed::ZERO { Fixed::ZERO } else { estimator.soc() - range.empty };
-    let discharging = !usage.charging && usage.average_rate < Fixed::ZERO && tracker.charger != ChargerState::Complete;
+    let is_held_full = tracker.charger == ChargerState::Complete && display.shown == Fixed::ONE;
+    let discharging = !usage.charging && usage.average_rate < Fixed::ZERO && !is_held_full;
     Report {
         soc_mpct: mpct(estimator.soc()),
-        soc_uncertainty_mpct: mpct(spread(estimator.filter.variance(State::Soc))),
+        soc_uncertainty_mpct: mpct(estimator.soc_spread()),
         display_mpct: mpct(display.shown),
         remaining_uah: display.shown.of(full_uah),
         full_uah,
         capacity_uah,
         health_mpct: mpct(health),
         millicycles: usage.millicycles(),
-        current_ua: tracker.rate.of(new_uah),
+        current_ua: tracker.intake.rate.of(new_uah),
         average_current_ua: usage.average_rate.of(new_uah),
         time_to_empty_s: discharging.then(|| seconds_for(cell, to_empty.of(3600))),
-        time_to_full_s: if cell.complete || tracker.charger == ChargerState::Complete {
+        time_to_full_s: if cell.charge == Charge::Complete || is_held_full {
             (!discharging).then_some(0)
         } else {
             (usage.charging && usage.average_rate > fixed!(0.004)).then(|| time_to_full_s(tracker, profile))

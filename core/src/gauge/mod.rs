@@ -10,6 +10,7 @@
 //! # Ok::<(), cellkeeper_core::Error>(())
 //! ```
 
+mod cell;
 mod chemistry;
 mod display;
 mod estimator;
@@ -18,12 +19,14 @@ mod fixed;
 mod forecast;
 mod generic;
 mod input;
+mod intake;
 mod label;
 mod learner;
 mod model;
 mod profile;
 mod range;
 mod report;
+mod rumour;
 mod saved;
 mod tracker;
 mod tuning;
@@ -31,8 +34,9 @@ mod tutor;
 mod usage;
 mod window;
 
+use cell::Charge;
 pub use chemistry::Chemistry;
-use filter::{spread, variance, State};
+use filter::{variance, State};
 use fixed::Fixed;
 use forecast::mpct;
 use input::LEAST_SPAN_UV;
@@ -135,19 +139,26 @@ impl<'p, T: Tutor> Gauge<'p, T> {
         }
     }
 
+    /// Takes the current of a charge, for a board that cannot measure it.
+    pub(crate) fn follow_charge_current(&mut self, current_ua: i32) {
+        self.tracker.intake.charge_rate = self.tracker.config.rate_of(current_ua).min(Fixed::ONE.times(2));
+    }
+
     /// Tells the gauge what the charger is doing from now on. Repeating a state does no harm.
     pub fn set_charger_state(&mut self, state: ChargerState) {
-        self.tracker.charger = state;
-        if state == ChargerState::Complete {
-            self.tracker.cell.display.shown = Fixed::ONE;
+        let (profile, tracker) = self.parts();
+        let has_ended = state == ChargerState::Complete && tracker.charger != state && tracker.has_estimates();
+        if has_ended && tracker.cell.looks_full(&tracker.model(profile), &tracker.config, tracker.window.voltage) {
+            tracker.cell.display.shown = Fixed::ONE;
         }
+        tracker.charger = state;
     }
 
     /// Tells the gauge how long the device was off before the next sample, beyond that sample's own `elapsed_ms`.
     ///
     /// The time counts at the sleep current. Call it before or after [`restore`](Self::restore).
     pub fn set_time_off_s(&mut self, off_s: u32) {
-        self.tracker.off_ms = off_s.saturating_mul(1000);
+        self.tracker.intake.off_ms = off_s.saturating_mul(1000);
     }
 
     /// Takes a sample. One that is refused changes nothing.
@@ -155,7 +166,7 @@ impl<'p, T: Tutor> Gauge<'p, T> {
     /// The estimates move when about 7 s of samples have gathered.
     pub fn update(&mut self, sample: &Sample) -> Result {
         let (profile, tracker) = self.parts();
-        let resumed = tracker.phase != Phase::Running || tracker.off_ms > 0;
+        let resumed = !tracker.has_estimates() || tracker.intake.off_ms > 0;
         tracker.update(profile, sample)?;
         if self.tutor.is_listening() {
             if let Some(revision) = self.tutor.learn(&self.lesson(sample, resumed)) {
@@ -166,19 +177,16 @@ impl<'p, T: Tutor> Gauge<'p, T> {
     }
 
     fn lesson(&self, sample: &Sample, resumed: bool) -> Lesson {
-        let Tracker { config, charger, origin, ref cell, .. } = self.tracker;
+        let Tracker { config, origin, ref cell, .. } = self.tracker;
         Lesson {
             sample: *sample,
             resumed,
-            doubted: false,
+            doubted: self.tracker.rumour.is_some() || self.tracker.intake.doubts_current,
             config,
-            charger,
-            complete: cell.complete,
+            complete: cell.charge == Charge::Complete,
             origin,
             soc_mpct: mpct(cell.estimator.soc()),
-            soc_uncertainty_mpct: mpct(spread(cell.estimator.filter.variance(State::Soc))),
             capacity_uah: Fixed::ONE.over(cell.estimator.gain()).of(config.capacity_uah),
-            resistance_mpct: cell.estimator.resistance().of(100_000),
         }
     }
 
@@ -199,11 +207,11 @@ impl<'p, T: Tutor> Gauge<'p, T> {
     /// The estimates, once there has been a sample.
     pub fn report(&self) -> Option<Report> {
         let profile = self.tutor.profile().unwrap_or(self.profile);
-        (self.tracker.phase == Phase::Running).then(|| forecast::report(&self.tracker, profile))
+        self.tracker.has_estimates().then(|| forecast::report(&self.tracker, profile))
     }
 
     pub(crate) fn display_mpct(&self) -> Option<i32> {
-        (self.tracker.phase == Phase::Running).then(|| mpct(self.tracker.cell.display.shown))
+        self.tracker.has_estimates().then(|| mpct(self.tracker.cell.display.shown))
     }
 
     /// Forgets the cell, as when another is inserted. The settings stay.
@@ -223,7 +231,8 @@ impl<'p, T: Tutor> Gauge<'p, T> {
         if self.tracker.phase == Phase::Unstarted {
             return Err(Error::NotReady);
         }
-        saved::write(&self.tracker.cell, saved::fingerprint(self.profile, self.tracker.config.capacity_uah), state);
+        let Tracker { cell, window, config, .. } = &self.tracker;
+        saved::write(cell, window.moved(), saved::fingerprint(self.profile, config.capacity_uah), state);
         Ok(())
     }
 

@@ -18,6 +18,10 @@ const COLUMN_AT_40_PCT: i32 = 3 * ENTRY;
 const COLUMN_AT_80_PCT: i32 = 5 * ENTRY;
 const ROW_AT_25_DEGC: i32 = 4 * ENTRY;
 const ROW_AT_40_DEGC: i32 = 5 * ENTRY;
+const POINT_AT_30_PCT: usize = 9;
+const POINT_AT_80_PCT: usize = 19;
+const FLAT_HYSTERESIS: Fixed = fixed!(0.02);
+const CAPACITY_PER_TOP_VOLT: Fixed = fixed!(0.8);
 /// Slopes are taken over this step, and a solution is good once it moves by less.
 const STEP: f64 = 1.0 / 64.0;
 
@@ -32,7 +36,7 @@ fn to_uv(voltage: Fixed) -> i32 {
 /// The charge that `rate` moves in this time, which must be under 2^31 ms.
 pub fn charge(rate: Fixed, elapsed_ms: u32) -> Fixed {
     // The time is read as a number in units of 2^24 ms. The factor of 4 keeps more bits of a small product.
-    rate.times(4) * Fixed(elapsed_ms as i32) * fixed!(16_777_216.0 / 3_600_000.0 / 4.0)
+    rate.bounded(fixed!(31.0)).times(4) * Fixed(elapsed_ms as i32) * fixed!(16_777_216.0 / 3_600_000.0 / 4.0)
 }
 
 /// What the voltage depends on, besides the temperature.
@@ -72,12 +76,14 @@ pub struct Model<'p> {
     pub profile: &'p Profile,
     /// The place among the rows of the tables.
     row: i32,
+    /// How much of the curve a full cell takes: more than 1 if it charges higher than the profile.
+    stretch: Fixed,
 }
 
 impl<'p> Model<'p> {
     /// At 25 °C.
     pub fn new(profile: &'p Profile) -> Self {
-        Self { profile, row: ROW_AT_25_DEGC }
+        Self { profile, row: ROW_AT_25_DEGC, stretch: Fixed::ONE }
     }
 
     pub fn set_temperature(&mut self, mdegc: i32) {
@@ -87,6 +93,41 @@ impl<'p> Model<'p> {
         self.row = cold.min(warm).clamp(0, ROW_AT_40_DEGC - 1);
     }
 
+    /// A cell that charges to more than the profile's voltage holds more than the profile's curve, which goes straight
+    /// on past its top. Iron phosphate holds no more.
+    pub fn set_top_voltage(&mut self, top_uv: i32) {
+        let raised_uv = top_uv.saturating_sub(self.profile.charge_voltage_uv);
+        if raised_uv > 0 && !self.is_flat() {
+            self.stretch = Fixed::ONE + from_uv(raised_uv.min(400_000)) * CAPACITY_PER_TOP_VOLT;
+        }
+    }
+
+    /// The charge voltage at which the cell is full.
+    pub fn top_voltage(&self) -> Fixed {
+        from_uv(self.profile.charge_voltage_uv.clamp(0, 5_000_000))
+            + (self.stretch - Fixed::ONE).over(CAPACITY_PER_TOP_VOLT)
+    }
+
+    /// Whether the curve is that of iron phosphate: it rises by less than 0.15 V from 30 to 80 %.
+    pub fn is_flat(&self) -> bool {
+        let ocv_mv = &self.profile.ocv_mv;
+        ocv_mv[POINT_AT_80_PCT].saturating_sub(ocv_mv[POINT_AT_30_PCT]) < 150
+    }
+
+    /// How far the rest voltage depends on whether the cell was last charged or discharged.
+    pub fn hysteresis(&self) -> Fixed {
+        if self.is_flat() {
+            FLAT_HYSTERESIS
+        } else {
+            Fixed::ZERO
+        }
+    }
+
+    /// The least voltage at which a cell that has not been used since its charge rests.
+    pub fn full_rest_voltage(&self) -> Fixed {
+        self.ocv(if self.is_flat() { fixed!(0.97) } else { Fixed::ONE })
+    }
+
     pub fn ocv_error(&self) -> Fixed {
         MILLIVOLT.times(self.profile.ocv_error_mv.into())
     }
@@ -94,7 +135,7 @@ impl<'p> Model<'p> {
     /// The voltage at rest. The curve extends a little past its ends.
     pub fn ocv(&self, soc: Fixed) -> Fixed {
         // Points are 2 % apart up to 10 %, and 5 % apart from there.
-        let soc = soc.within(fixed!(-0.125), fixed!(2.0));
+        let soc = (soc * self.stretch).within(fixed!(-0.125), fixed!(2.0));
         let place = soc.times(50).min(soc.times(20) + fixed!(3.0));
         millivolts(interpolate(&self.profile.ocv_mv, in_entries(place)))
     }

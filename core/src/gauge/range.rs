@@ -20,20 +20,29 @@ pub struct Range {
 }
 
 impl Range {
-    pub fn find_empty(&mut self, model: &Model, config: &Config, estimator: &Estimator, usage: &Usage) {
+    pub fn find_empty(
+        &mut self,
+        model: &Model,
+        config: &Config,
+        estimator: &Estimator,
+        usage: &Usage,
+        residual: Fixed,
+    ) {
         let resistance = estimator.resistance();
         let mean = usage.average_rate.within(-usage.load, -usage.load.half()) * resistance;
         let mut end = Condition { rate: -usage.load * resistance, ..Condition::steady(self.empty, mean) };
         // With the model's present error taken in, the range ends just as the real voltage reaches the cut-off.
         // That error does not last, so it counts only near the end.
-        self.model_error.approach(estimator.residual, fixed!(0.25));
+        self.model_error.approach(residual, fixed!(0.25));
         let nearness = (Fixed::ONE - (estimator.soc() - self.empty) * fixed!(1.0 / NEAR)).share();
         let cutoff = from_uv(config.cutoff_voltage_uv) - self.model_error * nearness;
         self.empty = model.solve(&mut end, &Condition::ALONG_SOC, cutoff) + RESERVE * nearness;
     }
 
     pub fn find_full(&mut self, model: &Model, config: &Config) {
-        let lowered = from_uv(model.profile.charge_voltage_uv.clamp(0, 5_000_000) - config.charge_voltage_uv);
+        let lowered = model.top_voltage() - from_uv(config.charge_voltage_uv);
+        // Iron phosphate is full at any voltage above its plateau.
+        let lowered = if model.is_flat() && config.charge_voltage_uv >= 3_450_000 { Fixed::ZERO } else { lowered };
         let mut top = Condition::steady(Fixed::ONE, Fixed::ZERO);
         self.full = model.solve(&mut top, &Condition::ALONG_SOC, model.ocv(Fixed::ONE) - lowered);
     }

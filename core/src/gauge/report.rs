@@ -39,7 +39,7 @@ crate::constants::values! {
         Fresh = 0,
         /// From saved state.
         Restored = 1,
-        /// From the first sample alone, because its voltage contradicted the saved state.
+        /// From saved state, but for the level, which the first voltage contradicted.
         Contradicted = 2,
     }
 }

@@ -1,57 +1,48 @@
-//! Takes each window through the estimator, and keeps the usage, the usable range and the display in step with it.
+//! Takes each sample into a window, and each window through the estimator to the display.
 
-use super::display::Display;
-use super::estimator::Estimator;
+use super::cell::{Cell, Setting};
+use super::estimator::Verdict;
 use super::fixed::{fixed, Fixed};
 use super::input::{ChargerState, Config, Sample};
-use super::model::{charge, from_uv, Model};
+use super::intake::{Before, Intake, GAP_MS};
+use super::model::Model;
 use super::profile::Profile;
-use super::range::Range;
 use super::report::Origin;
+use super::rumour::Rumour;
 use super::tuning;
-use super::usage::Usage;
-use super::window::Window;
+use super::window::{Gap, Source, Window};
 use crate::{Error, Result};
 
-/// After a gap of nine minutes, the cell may have been charged or drained unseen.
-const GAP_MS: u32 = 540_000;
-/// The least load that a start assumes.
+/// The load that a start assumes lies in this range.
 const LIGHT_LOAD: Fixed = fixed!(0.05);
-/// With no current, the display may still move as if at this rate.
-const CREEP_RATE: Fixed = fixed!(0.025);
+const HEAVY_LOAD: Fixed = fixed!(2.0);
+/// A sample that steps the voltage by this much, and moves the level by this much, needs the next to confirm it.
+const RUMOUR_VOLTAGE: Fixed = fixed!(0.05);
+const RUMOUR_SOC: Fixed = fixed!(0.01);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Phase {
     Unstarted,
     /// Saved state is loaded, and waits for a sample to confirm it.
     Restored,
+    /// All that is known comes from one sample, until the first window closes.
+    Started,
     Running,
-}
-
-/// All that is known of the cell.
-#[derive(Clone, Debug, Default)]
-pub struct Cell {
-    pub estimator: Estimator,
-    pub usage: Usage,
-    pub range: Range,
-    pub display: Display,
-    pub complete: bool,
-    at_cutoff: bool,
 }
 
 /// A gauge, but for its profile.
 #[derive(Clone, Debug)]
 pub struct Tracker {
     pub config: Config,
+    /// The highest charge voltage that has been set, which is taken for the cell's own.
+    top_mv: u16,
+    temperature_cdegc: i16,
     pub charger: ChargerState,
     pub phase: Phase,
     pub origin: Origin,
-    temperature_mdegc: i32,
-    /// The time off that the next sample ends.
-    pub off_ms: u32,
-    /// The rate of the last sample, measured or else estimated.
-    pub rate: Fixed,
+    pub intake: Intake,
     pub window: Window,
+    pub rumour: Option<Rumour>,
     pub cell: Cell,
 }
 
@@ -59,145 +50,178 @@ impl Tracker {
     pub fn new(config: Config) -> Self {
         Self {
             config,
+            top_mv: 0,
+            temperature_cdegc: 2500,
             charger: ChargerState::Unknown,
             phase: Phase::Unstarted,
             origin: Origin::Fresh,
-            temperature_mdegc: 25_000,
-            off_ms: 0,
-            rate: Fixed::ZERO,
+            intake: Intake::default(),
             window: Window::default(),
+            rumour: None,
             cell: Cell::default(),
         }
     }
 
     pub fn reset(&mut self) {
-        (self.phase, self.origin, self.window.elapsed_ms) = (Phase::Unstarted, Origin::Fresh, 0);
+        (self.phase, self.origin, self.rumour) = (Phase::Unstarted, Origin::Fresh, None);
+        self.window.restart();
         self.cell = Cell::default();
+    }
+
+    pub fn has_estimates(&self) -> bool {
+        matches!(self.phase, Phase::Started | Phase::Running)
     }
 
     pub fn model<'p>(&self, profile: &'p Profile) -> Model<'p> {
         let mut model = Model::new(profile);
-        model.set_temperature(self.temperature_mdegc);
+        model.set_temperature(i32::from(self.temperature_cdegc) * 10);
+        model.set_top_voltage(i32::from(self.top_mv) * 1000);
         model
     }
 
     pub fn find_full(&mut self, profile: &Profile) {
-        self.cell.range.find_full(&Model::new(profile), &self.config);
+        self.top_mv = self.top_mv.max((self.config.charge_voltage_uv / 1000) as u16);
+        self.cell.range.find_full(&self.model(profile), &self.config);
     }
 
+    /// Takes a sample, or refuses it and changes nothing.
     pub fn update(&mut self, profile: &Profile, sample: &Sample) -> Result {
-        let mut rate = self.config.rate_of(sample.current_ua.unwrap_or(0));
-        let temperature_mdegc = sample.temperature_mdegc.unwrap_or(self.temperature_mdegc);
+        let rate = sample.current_ua.map(|current_ua| self.config.rate_of(current_ua));
         if !matches!(sample.voltage_uv, 1_000_000..=5_000_000)
-            || !matches!(temperature_mdegc, -60_000..=125_000)
-            || rate.abs() > fixed!(30.125)
+            || !matches!(sample.temperature_mdegc, None | Some(-60_000..=125_000))
+            || rate.is_some_and(|rate| rate.abs() > fixed!(30.125))
         {
             return Err(Error::Sample);
         }
-        self.temperature_mdegc = temperature_mdegc;
-        let (mut measured, mut elapsed_ms) = (sample.current_ua.is_some(), sample.elapsed_ms);
-        if self.phase != Phase::Running {
-            // The first voltage cannot give both the charge and the load.
-            if !measured {
-                rate = if self.charger == ChargerState::Charging { fixed!(0.25) } else { tuning::START_UNKNOWN_RATE };
-            }
-            (measured, elapsed_ms) = (true, 0);
+        if let Some(mdegc) = sample.temperature_mdegc {
+            self.temperature_cdegc = (mdegc / 10) as i16;
         }
-        let off_ms = core::mem::take(&mut self.off_ms);
-        let slept = self.phase != Phase::Unstarted && (off_ms > 0 || sample.slept) && measured;
-        let counted_rate = if slept { self.config.rate_of(-self.config.sleep_current_ua) } else { rate };
-        if slept {
-            elapsed_ms = elapsed_ms.saturating_add(off_ms);
+        let is_first = !self.has_estimates();
+        if is_first {
+            self.find_full(profile);
         }
-        if measured {
-            self.rate = rate;
+        let model = &self.model(profile);
+        let (last_voltage, last_rate) = (self.intake.inner_voltage, self.intake.rate);
+        let (was_charging, resistance) = (self.cell.usage.charging, model.typical_resistance().min(Fixed::ONE));
+        let before = Before { config: &self.config, charger: self.charger, is_first, was_charging, resistance };
+        let interval = self.intake.take(sample, rate, &before);
+        let voltage = self.intake.inner_voltage;
+
+        if self.phase == Phase::Started && self.is_false_start(&interval, voltage - last_voltage, last_rate, resistance)
+        {
+            self.reset();
+            self.find_full(profile);
         }
-        self.window.measured = measured;
-        self.window.add(elapsed_ms, from_uv(sample.voltage_uv), rate, counted_rate);
-        if self.phase != Phase::Running || self.window.is_due() {
-            self.close_window(&self.model(profile));
+        if let Some(rumour) = self.rumour.take().filter(|rumour| rumour.is_denied(last_voltage, voltage)) {
+            rumour.undo(&mut self.cell);
+            self.cell.estimator.guess_history(&interval, Fixed::ZERO);
+        }
+        self.window.add(&interval);
+        if self.phase == Phase::Unstarted {
+            self.start(model);
+        } else if self.phase == Phase::Restored || self.window.is_due() {
+            self.close_window(model, last_voltage);
         }
         Ok(())
     }
 
-    fn close_window(&mut self, model: &Model) {
-        let (estimator, window) = (&mut self.cell.estimator, &mut self.window);
-        let passage = estimator.advance(model, window);
-        if !window.measured {
-            self.rate = window.counted_rate;
-        }
-        let plausible = estimator.correct(model, window, &passage);
-        let located = match self.phase {
-            Phase::Unstarted => true,
-            Phase::Restored => !plausible,
-            Phase::Running => !plausible && window.elapsed_ms >= GAP_MS,
+    /// Soon after the start, the voltage has made a step that no change of the load explains.
+    fn is_false_start(&self, next: &Window, step: Fixed, last_rate: Fixed, resistance: Fixed) -> bool {
+        let (is_comparable, most) = match next.source {
+            Source::Measured => {
+                ((next.rate - last_rate).abs() < fixed!(0.05) && last_rate.abs() < fixed!(0.5), fixed!(0.1))
+            }
+            // The charger may have run at its own default current until now.
+            _ if self.charger == ChargerState::Charging => (last_rate > Fixed::ZERO, fixed!(0.03)),
+            _ => (true, fixed!(0.1) + resistance * fixed!(3.0)),
         };
-        if located || self.phase != Phase::Running {
-            self.start(model, located);
-        }
-        let cell = &mut self.cell;
-        cell.usage.track(&self.window, &cell.estimator, self.charger);
-        cell.range.find_empty(model, &self.config, &cell.estimator, &cell.usage);
-        self.track_display(located);
-        self.track_completion();
-        self.window.elapsed_ms = 0;
+        is_comparable && !self.intake.doubts_current && next.elapsed_ms <= 60_000 && step.abs() > most
     }
 
-    /// With `locate`, the voltage gives the state of charge.
-    fn start(&mut self, model: &Model, locate: bool) {
-        if self.phase != Phase::Running && locate {
-            if self.phase == Phase::Restored {
-                self.origin = Origin::Contradicted;
-            }
-            self.cell = Cell::default();
-            self.cell.estimator.assume_new_cell(model.profile);
-            self.cell.usage.load = LIGHT_LOAD.max(-self.rate);
+    /// Begins with a cell never seen before.
+    fn start(&mut self, model: &Model) {
+        let (cell, window) = (&mut self.cell, &mut self.window);
+        if window.source != Source::Measured {
+            window.rate = match self.charger {
+                ChargerState::Charging => self.intake.charging_rate(window.voltage, &self.config),
+                _ => tuning::START_UNKNOWN_RATE,
+            };
+            (window.source, self.intake.rate) = (Source::Assumed, window.rate);
+        }
+        (window.elapsed_ms, window.gap, window.counted_rate) = (0, Gap::None, window.rate);
+        cell.usage.load = (-window.rate).within(LIGHT_LOAD, HEAVY_LOAD);
+        cell.estimator.assume_new_cell(model.profile);
+        cell.estimator.locate(model, window);
+        self.phase = Phase::Started;
+        self.settle(model, Fixed::ZERO, None);
+    }
+
+    fn close_window(&mut self, model: &Model, last_voltage: Fixed) {
+        let (cell, window) = (&mut self.cell, &mut self.window);
+        let is_restored = self.phase == Phase::Restored;
+        if is_restored {
+            let doubt = (window.counted_rate.abs() * fixed!(4.0)).share();
+            cell.estimator.guess_history(window, doubt);
+        }
+        let (mut rumour, soc_before) = (Rumour::note(cell, last_voltage), cell.estimator.soc());
+        let passage = cell.estimator.advance(model, window);
+        let mut verdict = Verdict::Plausible;
+        if window.gap != Gap::None {
+            rumour = Rumour::note(cell, self.intake.inner_voltage - cell.estimator.surprise(model, window));
+            verdict = cell.estimator.bridge(model, window, hidden_load(window, cell.usage.load));
+        }
+        // A short gap leaves no time for the level to have become another.
+        let is_lost = verdict == Verdict::Contradicted && (is_restored || window.elapsed_ms >= GAP_MS);
+        let mut residual = Fixed::ZERO;
+        if is_lost {
+            cell.estimator.locate(model, window);
+        } else {
+            residual = cell.estimator.correct(model, window, &passage);
+        }
+
+        let risen = cell.estimator.soc() - soc_before;
+        let rests_on_voltage = window.gap != Gap::None || window.source == Source::Solved;
+        let step = (self.intake.inner_voltage - rumour.expected_voltage).abs();
+        if rests_on_voltage && step > RUMOUR_VOLTAGE && risen.abs() > RUMOUR_SOC {
+            self.rumour = Some(rumour);
+        }
+        if is_lost && is_restored {
+            self.origin = Origin::Contradicted;
         }
         self.phase = Phase::Running;
-        self.find_full(model.profile);
-        self.cell.estimator.start(model, &self.window, !locate);
+        self.settle(model, residual, (!is_lost).then_some(risen));
     }
 
-    fn track_display(&mut self, jump: bool) {
+    /// Brings the rest in step with the estimator. `risen` is the change of the level, or `None` if it was found anew.
+    fn settle(&mut self, model: &Model, residual: Fixed, risen: Option<Fixed>) {
         let (cell, window) = (&mut self.cell, &self.window);
-        let usable = cell.range.share_of(cell.estimator.soc() - cell.range.empty).share();
-        if jump {
-            cell.display.shown = usable;
+        if window.source == Source::Solved {
+            self.intake.rate = window.rate;
         }
-        // The trend lags behind an unplugging, and the display must not rise meanwhile.
-        if !cell.usage.charging || self.rate > Fixed::ZERO {
-            let pace = ((window.moved().abs() + charge(CREEP_RATE, window.elapsed_ms)) * cell.estimator.gain()).share();
-            cell.display.follow(usable, cell.usage.charging, pace + cell.range.share_of(pace));
+        let shown_before = cell.display.shown;
+        cell.usage.track(window, &cell.estimator, self.charger);
+        cell.range.find_empty(model, &self.config, &cell.estimator, &cell.usage, residual);
+        match risen {
+            Some(risen) => cell.track_display(window, self.intake.rate, risen),
+            None => cell.display.shown = cell.usable(),
         }
-        // One low window may be a load spike.
-        let at_cutoff = !cell.usage.charging && window.voltage <= from_uv(self.config.cutoff_voltage_uv);
-        if at_cutoff && (cell.at_cutoff || cell.display.shown < fixed!(0.01)) {
-            cell.display.shown = Fixed::ZERO;
+        if self.rumour.is_none() {
+            let fallen = (shown_before - cell.display.shown) * (cell.range.full - cell.range.empty);
+            cell.usage.draw(window, fallen);
         }
-        cell.at_cutoff = at_cutoff;
+        let setting = Setting { model, config: &self.config, charger: self.charger, window };
+        cell.track_cutoff(&setting);
+        cell.track_completion(&setting);
+        self.window.restart();
     }
+}
 
-    fn track_completion(&mut self) {
-        let termination = self.config.rate_of(self.config.termination_current_ua);
-        let (cell, rate) = (&mut self.cell, self.window.counted_rate);
-        let shortfall = from_uv(self.config.charge_voltage_uv) - self.window.voltage;
-        let mut complete = self.charger == ChargerState::Complete;
-        if self.charger == ChargerState::Unknown {
-            // The current has tapered at the charge voltage, or has just stopped there.
-            let slack = if rate < termination.half() { fixed!(0.04) } else { fixed!(0.01) };
-            let tapered = rate <= termination && cell.estimator.trend() <= termination.times(4);
-            complete = cell.usage.charging && shortfall < slack && tapered;
-            if !complete && cell.display.shown > fixed!(0.995) {
-                return;
-            }
-        }
-        if complete {
-            cell.display.shown = Fixed::ONE;
-            // A charger that says so far below its voltage has stopped for another reason.
-            if !cell.complete && shortfall < fixed!(0.1) {
-                cell.estimator.anchor(cell.range.full);
-            }
-        }
-        cell.complete = complete;
+/// The load that may be pulling the voltage down after a gap, beyond the window's own rate.
+fn hidden_load(window: &Window, usual_load: Fixed) -> Fixed {
+    match (window.source, window.gap) {
+        (Source::Measured, Gap::Untimed) => usual_load.half(),
+        (Source::Measured, _) => Fixed::ZERO,
+        (_, Gap::Untimed) => usual_load.times(2),
+        _ => HEAVY_LOAD,
     }
 }

@@ -13,7 +13,23 @@ pub const START_HISTORY_RATE: Fixed = fixed!(0.25);
 /// The load assumed at a start with no current reading.
 pub const START_UNKNOWN_RATE: Fixed = fixed!(-0.1);
 
-/// The drift of the count in an hour, from the sensor's offset and from self-discharge.
+/// The rate of a charge that nobody has named or measured.
+pub const UNKNOWN_CHARGE_RATE: Fixed = fixed!(0.5);
+
+/// The voltage after a gap may be this far from the model's, with no load, and say nothing.
+pub const GAP_SLACK: Fixed = fixed!(0.01);
+/// This much further, with the profile's error and the drop at 1C, contradicts the level.
+pub const CONTRADICTION: Fixed = fixed!(0.05);
+/// The charge that may have moved in a gap of unknown length, beyond what the voltage shows.
+pub const UNTIMED_SPREAD: Fixed = fixed!(0.01);
+/// The rate that a sensor may miss or make up, and the rate of a sleep that nobody has named.
+pub const OFFSET_RATE: Fixed = fixed!(0.004);
+/// The self-discharge of a warm cell, 7 % in a month.
+pub const SELF_DISCHARGE_RATE: Fixed = fixed!(0.0001);
+/// A larger step in the rate is not counted unless the voltage answers it.
+pub const WILD_STEP: Fixed = fixed!(1.5);
+
+/// The random drift of the count in an hour.
 pub const SOC_DRIFT: Fixed = fixed!(0.005);
 /// The same for a count that is made from the voltage.
 pub const UNMEASURED_SOC_DRIFT: Fixed = fixed!(0.044);
@@ -32,8 +48,8 @@ pub const BIAS_ALONG_SOC: Fixed = fixed!(0.004);
 pub const BIAS_CHARGING: Fixed = fixed!(0.02);
 /// A rougher profile's error lasts longer: for this much throughput for each volt, or 8 % for 10 mV.
 pub const BIAS_THROUGHPUT_PER_VOLT: Fixed = fixed!(8.0);
-/// At rest, this share of it is renewed in an hour.
-pub const BIAS_RENEWAL_PER_HOUR: Fixed = fixed!(0.03125);
+/// Charge that may have moved uncounted adds this share of its variance, for each capacity.
+pub const BIAS_RENEWAL_PER_DOUBT: Fixed = fixed!(0.7);
 /// The passing error of one window's voltage is this much, and the voltage drop.
 pub const NOISE_VOLTAGE: Fixed = fixed!(0.04);
 /// The state of charge at which a charger terminates.

@@ -1,6 +1,6 @@
 //! What a gauge shares with something that learns its cell.
 
-use super::input::{ChargerState, Config, Sample};
+use super::input::{Config, Sample};
 use super::profile::Profile;
 use super::report::Origin;
 
@@ -26,24 +26,18 @@ pub struct Lesson {
     pub sample: Sample,
     /// Charge may have moved uncounted before it: it is the first since a start, or ends a gap that nobody watched.
     pub resumed: bool,
-    /// The gauge takes it for a wrong reading.
+    /// The gauge takes it for a wrong reading, or waits for the next to confirm it.
     pub doubted: bool,
     /// The settings in force.
     pub config: Config,
-    /// What the gauge was told of the charger.
-    pub charger: ChargerState,
     /// The charge has ended, as told or inferred.
     pub complete: bool,
     /// Where the estimates started from.
     pub origin: Origin,
     /// The state of charge.
     pub soc_mpct: i32,
-    /// One standard deviation of its error.
-    pub soc_uncertainty_mpct: i32,
     /// The learned capacity.
     pub capacity_uah: i32,
-    /// The cell's resistance as a share of that in the profile in use.
-    pub resistance_mpct: i32,
 }
 
 /// What goes with a change of the profile in use. The level, the display and the cycles stay.

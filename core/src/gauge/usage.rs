@@ -3,11 +3,16 @@
 use super::estimator::Estimator;
 use super::fixed::{fixed, Fixed};
 use super::input::ChargerState;
-use super::window::Window;
+use super::window::{Gap, Source, Window};
 
 const AVERAGE_MS: u32 = 328_000;
 /// The load is averaged over this share of the capacity drawn, so rests do not dilute it.
 const LOAD_MEMORY: f64 = 1.0 / 64.0;
+/// It is averaged over this time at least, so one burst does not set it.
+const LEAST_LOAD_MEMORY_MS: u32 = 100_000;
+/// What it has above this rate fades in six hours.
+const LASTING_LOAD: Fixed = fixed!(0.5);
+const BURST_MEMORY_MS: u32 = 21_600_000;
 /// A lower rate than this is no load at all.
 const IDLE_RATE: Fixed = fixed!(0.0005);
 /// The unit of [`Usage::drawn`].
@@ -33,11 +38,11 @@ impl Usage {
             ChargerState::NotCharging => false,
             ChargerState::Unknown if self.charging => trend > fixed!(0.004),
             // It must stand above a sensor's offset.
-            ChargerState::Unknown if window.measured => trend > fixed!(0.015),
+            ChargerState::Unknown if window.source == Source::Measured => trend > fixed!(0.015),
             // With no sensor, it must outlast the rebound of the voltage after a load.
             ChargerState::Unknown => trend > fixed!(0.1) && estimator.slow_trend() > fixed!(0.05),
             // A weak source may not cover the load.
-            _ => trend.max(rate) > Fixed::ZERO,
+            _ => trend.max(window.rate) > Fixed::ZERO,
         };
         // The average reaches back no further than the start of the load. A charge tapers, so it is not averaged.
         if charging || self.charging || self.average_rate.abs() < IDLE_RATE {
@@ -47,10 +52,21 @@ impl Usage {
         let before_ms = self.averaged_ms.min(AVERAGE_MS);
         self.averaged_ms = before_ms + window.elapsed_ms;
         self.average_rate.approach(rate, Fixed::ONE - Fixed::ratio(before_ms as i32, self.averaged_ms as i32));
+    }
 
-        let drawn = (-window.moved()).share();
-        self.load.approach(-rate, (drawn * fixed!(1.0 / LOAD_MEMORY)).share());
-        let (drawn, unit) = ((self.drawn_rest + drawn).0 as u32, DRAWN_UNIT.0 as u32);
+    /// Adds what a window drew to the load and the cycles. `fallen` is the charge by which the display fell.
+    pub fn draw(&mut self, window: &Window, fallen: Fixed) {
+        let counted = (-window.moved()).share();
+        let renewed =
+            (counted * fixed!(1.0 / LOAD_MEMORY)).min(Fixed::settling(window.elapsed_ms, LEAST_LOAD_MEMORY_MS));
+        self.load.approach(-window.counted_rate, renewed);
+        self.load.approach(self.load.min(LASTING_LOAD), Fixed::settling(window.elapsed_ms, BURST_MEMORY_MS));
+        let is_uncounted = window.gap == Gap::Untimed || (window.gap == Gap::Timed && counted == Fixed::ZERO);
+        self.count(if is_uncounted { fallen.max(counted) } else { counted });
+    }
+
+    pub fn count(&mut self, drawn: Fixed) {
+        let (drawn, unit) = ((self.drawn_rest + drawn.share()).0 as u32, DRAWN_UNIT.0 as u32);
         (self.drawn, self.drawn_rest) = (self.drawn.wrapping_add(drawn / unit), Fixed((drawn % unit) as i32));
     }
 

@@ -4,6 +4,8 @@ use super::facts::Facts;
 use crate::charger::control::Reading;
 use crate::gauge::{ChargerState, Gauge, Sample, Tutor};
 
+const LONG_SLEEP_MS: u32 = 120_000;
+
 /// What the supervisor knows of the cell and its charge, beside the poll's facts.
 pub(super) struct Briefing {
     pub has_cell: bool,
@@ -52,9 +54,10 @@ impl GaugeLink {
         let mut sample = Sample::new(self.unsampled_ms, voltage_uv);
         sample.current_ua = seen.current_ua.value();
         sample.temperature_mdegc = seen.temperature_mdegc.value().filter(|mdegc| (-60_000..=125_000).contains(mdegc));
-        sample.slept = briefing.was_unplugged
-            && self.unsampled_ms / 4 > facts.config.idle_poll_ms as u32
-            && gauge.config().sleep_current_ua != 0;
+        // A poll that comes far too late has slept. Without a sleep current, a short sleep is best counted like the rest.
+        let is_late = self.unsampled_ms / 4 > facts.config.idle_poll_ms as u32;
+        let is_long = gauge.config().sleep_current_ua != 0 || self.unsampled_ms >= LONG_SLEEP_MS;
+        sample.slept = briefing.was_unplugged && is_late && is_long;
         if gauge.update(&sample).is_ok() {
             self.unsampled_ms = 0;
         }
@@ -67,6 +70,10 @@ impl<T: Tutor> Gauging for Gauge<'_, T> {
             self.reset();
         }
         self.follow_charge_end(briefing.whole_uv, facts.in_force.termination_current_ua);
+        self.follow_charge_current(match facts.in_force.charge_current_ua {
+            0 => facts.config.charge_current_ua,
+            in_force_ua => in_force_ua,
+        });
         self.set_charger_state(match facts.stage() {
             _ if briefing.is_topped => ChargerState::Complete,
             Some(_) => ChargerState::Charging,

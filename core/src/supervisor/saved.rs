@@ -78,7 +78,9 @@ pub(super) fn save(policy: &Policy) -> [u8; STATE_SIZE] {
     };
     // A cell is given up, full or charging, and each of the three keeps one voltage.
     let progress = match policy.cycle.course() {
-        Course::GivenUp(verdict) => Progress { charge_s: verdict.rested_s().into(), mark: verdict.stopped, ..Progress::default() },
+        Course::GivenUp(verdict) => {
+            Progress { charge_s: verdict.rested_s().into(), mark: verdict.stopped, ..Progress::default() }
+        }
         _ if policy.fill.has_ended() => Progress { mark: policy.fill.rest(), ..Progress::default() },
         Course::Running(timers) => timers.progress(),
     };

@@ -30,11 +30,7 @@ fn assert_refused(mut gauge: Gauge, state: &[u8], first: &Sample, reason: Error)
     fresh.reset();
     fresh.update(first).unwrap();
     assert_eq!(gauge.restore(state, Some(first)), Err(reason));
-    let (mut report, expected) = (gauge.report().unwrap(), fresh.report().unwrap());
-    if reason == Error::StateContradicted {
-        assert_eq!(std::mem::replace(&mut report.origin, Origin::Fresh), Origin::Contradicted);
-    }
-    assert_eq!(report, expected);
+    assert_eq!(gauge.report(), fresh.report());
 }
 
 #[test]
@@ -125,11 +121,15 @@ fn another_profile_or_capacity_is_refused_but_other_limits_are_not() {
 }
 
 #[test]
-fn a_voltage_that_contradicts_the_state_drops_it() {
-    let state = used().gauge.save().unwrap();
+fn a_voltage_that_contradicts_the_state_drops_only_the_level() {
+    let (state, before) = (used().gauge.save().unwrap(), used().report());
     for (soc, sensor) in [(1.0, Some((1.0, 0.0))), (0.05, Some((1.0, 0.0))), (1.0, None), (0.05, None)] {
         let first = Bench { sensor, ..Bench::new(soc) }.sample(0.0);
-        assert_refused(gauge(), &state, &first, Error::StateContradicted);
+        let mut now = gauge();
+        assert_eq!(now.restore(&state, Some(&first)), Err(Error::StateContradicted));
+        let after = now.report().unwrap();
+        assert_near(pct(after.soc_mpct), 100.0 * soc, 1.0);
+        assert_eq!((after.capacity_uah, after.millicycles), (before.capacity_uah, before.millicycles));
         let mut later = gauge();
         assert_eq!((later.restore(&state, None), later.update(&first)), (Ok(()), Ok(())));
         assert_eq!(later.report().unwrap().origin, Origin::Contradicted);
