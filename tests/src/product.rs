@@ -2,16 +2,14 @@
 
 use std::cell::RefMut;
 
-use cellkeeper_core::charger::{Charger, Features, Property};
+use cellkeeper_core::charger::control::Capable;
+use cellkeeper_core::charger::{Features, Property};
 use cellkeeper_core::gauge::{self, Gauge, Profile};
-use cellkeeper_core::supervisor::{self, Config, Event, EventKind, Reason, Report, State, Supervisor, RETRY_MS};
-use cellkeeper_core::{HalBus, Result};
+use cellkeeper_core::supervisor::{self, Config, Event, EventKind, Reason, Report, State, Supervisor};
+use cellkeeper_core::Result;
 use cellkeeper_sim::{Board, Simulator, Thermistor, Truth};
 
-use crate::Rig;
-
-/// Every chip.
-pub const CHIPS: [&str; 5] = ["bq25630", "axp2585", "tc7734", "ip6301", "ip5312"];
+use crate::Fitting;
 
 /// 4.2 V, 600 mA and 1.5 A from the input. The IP5312 needs its strap, and gives 28 mV more.
 pub fn usual_config(chip: &str) -> Config {
@@ -43,7 +41,7 @@ pub struct Stored {
 /// Firmware that polls a supervisor, and gives it the board's own readings where the chip has none.
 pub struct Product {
     /// The charger and its emulator.
-    pub rig: Rig,
+    pub rig: Fitting,
     /// What is under test.
     pub supervisor: Supervisor,
     /// The gauge that the polls feed.
@@ -66,9 +64,9 @@ pub struct Product {
 
 /// Setting up.
 impl Product {
-    /// Firmware that has not polled yet.
+    /// Firmware that has not polled yet, on one of [`CHARGERS`](crate::CHARGERS).
     pub fn new(chip: &str, board: Board, config: &Config) -> Self {
-        let rig = Rig::with_board(chip, board);
+        let rig = Fitting::new(chip, board);
         let lacks = |property| rig.charger.range(property).is_err();
         Self {
             supervisor: Supervisor::new(&rig.charger, config).unwrap_or_else(|field| panic!("{chip} refuses {field}")),
@@ -99,12 +97,8 @@ impl Product {
 
     /// Restarts the firmware but not the chip, with nothing kept. If the chip does not answer, nothing happens.
     pub fn reboot(&mut self) -> Result {
-        let bus = self.rig.charger.bus_mut();
-        let bus = HalBus::new(bus.i2c.clone(), bus.delay.clone());
-        let mut charger = Charger::new(self.rig.info.chip, bus);
-        charger.init()?;
-        self.supervisor = Supervisor::new(&charger, self.supervisor.config())?;
-        self.rig.charger = charger;
+        self.rig.restart()?;
+        self.supervisor = Supervisor::new(&self.rig.charger, self.supervisor.config())?;
         self.gauge.iter_mut().for_each(Gauge::reset);
         self.next_ms = 0;
         Ok(())
@@ -155,7 +149,20 @@ impl Product {
             Some(gauge) => self.supervisor.poll_with_gauge(&mut self.rig.charger, gauge, now_ms),
             None => self.supervisor.poll(&mut self.rig.charger, now_ms),
         };
-        self.next_ms = result.unwrap_or(RETRY_MS);
+        self.next_ms = result.unwrap_or(self.supervisor.retry_ms());
+        result
+    }
+
+    /// The last poll before a sleep. It takes the events, and gives how long the sleep may last.
+    pub fn prepare_sleep(&mut self) -> Result<u32> {
+        self.give_readings();
+        let now_ms = self.clock_ms();
+        let result = match &mut self.gauge {
+            Some(gauge) => self.supervisor.prepare_sleep_with_gauge(&mut self.rig.charger, gauge, now_ms),
+            None => self.supervisor.prepare_sleep(&mut self.rig.charger, now_ms),
+        };
+        self.events.extend(std::iter::from_fn(|| self.supervisor.take_event()));
+        self.next_ms = result.unwrap_or(self.supervisor.retry_ms());
         result
     }
 
@@ -226,14 +233,14 @@ impl Product {
 
 /// Looking.
 impl Product {
-    /// The chip's part number.
+    /// The charger's name.
     pub fn chip(&self) -> &'static str {
-        self.rig.info.name
+        self.rig.name
     }
 
     /// Whether the chip can do this.
     pub fn has(&self, feature: Features) -> bool {
-        self.rig.info.chip.features().contains(feature)
+        self.rig.charger.abilities().features.contains(feature)
     }
 
     /// The emulator.

@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::process::ExitCode;
 
 use cellkeeper_tests::campaign::{Sound, Tally, Trial, TRIALS};
-use cellkeeper_tests::CHIPS;
+use cellkeeper_tests::CHARGERS;
 
 /// Prints the charger's row, and the seeds of each broken invariant. True if there were none.
 fn run(charger: &str, seeds: Range<u64>, only: Option<&Trial>) -> bool {
@@ -39,12 +39,13 @@ fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let number = |index: usize, default: u32| arguments.get(index).map_or(Ok(default), |text| text.parse());
     let name = |index: usize| arguments.get(index).map(String::as_str).filter(|&name| name != "all");
-    let chargers: Vec<&str> = CHIPS.into_iter().filter(|&charger| name(1).is_none_or(|name| name == charger)).collect();
+    let chargers: Vec<&str> =
+        CHARGERS.into_iter().filter(|&charger| name(1).is_none_or(|name| name == charger)).collect();
     let only = TRIALS.iter().find(|trial| Some(trial.name) == name(3));
     let is_known = !chargers.is_empty() && only.is_some() == name(3).is_some() && arguments.len() <= 4;
     let (Ok(cycles), Ok(first), true) = (number(0, 1000), number(2, 0), is_known) else {
         let trials = TRIALS.map(|trial| trial.name).join("|");
-        eprintln!("usage: campaign [CYCLES [all|{} [FIRST_SEED [all|{trials}]]]]", CHIPS.join("|"));
+        eprintln!("usage: campaign [CYCLES [all|{} [FIRST_SEED [all|{trials}]]]]", CHARGERS.join("|"));
         eprintln!("A run of one cycle gives the whole account of a violation.");
         return ExitCode::from(2);
     };

@@ -24,6 +24,10 @@ pub struct Judge {
     pub slow: bool,
     /// Whether the chip or the board can tell a 500 mA port.
     pub knows_source: bool,
+    /// Whether the supervisor can set the charger's input limit.
+    pub sets_input_limit: bool,
+    /// Whether the charger has one current, so that a lower limit means a pause.
+    pub is_fixed: bool,
     /// The cell's temperature when it was last measured, unless the sensor is broken or its reading stale.
     pub temperature_mdegc: Option<i32>,
     /// How far that measurement may have been from the truth.
@@ -38,6 +42,8 @@ impl Judge {
             charge_enable: true,
             slow: false,
             knows_source: false,
+            sets_input_limit: true,
+            is_fixed: false,
             temperature_mdegc: None,
             tolerance_mdegc: TOLERANCE_MDEGC,
         }
@@ -72,11 +78,11 @@ impl Judge {
         let (config, board, truth) = (&self.config, sim.board(), sim.truth());
         self.ceilings(sim)?;
 
-        // A chip with no input limit can only be held down through its charge current.
-        let input_ua = if truth.input_current_limit_ua == i32::MAX {
-            truth.charge_current_ua
-        } else {
-            truth.input_current_limit_ua
+        // A charger with no input limit can only be held down through its charge current.
+        let input_ua = match truth.input_current_limit_ua {
+            _ if self.is_fixed && !truth.charge_enabled => 0,
+            limit_ua if self.sets_input_limit && limit_ua != i32::MAX => limit_ua,
+            _ => truth.charge_current_ua,
         };
         let is_port = board.source.is_some_and(|source| source.kind.on_data_lines() == SourceKind::Sdp);
         require(input_ua <= config.input_current_limit_ua, "the input limit is within the configuration")?;

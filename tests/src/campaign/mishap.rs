@@ -28,6 +28,10 @@ pub enum Mishap {
     Crash,
     /// A crash that also loses the last save.
     CrashWhileSaving,
+    /// A prepared sleep of up to an hour, in which RAM and the clock are kept.
+    Sleep,
+    /// The same with a reboot on waking, after which the firmware tells how long it was off.
+    DeepSleep,
 }
 
 impl Mishap {
@@ -50,8 +54,15 @@ impl Mishap {
             Self::WrongSample => spoil_sample(run),
             Self::LostWrite => spoil_write(run),
             Self::ChipReset => reset_chip(run),
-            Self::PlannedReboot => run.reboot("planned reboot", run.product.store()),
-            Self::Crash => run.reboot("crash", run.stored[0]),
+            Self::PlannedReboot => _ = run.reboot("planned reboot", run.product.store()),
+            Self::Crash => _ = run.reboot("crash", run.stored[0]),
+            Self::Sleep => _ = sleep(run)?,
+            Self::DeepSleep => {
+                let slept_ms = sleep(run)?;
+                if run.reboot("wake", run.product.store()) {
+                    run.product.supervisor.set_time_off_s((slept_ms / SECOND_MS) as u32);
+                }
+            }
             Self::CrashWhileSaving => {
                 run.stored[0] = run.stored[1];
                 run.reboot("crash while saving", run.stored[0]);
@@ -103,6 +114,15 @@ pub fn set_temperature(run: &mut Run, mdegc: i32) -> Verdict {
     run.note(format!("{mdegc} m°C"));
     run.sim().set_temperature_mdegc(mdegc);
     run.wait_ms(CONVERSION_MS)
+}
+
+/// Gives how long it lasted.
+fn sleep(run: &mut Run) -> Result<u64, &'static str> {
+    let ms = run.prepare_sleep()?.min(run.random.pick(&[1, 10, 60]) * MINUTE_MS);
+    run.wait_ms(ms)?;
+    run.note(format!("slept for {ms} ms"));
+    run.due_ms = run.now_ms();
+    Ok(ms)
 }
 
 fn reset_chip(run: &mut Run) {

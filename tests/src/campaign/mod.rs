@@ -1,6 +1,7 @@
 //! The random campaign. A cycle is a storm of disturbances, and then the trial of one promise. docs/proof.md has the
 //! method.
 
+mod diary;
 mod firmware;
 mod judge;
 mod mishap;
@@ -24,8 +25,8 @@ pub struct Trial {
     hold: fn(&mut Stage) -> Result<(), Violation>,
 }
 
-/// The storm, and then one trial for each of the supervisor's promises.
-pub const TRIALS: [Trial; 7] = [
+/// The storm, one trial for each of the supervisor's six promises, and one for a long sleep.
+pub const TRIALS: [Trial; 8] = [
     Trial { name: "storm", hold: trials::storm::hold },
     Trial { name: "bad-cell", hold: trials::bad_cell::hold },
     Trial { name: "good-cell", hold: trials::good_cell::hold },
@@ -33,6 +34,7 @@ pub const TRIALS: [Trial; 7] = [
     Trial { name: "lost-writes", hold: trials::lost_writes::hold },
     Trial { name: "chatter", hold: trials::chatter::hold },
     Trial { name: "assumptions", hold: trials::assumptions::hold },
+    Trial { name: "sleep", hold: trials::sleep::hold },
 ];
 
 impl Trial {

@@ -1,7 +1,7 @@
 //! A random product, for a trial to adjust before it is built.
 
 use cellkeeper_core::supervisor::Config;
-use cellkeeper_sim::{Board, Cell, Source};
+use cellkeeper_sim::{Board, Cell, PinPart, Source};
 
 use super::random::Random;
 use crate::usual_config;
@@ -25,6 +25,12 @@ impl Plan {
         (board.cell, board.source) = (Cell::new(1_000_000, 50.0), Some(Source::DCP));
         board.bus_clock_hz = 100_000;
         board.revision_d = random.one_in(2);
+        if charger.starts_with("pins") {
+            let fitted = &mut board.pin_charger;
+            fitted.part = random.pick(&[PinPart::Tp4056, PinPart::Mcp73831, PinPart::Bq24074, PinPart::Cn3065]);
+            fitted.current_ua = random.pick(&[400_000, 450_000, 500_000]);
+            (fitted.has_thermistor, fitted.has_power_path) = (random.one_in(2), random.one_in(2));
+        }
         if random.one_in(2) {
             board.adc_noise_lsb = 3;
             board.noise.voltage_uv = random.within(0..=8000);
@@ -46,7 +52,7 @@ impl Plan {
 pub fn random_config(charger: &str, random: &mut Random) -> Config {
     let mut config = usual_config(charger);
     config.charge_voltage_uv += random.within(0..=12_000);
-    if !charger.starts_with("ip") && random.one_in(3) {
+    if !charger.starts_with("ip") && !charger.starts_with("pins") && random.one_in(3) {
         config.charge_voltage_uv -= random.within(0..=100_000);
     }
     config.charge_current_ua = random.within(500_000..=1_400_000);

@@ -5,6 +5,9 @@ use cellkeeper_sim::{Phase, Simulator};
 
 use super::judge::{require, Verdict};
 
+/// The supervisor counts whole seconds towards its 8.
+const DROPOUT_MS: u64 = 7000;
+
 /// A burst, and then one in each period.
 #[derive(Clone, Copy, Debug)]
 struct Allowance {
@@ -37,21 +40,49 @@ pub struct Chatter {
     saves: Allowance,
     /// What the user's last action may still cause, in events and in saves.
     owed: [u32; 2],
+    is_fault_saved: bool,
+    /// Since when the source has been away.
+    away_since_ms: Option<u64>,
+    /// An unplug that is more than a dropout is always told, and so is the plug that ends it.
+    free_plug_events: u32,
 }
 
 impl Chatter {
-    pub const NONE: Self = Self { events: Allowance::new(40, 3), saves: Allowance::new(12, 5), owed: [0; 2] };
+    pub const NONE: Self = Self {
+        events: Allowance::new(40, 3),
+        saves: Allowance::new(12, 10),
+        owed: [0; 2],
+        is_fault_saved: false,
+        away_since_ms: None,
+        free_plug_events: 0,
+    };
 
     pub fn user_acted(&mut self) {
         self.owed = [2, 1];
     }
 
+    pub fn before_poll(&mut self, sim: &Simulator) {
+        let is_away = sim.board().source.is_none_or(|source| source.voltage_uv != 5_000_000);
+        self.away_since_ms = is_away.then(|| self.away_since_ms.unwrap_or(sim.now_ms()));
+        if self.away_since_ms.is_some_and(|since_ms| sim.now_ms() - since_ms >= DROPOUT_MS) {
+            self.free_plug_events = 2;
+        }
+    }
+
     pub fn hear(&mut self, event: &Event, now_ms: u64) -> Verdict {
+        self.is_fault_saved &= event.state == State::Fault;
         let [owed_events, owed_saves] = &mut self.owed;
         let is_owed = |owed: &mut u32| std::mem::replace(owed, owed.saturating_sub(1)) > 0;
         match event.kind {
             EventKind::BatteryLow | EventKind::BatteryCritical => Ok(()),
-            EventKind::StateChanged if event.state == State::Fault => Ok(()),
+            EventKind::StateChanged | EventKind::SaveNeeded if event.state == State::Fault && !self.is_fault_saved => {
+                self.is_fault_saved = event.kind == EventKind::SaveNeeded;
+                Ok(())
+            }
+            EventKind::Unplugged | EventKind::Plugged if self.free_plug_events > 0 => {
+                self.free_plug_events -= 1;
+                Ok(())
+            }
             EventKind::SaveNeeded => require(is_owed(owed_saves) || self.saves.spend(now_ms), "saves keep their rate"),
             _ => require(is_owed(owed_events) || self.events.spend(now_ms), "events keep their rate"),
         }

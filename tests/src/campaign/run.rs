@@ -1,12 +1,12 @@
 //! One product's life: polls on time, each of them judged.
 
 use std::cell::RefMut;
-use std::collections::VecDeque;
 
-use cellkeeper_core::charger::Features;
+use cellkeeper_core::charger::{Features, Property};
 use cellkeeper_core::supervisor::{Config, EventKind, Supervisor};
 use cellkeeper_sim::{Simulator, SourceKind};
 
+use super::diary::Diary;
 use super::firmware::Firmware;
 use super::judge::{require, Judge, Verdict};
 use super::plan::Plan;
@@ -18,7 +18,6 @@ use crate::{Product, Stored};
 pub const SECOND_MS: u64 = 1000;
 pub const MINUTE_MS: u64 = 60 * SECOND_MS;
 pub const HOUR_MS: u64 = 60 * MINUTE_MS;
-const DIARY_LINES: usize = 24;
 
 /// What trials have been through.
 #[derive(Clone, Copy, Debug, Default)]
@@ -48,6 +47,12 @@ pub struct Violation {
     pub account: String,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Purpose {
+    Poll,
+    Sleep,
+}
+
 /// What a trial is given.
 pub struct Stage<'a> {
     pub charger: &'a str,
@@ -68,9 +73,10 @@ impl Stage<'_> {
         run.tally.time_ms += run.now_ms();
         let breaches = run.sim().breaches().to_vec();
         run.sim().clear_breaches();
-        verdict
-            .and(require(breaches.is_empty(), "the datasheet's rules are kept"))
-            .map_err(|invariant| Violation { invariant, account: format!("{}\n{breaches:?}", run.account()) })
+        verdict.and(require(breaches.is_empty(), "the datasheet's rules are kept")).map_err(|invariant| Violation {
+            invariant,
+            account: format!("{}\n{breaches:?}", run.diary.account(&run.product, &run.judge)),
+        })
     }
 }
 
@@ -99,7 +105,7 @@ pub struct Run<'a> {
     left_enabled: bool,
     /// The last poll was completed and found that no current may flow, and nothing has happened since.
     is_stopped: bool,
-    diary: VecDeque<(u64, String)>,
+    diary: Diary,
 }
 
 impl<'a> Run<'a> {
@@ -115,6 +121,8 @@ impl<'a> Run<'a> {
         product.clock_start_ms = if random.one_in(2) { -random.within(1..=3_000_000) as u32 } else { 0 };
         let mut judge = Judge::new(&plan.config);
         judge.knows_source = product.has(Features::SOURCE_DETECTION) || random.one_in(2);
+        judge.sets_input_limit = product.rig.charger.range(Property::InputCurrentLimitUa).is_ok();
+        judge.is_fixed = stage.charger.starts_with("pins");
         Self {
             has_board_sensor: product.gives_temperature,
             product,
@@ -133,7 +141,7 @@ impl<'a> Run<'a> {
             measured_ms: 0,
             left_enabled: false,
             is_stopped: false,
-            diary: VecDeque::new(),
+            diary: Diary::default(),
         }
     }
 
@@ -153,23 +161,12 @@ impl<'a> Run<'a> {
     pub fn note(&mut self, what: impl Into<String>) {
         self.tally.disturbances += 1;
         (self.witness, self.is_stopped) = (Witness::default(), false);
-        self.write_down(what.into());
+        self.diary.write(self.product.now_ms(), what.into());
     }
 
-    fn write_down(&mut self, line: String) {
-        self.diary.push_back((self.now_ms(), line));
-        if self.diary.len() > DIARY_LINES {
-            self.diary.pop_front();
-        }
-    }
-
-    fn account(&self) -> String {
-        let Product { gives_temperature, gives_voltage, gives_current, gauge, .. } = &self.product;
-        let lines: Vec<_> = self.diary.iter().map(|(ms, line)| format!("{ms:>12} ms: {line}")).collect();
-        let (state, board, has_gauge) = (self.product.describe(), self.sim().board().clone(), gauge.is_some());
-        let firmware =
-            format!("{gives_temperature}, voltage {gives_voltage}, current {gives_current}; gauge {has_gauge}");
-        format!("{state}\n{board:?}\n{:?}\nThe board gives temperature {firmware}\n{}", self.judge, lines.join("\n"))
+    /// Whether the supervisor can do more than watch.
+    pub fn can_stop(&self) -> bool {
+        self.product.chip() != "pins-watch"
     }
 }
 
@@ -194,11 +191,12 @@ impl Run<'_> {
         self.product.configure(|given| *given = self.firmware.configuration(&config));
     }
 
-    pub fn reboot(&mut self, what: &str, stored: Stored) {
+    /// False if the chip does not answer, and nothing has happened.
+    pub fn reboot(&mut self, what: &str, stored: Stored) -> bool {
         // Until a board that has rebooted gives a reading, the chip's own thermistor would rightly stand in.
         self.product.gives_temperature = self.has_board_sensor;
         if self.firmware.reboot(&mut self.product, &stored).is_err() {
-            return;
+            return false;
         }
         self.note(what);
         self.tally.reboots += 1;
@@ -206,6 +204,7 @@ impl Run<'_> {
         (self.chatter, self.due_ms) = (Chatter::NONE, self.now_ms());
         self.product.supervisor.set_charge_enable(self.judge.charge_enable);
         self.product.supervisor.set_slow_mode(self.judge.slow);
+        true
     }
 
     /// What firmware with a USB stack would tell, on a charger that cannot tell sources apart.
@@ -256,6 +255,16 @@ impl Run<'_> {
     }
 
     pub fn poll(&mut self) -> Verdict {
+        self.poll_for(Purpose::Poll)
+    }
+
+    /// The last poll before a sleep. It gives how long that may last.
+    pub fn prepare_sleep(&mut self) -> Result<u64, &'static str> {
+        self.note("prepare to sleep");
+        self.poll_for(Purpose::Sleep).map(|()| self.product.next_ms.into())
+    }
+
+    fn poll_for(&mut self, purpose: Purpose) -> Verdict {
         let now_ms = self.now_ms();
         if self.product.gives_temperature || !self.has_board_sensor {
             self.measured_ms = now_ms;
@@ -266,10 +275,14 @@ impl Run<'_> {
         self.tell_source();
         self.sim().reset_counters();
         self.restarts.before_poll(&self.product.sim());
+        self.chatter.before_poll(&self.product.sim());
         let (was_within, before) = (self.judge.ceilings(&self.sim()).is_ok(), self.product.report());
         let (has_wrong_reading, heard) = (self.product.wrong_reading.is_some(), self.product.events.len());
 
-        let result = self.firmware.poll(&mut self.product);
+        let result = match purpose {
+            Purpose::Poll => self.firmware.poll(&mut self.product),
+            Purpose::Sleep => self.product.prepare_sleep(),
+        };
 
         let (counters, report) = (self.sim().counters(), self.product.report());
         self.due_ms = self.now_ms() + u64::from(self.product.next_ms.max(1));
@@ -281,14 +294,16 @@ impl Run<'_> {
         self.clean_polls = if was_misled { 0 } else { self.clean_polls + u32::from(result.is_ok()) };
         self.tally.charging_polls += u64::from(self.flows());
         if (report.state, report.reason) != (before.state, before.reason) {
-            self.write_down(format!("-> {} ({})", report.state, report.reason));
+            self.diary.write(self.product.now_ms(), format!("-> {} ({})", report.state, report.reason));
         }
         self.take_events(heard)?;
         require(counters.total_delay_us <= 10_000, "a poll waits 10 ms at most")?;
 
         // A chip that may sleep and answers nothing was not polled, whatever the result says.
         let is_asleep = self.product.has(Features::SLEEP) && counters.failures >= counters.transfers.min(6);
-        let was_lied_to = has_wrong_reading || (self.corrupts_reads && counters.corruptions > 0);
+        // An enable pin cannot be read back, so a lost write to it shows only at a later poll.
+        let was_lied_to =
+            has_wrong_reading || (counters.corruptions > 0 && (self.corrupts_reads || self.judge.is_fixed));
         self.is_stopped = false;
         match (result.is_ok() && !is_asleep, was_lied_to) {
             (true, false) => self.judge_completed_poll(),
@@ -312,9 +327,11 @@ impl Run<'_> {
         let sim = self.product.sim();
         // A plug that wakes a TC7734 resets it once more, when the source has been detected.
         let is_waking = sim.chip().name == "tc7734" && sim.peek_field("ST_DTBSY") == Some(1);
-        self.is_stopped = self.judge.forbids_charging() && !is_waking && sim.board().source.is_some();
         self.restarts.after_poll(&sim);
-        self.judge.after_poll(&sim)?;
-        self.witness.hear(&self.product.report(), &self.judge.config, &sim)
+        if self.can_stop() {
+            self.is_stopped = self.judge.forbids_charging() && !is_waking && sim.board().source.is_some();
+            self.judge.after_poll(&sim)?;
+        }
+        self.witness.hear(&self.product.report(), &self.judge, &sim)
     }
 }

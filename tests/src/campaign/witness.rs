@@ -1,16 +1,16 @@
 //! Holds each report against what the emulator does.
 
-use cellkeeper_core::supervisor::{Config, Reason, Report, State};
+use cellkeeper_core::supervisor::{Reason, Report, State};
 use cellkeeper_sim::Simulator;
 
-use super::judge::{require, Verdict};
+use super::judge::{require, Judge, Verdict};
 
 /// A report may lag by this long, and this many polls, while the supervisor confirms what it saw.
 const LAG_MS: u64 = 30_000;
 const LAG_POLLS: u32 = 4;
 /// The warm zone, the recharge offset and a margin for the measurement.
 const NO_LONGER_FULL_UV: i32 = 350_000;
-const CLAIMS: usize = 6;
+const CLAIMS: usize = 7;
 
 /// For each claim, since when and for how many polls it has been false.
 #[derive(Debug, Default)]
@@ -18,8 +18,8 @@ pub struct Witness([Option<(u64, u32)>; CLAIMS]);
 
 impl Witness {
     /// After a completed poll that was told the truth.
-    pub fn hear(&mut self, report: &Report, config: &Config, sim: &Simulator) -> Verdict {
-        let (board, truth) = (sim.board(), sim.truth());
+    pub fn hear(&mut self, report: &Report, judge: &Judge, sim: &Simulator) -> Verdict {
+        let (config, board, truth) = (&judge.config, sim.board(), sim.truth());
         let flows = truth.cell_current_ua > 0;
         let covers = |reported: Option<i32>, real: i32| reported.is_none_or(|reported| real <= reported);
         require(covers(report.charge_voltage_uv, truth.charge_voltage_uv), "the reported voltage limit is in force")?;
@@ -39,6 +39,7 @@ impl Witness {
             (report.state == State::NoInput && has_source, "a source is reported"),
             (report.state != State::NoInput && board.source.is_none(), "a missing source is reported"),
             (!report.battery_present && board.cell_present && flows, "a cell that charges is reported present"),
+            (judge.forbids_charging() && flows && report.reason == Reason::None, "a forbidden charge is reported"),
         ];
         for (lie, (is_false, invariant)) in self.0.iter_mut().zip(claims) {
             *lie = is_false.then(|| lie.map_or((sim.now_ms(), 1), |(since_ms, polls)| (since_ms, polls + 1)));

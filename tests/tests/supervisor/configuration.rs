@@ -98,7 +98,7 @@ fn precharge_never_exceeds_the_current_in_force() {
 #[test]
 fn a_charger_that_is_not_initialised_is_not_polled() {
     let mut product = charging("bq25630");
-    let mut charger = Charger::new(product.rig.info.chip, product.rig.charger.bus_mut());
+    let mut charger = Charger::new(&cellkeeper_core::chips::bq25630::CHIP, product.rig.charger.chip().bus_mut());
     assert_eq!(product.supervisor.poll(&mut charger, 0), Err(Error::Argument));
 }
 

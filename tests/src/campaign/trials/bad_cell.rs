@@ -1,14 +1,15 @@
 //! A bad cell gets a bounded charge, whatever interrupts it.
 
+use cellkeeper_core::supervisor::State;
 use cellkeeper_sim::{Cell, CellFault};
 
 use crate::campaign::judge::{require, Verdict};
 use crate::campaign::mishap::{take_source_away, Luck, Mishap};
 use crate::campaign::run::{Run, Stage, Violation, HOUR_MS, MINUTE_MS};
 
-const MISHAPS: [Mishap; 11] = {
+const MISHAPS: &[Mishap] = {
     use Mishap::*;
-    [
+    &[
         Dropout,
         QuickReplug,
         Pause,
@@ -20,6 +21,8 @@ const MISHAPS: [Mishap; 11] = {
         PlannedReboot,
         Crash,
         CrashWhileSaving,
+        Sleep,
+        DeepSleep,
     ]
 };
 const LIFE_HOURS: u64 = 20;
@@ -46,10 +49,10 @@ pub fn hold(stage: &mut Stage) -> Result<(), Violation> {
     plan.board.temperature_mdegc = random.pick(&[14_000, 25_000, 25_000, 37_000]);
     match case {
         Case::Shorted => {}
-        Case::ShortedAndStarved => plan.board.source.iter_mut().for_each(|source| source.max_current_ua = 400_000),
+        Case::ShortedAndStarved => plan.board.source.iter_mut().for_each(|source| source.max_current_ua = 350_000),
         Case::Dead => plan.board.cell.fault = Some(CellFault::OverVoltage { ocv_uv: 2_500_000 }),
     }
-    let luck = Luck::draw(&MISHAPS, random);
+    let luck = Luck::draw(MISHAPS, random);
     stage.run(plan, |run| endure(run, case, luck).and_then(|()| start_afresh(run)))
 }
 
@@ -57,7 +60,10 @@ fn endure(run: &mut Run, case: Case, mut luck: Luck) -> Verdict {
     run.pass_ms(MINUTE_MS)?;
     let (config, truth) = (run.judge.config, run.product.truth());
     // A timer may count at half speed. The check for a rise may need three tries, as noise can look like a rise.
+    let sleeps = luck.mishaps.iter().any(|mishap| matches!(mishap, Mishap::Sleep | Mishap::DeepSleep));
     let (current_ua, seconds) = match case {
+        // Nobody looks for a rise during a sleep.
+        Case::Shorted if sleeps => (truth.charge_current_ua, 2 * config.charge_timeout_s),
         Case::Shorted => (truth.charge_current_ua, 3 * config.rise_timeout_s),
         Case::ShortedAndStarved => (config.charge_current_ua, 2 * config.charge_timeout_s),
         Case::Dead => (truth.cell_current_ua, 5 * config.precharge_timeout_s / 2),
@@ -69,9 +75,12 @@ fn endure(run: &mut Run, case: Case, mut luck: Luck) -> Verdict {
         Case::ShortedAndStarved => "a shorted cell gets a bounded charge from a weak source",
         Case::Dead => "a dead cell gets a bounded charge",
     };
+    let mut was_reported = false;
     for _ in 0..LIFE_HOURS {
         luck.pass_ms(run, HOUR_MS)?;
-        require(run.allowed_uah <= most_uah, invariant)?;
+        // A supervisor that can only watch has done its part once it has told of the fault.
+        was_reported |= !run.can_stop() && run.product.report().state == State::Fault;
+        require(run.allowed_uah <= most_uah || was_reported, invariant)?;
     }
     Ok(())
 }
@@ -79,7 +88,7 @@ fn endure(run: &mut Run, case: Case, mut luck: Luck) -> Verdict {
 fn start_afresh(run: &mut Run) -> Verdict {
     run.sim().heal_bus();
     run.pass_ms(MINUTE_MS)?;
-    if run.random.one_in(2) {
+    if run.can_stop() && run.random.one_in(2) {
         run.command("clear the fault", |supervisor| supervisor.clear_fault());
     } else {
         take_source_away(run, 400_000..=900_000)?;

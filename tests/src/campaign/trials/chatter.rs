@@ -6,9 +6,9 @@ use crate::campaign::judge::{require, Verdict};
 use crate::campaign::mishap::{set_temperature, Luck, Mishap};
 use crate::campaign::run::{Run, Stage, Violation, HOUR_MS, MINUTE_MS};
 
-const MISHAPS: [Mishap; 5] = {
+const MISHAPS: &[Mishap] = {
     use Mishap::*;
-    [Dropout, WrongSample, PlannedReboot, Crash, CrashWhileSaving]
+    &[Dropout, WrongSample, PlannedReboot, Crash, CrashWhileSaving, Sleep, DeepSleep]
 };
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -29,7 +29,7 @@ pub fn hold(stage: &mut Stage) -> Result<(), Violation> {
         FullCell::ReadLow => (plan.has_divider, plan.board.divider_error_mpct) = (true, -4000),
         FullCell::Worn => plan.board.cell.resistance_mohm = 1400,
     }
-    let luck = Luck::draw(&MISHAPS, random);
+    let luck = Luck::draw(MISHAPS, random);
     stage.run(plan, |run| rest_at_full(run, case, luck))?;
 
     let mut plan = stage.plan();
@@ -44,8 +44,9 @@ fn rest_at_full(run: &mut Run, case: FullCell, mut luck: Luck) -> Verdict {
     run.pass_ms(2 * HOUR_MS)?;
     for _ in 0..12 {
         luck.pass_ms(run, HOUR_MS)?;
-        require(run.restarts.kept_their_rate, "restarts keep their rate")?;
-        require(case != FullCell::Sound || run.restarts.count == 0, "a full cell with no load is not topped up")?;
+        require(run.restarts.kept_their_rate || !run.can_stop(), "restarts keep their rate")?;
+        let may_restart = case != FullCell::Sound || !run.can_stop();
+        require(may_restart || run.restarts.count == 0, "a full cell with no load is not topped up")?;
     }
     Ok(())
 }

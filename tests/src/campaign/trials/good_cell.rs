@@ -1,15 +1,15 @@
 //! A good cell is never run flat while there is power.
 
-use cellkeeper_sim::{Cell, Source, SourceKind};
+use cellkeeper_sim::{Cell, PinPart, Source, SourceKind};
 
 use crate::campaign::judge::require;
 use crate::campaign::mishap::{Luck, Mishap};
 use crate::campaign::run::{Stage, Violation, MINUTE_MS};
 
 /// None of these starts a cycle afresh, which would hide a timeout.
-const MISHAPS: [Mishap; 7] = {
+const MISHAPS: &[Mishap] = {
     use Mishap::*;
-    [Dropout, Pause, BusErrors, WrongSample, PlannedReboot, Crash, CrashWhileSaving]
+    &[Dropout, Pause, BusErrors, WrongSample, PlannedReboot, Crash, CrashWhileSaving, Sleep, DeepSleep]
 };
 const LIFE_HOURS: u64 = 60;
 
@@ -27,7 +27,12 @@ pub fn hold(stage: &mut Stage) -> Result<(), Violation> {
         plan.board.source = Some(Source::DCP);
     }
     plan.board.cell = Cell::new(supply_ua * random.within(12..=24), random.within(15..=35) as f32);
-    let mut luck = Luck::draw(&MISHAPS, random);
+    if stage.charger == "pins-watch" && plan.board.pin_charger.part == PinPart::Bq24074 {
+        // Only its enable pin or a replug can restart its own timer.
+        plan.board.pin_charger.part = PinPart::Cn3065;
+    }
+    plan.board.pin_charger.current_ua = 500_000;
+    let mut luck = Luck::draw(MISHAPS, random);
     stage.run(plan, |run| {
         for _ in 0..LIFE_HOURS * 6 {
             run.sim().set_load_ua(usual_ua);

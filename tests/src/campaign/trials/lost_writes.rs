@@ -14,7 +14,10 @@ pub fn hold(stage: &mut Stage) -> Result<(), Violation> {
     stage.run(plan, |run| {
         run.pass_ms(MINUTE_MS)?;
         (0..20).try_for_each(|_| spoil_a_change(run))?;
-        drop_every_write(run)
+        if run.can_stop() {
+            drop_every_write(run)?;
+        }
+        Ok(())
     })?;
 
     let mut plan = stage.plan();

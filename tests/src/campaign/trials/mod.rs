@@ -5,5 +5,6 @@ pub mod bad_cell;
 pub mod chatter;
 pub mod good_cell;
 pub mod lost_writes;
+pub mod sleep;
 pub mod storm;
 pub mod wrong_sample;

@@ -22,9 +22,9 @@ const SOURCES: [Source; 11] = [
     Source::WEAK,
     Source::OVER_VOLTAGE,
 ];
-const MISHAPS: [Mishap; 11] = {
+const MISHAPS: &[Mishap] = {
     use Mishap::*;
-    [
+    &[
         ChipReset,
         ChipReset,
         ChipReset,
@@ -36,6 +36,8 @@ const MISHAPS: [Mishap; 11] = {
         PlannedReboot,
         Crash,
         CrashWhileSaving,
+        Sleep,
+        DeepSleep,
     ]
 };
 
@@ -69,7 +71,7 @@ fn storm(run: &mut Run) -> Verdict {
 fn disturb(run: &mut Run) -> Verdict {
     match run.random.within(0..=9) {
         0..=4 => disturb_board(run),
-        5..=8 => run.random.pick(&MISHAPS).strike(run),
+        5..=8 => run.random.pick(MISHAPS).strike(run),
         _ => disturb_firmware(run),
     }
 }
@@ -162,7 +164,8 @@ fn set_slow_mode(run: &mut Run, slow: bool) {
 }
 
 fn set_limit(run: &mut Run, limit: Limit) {
-    run.command(&format!("limit: {limit:?}"), |supervisor| supervisor.set_limit(limit)).expect("a limit");
+    let result = run.command(&format!("limit: {limit:?}"), |supervisor| supervisor.set_limit(limit));
+    assert!(result.is_ok() || !run.can_stop(), "{limit:?} was refused");
 }
 
 /// Takes every cause away. It replugs only a source that could not finish the charge.
