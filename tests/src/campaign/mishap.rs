@@ -64,7 +64,9 @@ impl Mishap {
                 }
             }
             Self::CrashWhileSaving => {
-                run.stored[0] = run.stored[1];
+                // Storage that never works leaves nothing to go by, so every other save lasts.
+                run.lost_last_save = !run.lost_last_save;
+                run.stored[0] = run.stored[usize::from(run.lost_last_save)];
                 run.reboot("crash while saving", run.stored[0]);
             }
         }

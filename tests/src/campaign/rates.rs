@@ -18,8 +18,8 @@ struct Allowance {
 }
 
 impl Allowance {
-    const fn new(burst: u64, period_minutes: u64) -> Self {
-        Self { burst, period_ms: period_minutes * 60_000, whole_at_ms: 0 }
+    const fn new(burst: u64, period_ms: u64) -> Self {
+        Self { burst, period_ms, whole_at_ms: 0 }
     }
 
     fn spend(&mut self, now_ms: u64) -> bool {
@@ -33,9 +33,10 @@ impl Allowance {
     }
 }
 
-/// Events and saves since the last boot.
+/// Polls, events and saves since the last boot.
 #[derive(Debug)]
 pub struct Chatter {
+    polls: Allowance,
     events: Allowance,
     saves: Allowance,
     /// What the user's last action may still cause, in events and in saves.
@@ -43,34 +44,38 @@ pub struct Chatter {
     is_fault_saved: bool,
     /// Since when the source has been away.
     away_since_ms: Option<u64>,
-    /// An unplug that is more than a dropout is always told, and so is the plug that ends it.
-    free_plug_events: u32,
+    /// An unplug that is more than a dropout is always told, and so is the plug that answers any unplug.
+    is_unplug_free: bool,
+    is_plug_free: bool,
 }
 
 impl Chatter {
     pub const NONE: Self = Self {
-        events: Allowance::new(40, 3),
-        saves: Allowance::new(12, 10),
+        polls: Allowance::new(200, 100),
+        events: Allowance::new(40, 180_000),
+        saves: Allowance::new(12, 600_000),
         owed: [0; 2],
         is_fault_saved: false,
         away_since_ms: None,
-        free_plug_events: 0,
+        is_unplug_free: false, is_plug_free: true,
     };
 
     pub fn user_acted(&mut self) {
         self.owed = [2, 1];
     }
 
-    pub fn before_poll(&mut self, sim: &Simulator) {
+    pub fn before_poll(&mut self, sim: &Simulator) -> Verdict {
         let is_away = sim.board().source.is_none_or(|source| source.voltage_uv != 5_000_000);
         self.away_since_ms = is_away.then(|| self.away_since_ms.unwrap_or(sim.now_ms()));
         if self.away_since_ms.is_some_and(|since_ms| sim.now_ms() - since_ms >= DROPOUT_MS) {
-            self.free_plug_events = 2;
+            self.is_unplug_free = true;
         }
+        require(self.polls.spend(sim.now_ms()), "the firmware is not kept polling without a rest")
     }
 
     pub fn hear(&mut self, event: &Event, now_ms: u64) -> Verdict {
         self.is_fault_saved &= event.state == State::Fault;
+        self.is_plug_free |= event.kind == EventKind::Unplugged;
         let [owed_events, owed_saves] = &mut self.owed;
         let is_owed = |owed: &mut u32| std::mem::replace(owed, owed.saturating_sub(1)) > 0;
         match event.kind {
@@ -79,10 +84,8 @@ impl Chatter {
                 self.is_fault_saved = event.kind == EventKind::SaveNeeded;
                 Ok(())
             }
-            EventKind::Unplugged | EventKind::Plugged if self.free_plug_events > 0 => {
-                self.free_plug_events -= 1;
-                Ok(())
-            }
+            EventKind::Unplugged if std::mem::take(&mut self.is_unplug_free) => Ok(()),
+            EventKind::Plugged if std::mem::take(&mut self.is_plug_free) => Ok(()),
             EventKind::SaveNeeded => require(is_owed(owed_saves) || self.saves.spend(now_ms), "saves keep their rate"),
             _ => require(is_owed(owed_events) || self.events.spend(now_ms), "events keep their rate"),
         }
@@ -104,7 +107,7 @@ impl Restarts {
     pub const NONE: Self = Self {
         count: 0,
         kept_their_rate: true,
-        allowance: Allowance::new(3, 180),
+        allowance: Allowance::new(3, 10_800_000),
         has_terminated: false,
         is_running: true,
         charged_at_last_uah: 0,

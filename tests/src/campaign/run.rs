@@ -87,6 +87,7 @@ pub struct Run<'a> {
     pub restarts: Restarts,
     /// What was stored at the last request for a save, and at the one before.
     pub stored: [Stored; 2],
+    pub lost_last_save: bool,
     /// The charge that went in while the last poll had left charging enabled, at no more than the configured current.
     /// The rest went in between a chip's reset and the next poll, which no software can prevent.
     pub allowed_uah: f64,
@@ -130,6 +131,7 @@ impl<'a> Run<'a> {
             random,
             restarts: Restarts::NONE,
             stored: Default::default(),
+            lost_last_save: false,
             allowed_uah: 0.0,
             due_ms: 0,
             corrupts_reads: false,
@@ -275,7 +277,7 @@ impl Run<'_> {
         self.tell_source();
         self.sim().reset_counters();
         self.restarts.before_poll(&self.product.sim());
-        self.chatter.before_poll(&self.product.sim());
+        self.chatter.before_poll(&self.product.sim())?;
         let (was_within, before) = (self.judge.ceilings(&self.sim()).is_ok(), self.product.report());
         let (has_wrong_reading, heard) = (self.product.wrong_reading.is_some(), self.product.events.len());
 
