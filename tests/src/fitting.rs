@@ -166,7 +166,11 @@ impl Driver for Vendor {
     }
 
     fn set(&mut self, property: Property, value: i32) -> core::result::Result<(), i32> {
-        Ok(self.charger.set(property, value).map(drop)?)
+        // The chip's own driver rounds a cold limit up, and a callback has to round down.
+        let mut requests = (0..).map(|step| value - 100 * step);
+        let request =
+            requests.find(|&request| self.charger.round(property, request).map_or(true, |held| held <= value));
+        Ok(self.charger.set(property, request.unwrap_or(value)).map(drop)?)
     }
 
     fn status(&mut self) -> core::result::Result<Status, i32> {

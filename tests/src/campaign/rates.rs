@@ -57,7 +57,8 @@ impl Chatter {
         owed: [0; 2],
         is_fault_saved: false,
         away_since_ms: None,
-        is_unplug_free: false, is_plug_free: true,
+        is_unplug_free: false,
+        is_plug_free: true,
     };
 
     pub fn user_acted(&mut self) {
