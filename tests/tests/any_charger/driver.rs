@@ -11,6 +11,8 @@ use crate::fake_chip::FakeChip;
 /// What 4.2 V and 700 mA come to.
 const CHARGING: [i32; 3] = [1, 4_192_000, 500_000];
 
+type Spoiler = fn(&mut FakeChip);
+
 struct Firmware {
     charger: DriverCharger<FakeChip>,
     supervisor: Supervisor,
@@ -105,7 +107,7 @@ fn a_lost_write_that_looked_like_rounding_is_made_up_for() {
 #[test]
 fn failures_and_nonsense_stop_the_charge_until_they_pass() {
     let nonsense = i32::from(Error::Range);
-    let spoilers: [(fn(&mut FakeChip), i32); 7] = [
+    let spoilers: [(Spoiler, i32); 7] = [
         (|chip| chip.status_code = Some(-110), -110),
         (|chip| chip.status.faults = Faults::from_bits(1 << 20), nonsense),
         (|chip| chip.wrong_answer = Some((BatteryVoltageUv, Ok(65_535_000))), nonsense),
