@@ -26,8 +26,6 @@ pub struct Judge {
     pub knows_source: bool,
     /// Whether the supervisor can set the charger's input limit.
     pub sets_input_limit: bool,
-    /// Whether the charger has one current, so that a lower limit means a pause.
-    pub is_fixed: bool,
     /// The cell's temperature when it was last measured, unless the sensor is broken or its reading stale.
     pub temperature_mdegc: Option<i32>,
     /// How far that measurement may have been from the truth.
@@ -43,7 +41,6 @@ impl Judge {
             slow: false,
             knows_source: false,
             sets_input_limit: true,
-            is_fixed: false,
             temperature_mdegc: None,
             tolerance_mdegc: TOLERANCE_MDEGC,
         }
@@ -80,7 +77,7 @@ impl Judge {
 
         // A charger with no input limit can only be held down through its charge current.
         let input_ua = match truth.input_current_limit_ua {
-            _ if self.is_fixed && !truth.charge_enabled => 0,
+            _ if !self.sets_input_limit && !truth.phase.is_charging() => 0,
             limit_ua if self.sets_input_limit && limit_ua != i32::MAX => limit_ua,
             _ => truth.charge_current_ua,
         };

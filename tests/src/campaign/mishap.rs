@@ -66,8 +66,7 @@ impl Mishap {
             Self::CrashWhileSaving => {
                 // Storage that never works leaves nothing to go by, so every other save lasts.
                 run.lost_last_save = !run.lost_last_save;
-                run.stored[0] = run.stored[usize::from(run.lost_last_save)];
-                run.reboot("crash while saving", run.stored[0]);
+                run.reboot("crash while saving", run.stored[usize::from(run.lost_last_save)]);
             }
         }
         Ok(())
@@ -87,6 +86,10 @@ impl Luck {
         let count = random.pick(&[1, 1, 2, 3]);
         let period_ms = random.pick(&[3, 10, 30, 60]) * MINUTE_MS;
         Self { mishaps: (0..count).map(|_| random.pick(choices)).collect(), period_ms, next_ms: period_ms }
+    }
+
+    pub fn has_sleeps(&self) -> bool {
+        self.mishaps.iter().any(|mishap| matches!(mishap, Mishap::Sleep | Mishap::DeepSleep))
     }
 
     /// Polls on time for about this long, while the mishaps strike.

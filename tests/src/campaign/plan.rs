@@ -62,7 +62,7 @@ pub fn random_config(charger: &str, random: &mut Random) -> Config {
     config.warm_current_ua = random.within(400_000..=500_000);
     config.cold_mdegc = random.pick(&[0, 0, -5000, 3000, 7000]);
     (config.warm_mdegc, config.hot_mdegc) = random.pick(&[(45_000, 45_000), (40_000, 40_000), (40_000, 55_000)]);
-    (config.precharge_timeout_s, config.charge_timeout_s, config.rise_timeout_s) = (1800, 4 * 3600, 1800);
+    (config.precharge_timeout_s, config.charge_timeout_s, config.rise_timeout_s) = (3 * 3600, 4 * 3600, 1800);
     config.watchdog_ms = if charger == "axp2585" { random.pick(&[0, 40_000]) } else { 0 };
     config.poll_ms = random.within(3000..=30_000);
     config.idle_poll_ms = config.poll_ms;

@@ -3,7 +3,7 @@
 use std::cell::RefMut;
 
 use cellkeeper_core::charger::{Features, Property};
-use cellkeeper_core::supervisor::{Config, EventKind, Supervisor};
+use cellkeeper_core::supervisor::{Config, EventKind, Reason, Supervisor};
 use cellkeeper_sim::{Simulator, SourceKind};
 
 use super::diary::Diary;
@@ -85,7 +85,7 @@ pub struct Run<'a> {
     pub judge: Judge,
     pub random: &'a mut Random,
     pub restarts: Restarts,
-    /// What was stored at the last request for a save, and at the one before.
+    /// What was stored at the last request for a save, and what that replaced in this run of the firmware.
     pub stored: [Stored; 2],
     pub lost_last_save: bool,
     /// The charge that went in while the last poll had left charging enabled, at no more than the configured current.
@@ -123,7 +123,6 @@ impl<'a> Run<'a> {
         let mut judge = Judge::new(&plan.config);
         judge.knows_source = product.has(Features::SOURCE_DETECTION) || random.one_in(2);
         judge.sets_input_limit = product.rig.charger.range(Property::InputCurrentLimitUa).is_ok();
-        judge.is_fixed = stage.charger.starts_with("pins");
         Self {
             has_board_sensor: product.gives_temperature,
             product,
@@ -202,6 +201,7 @@ impl Run<'_> {
         }
         self.note(what);
         self.tally.reboots += 1;
+        self.stored = [stored; 2];
         self.product.clock_start_ms = (self.now_ms() as u32).wrapping_neg();
         (self.chatter, self.due_ms) = (Chatter::NONE, self.now_ms());
         self.product.supervisor.set_charge_enable(self.judge.charge_enable);
@@ -301,11 +301,11 @@ impl Run<'_> {
         self.take_events(heard)?;
         require(counters.total_delay_us <= 10_000, "a poll waits 10 ms at most")?;
 
-        // A chip that may sleep and answers nothing was not polled, whatever the result says.
-        let is_asleep = self.product.has(Features::SLEEP) && counters.failures >= counters.transfers.min(6);
+        // A chip that may sleep and falls silent was not polled, whatever the result says.
+        let is_asleep = report.reason == Reason::Asleep && (counters.failures > 0 || counters.transfers == 0);
         // An enable pin cannot be read back, so a lost write to it shows only at a later poll.
         let was_lied_to =
-            has_wrong_reading || (counters.corruptions > 0 && (self.corrupts_reads || self.judge.is_fixed));
+            has_wrong_reading || (counters.corruptions > 0 && (self.corrupts_reads || self.product.chip() == "pins"));
         self.is_stopped = false;
         match (result.is_ok() && !is_asleep, was_lied_to) {
             (true, false) => self.judge_completed_poll(),

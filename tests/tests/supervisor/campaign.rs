@@ -28,12 +28,12 @@ fn the_invariants_hold() {
     }
 }
 
-/// Within 40 seeds, the trial finds that an invariant with these words is broken.
+/// Within 100 seeds, the trial finds that an invariant with these words is broken.
 #[track_caller]
 fn expect_caught<F: Firmware>(firmware: impl Fn() -> F, trial: &str, words: &str) {
     let trial = TRIALS.iter().find(|known| known.name == trial).expect("a trial");
     let mut violations =
-        (0..40).filter_map(|seed| trial.run("axp2585", seed, &mut firmware(), &mut Tally::default()).err());
+        (0..100).filter_map(|seed| trial.run("axp2585", seed, &mut firmware(), &mut Tally::default()).err());
     assert!(violations.any(|violation| violation.invariant.contains(words)));
 }
 

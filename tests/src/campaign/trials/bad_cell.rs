@@ -42,7 +42,7 @@ enum Case {
 pub fn hold(stage: &mut Stage) -> Result<(), Violation> {
     let (mut plan, random) = (stage.plan(), &mut stage.random);
     let case = random.pick(&[Case::Shorted, Case::Shorted, Case::Shorted, Case::ShortedAndStarved, Case::Dead]);
-    plan.config.charge_timeout_s = 2 * 3600;
+    (plan.config.precharge_timeout_s, plan.config.charge_timeout_s) = (1800, 2 * 3600);
     plan.config.input_current_limit_ua = 2_000_000;
     plan.board.cell = Cell::new(2_000_000, random.pick(&[3.0, 20.0, 50.0, 70.0]));
     plan.board.cell.fault = Some(CellFault::DoesNotRise);
@@ -60,7 +60,7 @@ fn endure(run: &mut Run, case: Case, mut luck: Luck) -> Verdict {
     run.pass_ms(MINUTE_MS)?;
     let (config, truth) = (run.judge.config, run.product.truth());
     // A timer may count at half speed. The check for a rise may need three tries, as noise can look like a rise.
-    let sleeps = luck.mishaps.iter().any(|mishap| matches!(mishap, Mishap::Sleep | Mishap::DeepSleep));
+    let sleeps = luck.has_sleeps();
     let (current_ua, seconds) = match case {
         // Nobody looks for a rise during a sleep.
         Case::Shorted if sleeps => (truth.charge_current_ua, 2 * config.charge_timeout_s),

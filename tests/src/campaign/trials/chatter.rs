@@ -45,7 +45,8 @@ fn rest_at_full(run: &mut Run, case: FullCell, mut luck: Luck) -> Verdict {
     for _ in 0..12 {
         luck.pass_ms(run, HOUR_MS)?;
         require(run.restarts.kept_their_rate || !run.can_stop(), "restarts keep their rate")?;
-        let may_restart = case != FullCell::Sound || !run.can_stop();
+        // To arm a charger for a sleep starts a cycle.
+        let may_restart = case != FullCell::Sound || !run.can_stop() || luck.has_sleeps();
         require(may_restart || run.restarts.count == 0, "a full cell with no load is not topped up")?;
     }
     Ok(())

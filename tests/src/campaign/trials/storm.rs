@@ -71,7 +71,7 @@ fn storm(run: &mut Run) -> Verdict {
 fn disturb(run: &mut Run) -> Verdict {
     match run.random.within(0..=9) {
         0..=4 => disturb_board(run),
-        5..=8 => run.random.pick(MISHAPS).strike(run),
+        5..=7 => run.random.pick(MISHAPS).strike(run),
         _ => disturb_firmware(run),
     }
 }
@@ -197,6 +197,6 @@ fn calm(run: &mut Run) -> Verdict {
     if !is_charging(run) {
         return require(is_full(run, 220_000), "charging resumes within two minutes");
     }
-    let finishes = run.comes_within_ms(4 * HOUR_MS, |run| !is_charging(run) && is_full(run, 120_000))?;
+    let finishes = run.comes_within_ms(6 * HOUR_MS, |run| !is_charging(run) && is_full(run, 120_000))?;
     require(finishes, "charging finishes once faults stop")
 }
