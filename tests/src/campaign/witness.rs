@@ -1,7 +1,7 @@
 //! Holds each report against what the emulator does.
 
 use cellkeeper_core::supervisor::{Reason, Report, State};
-use cellkeeper_sim::Simulator;
+use cellkeeper_sim::{Phase, PinPart, Simulator};
 
 use super::judge::{require, Judge, Verdict};
 
@@ -32,9 +32,14 @@ impl Witness {
             truth.cell_current_ua < 0 && board.cell.ocv_uv() < config.charge_voltage_uv - NO_LONGER_FULL_UV;
         let is_stopped = matches!(report.state, State::Paused | State::Holding | State::Full | State::NoInput);
         let is_light = board.source.is_some_and(|source| source.max_current_ua < 100_000);
+        // A BQ24074 keeps its charging pin active while its own thermistor suspends the charge.
+        let seems_to_charge = truth.phase.is_charging()
+            || (truth.phase == Phase::Suspended
+                && sim.chip().name == "pins"
+                && board.pin_charger.part == PinPart::Bq24074);
         let claims: [(bool, &'static str); CLAIMS] = [
             (is_stopped && flows && !is_light, "no current flows while the report says so"),
-            (report.state.is_charging() && !truth.phase.is_charging() && !is_light, "a reported charge is under way"),
+            (report.state.is_charging() && !seems_to_charge && !is_light, "a reported charge is under way"),
             (report.state == State::Full && has_drained, "full is not reported while the cell drains"),
             (report.state == State::NoInput && has_source, "a source is reported"),
             (report.state != State::NoInput && board.source.is_none(), "a missing source is reported"),

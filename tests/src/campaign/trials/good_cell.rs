@@ -20,6 +20,7 @@ pub fn hold(stage: &mut Stage) -> Result<(), Violation> {
     let is_source_weak = !random.one_in(3);
     let supply_ua = if is_source_weak { random.within(120..=300) * 1000 } else { 500_000 };
     let (usual_ua, peak_ua) = (supply_ua / 8, 4 * supply_ua);
+    plan.config.rise_timeout_s = 3600;
     plan.config.poll_ms = random.within(15_000..=30_000);
     plan.board.source = Some(Source::new(SourceKind::Dcp, supply_ua));
     if !is_source_weak {
