@@ -140,9 +140,8 @@ pub unsafe extern "C" fn ck_profile_from_label(
     cutoff_voltage_uv: i32,
 ) -> i32 {
     call(|| {
-        let profile = profile_output(profile, size)?;
+        let profile = profile_output(profile, size)?.as_mut();
         let chemistry = *chemistry.cast::<Chemistry>().as_ref().ok_or(Error::Argument)?;
-        profile.write(Profile::from_label(chemistry, capacity_uah, charge_voltage_uv, cutoff_voltage_uv)?);
-        Ok(())
+        profile.take_label(chemistry, capacity_uah, charge_voltage_uv, cutoff_voltage_uv)
     })
 }

@@ -85,8 +85,9 @@ unsafe fn take<'a>(learner: *mut ck_learner_t) -> Result<(&'a mut Learner<'stati
 #[no_mangle]
 pub unsafe extern "C" fn ck_learner_init(learner: *mut ck_learner_t, gauge: *mut ck_gauge_t) -> i32 {
     call(|| {
-        let (seat, mut locked) = (output(learner)?.cast::<Seat>(), lock(gauge)?);
-        seat.write(Seat { tag: TAG, hook: HOOK, gauge, learner: Learner::new(&locked) });
+        let (mut seat, mut locked) = (output(learner)?.cast::<Seat>(), lock(gauge)?);
+        seat.write(Seat { tag: TAG, hook: HOOK, gauge, learner: Learner::default() });
+        seat.as_mut().learner.start_from(&locked);
         *locked.tutor_mut() = Some(Attached(seat.byte_add(offset_of!(Seat, hook)).cast()));
         locked.revise(Revision::default());
         Ok(())

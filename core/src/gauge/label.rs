@@ -26,30 +26,42 @@ impl Profile {
         charge_voltage_uv: i32,
         cutoff_voltage_uv: i32,
     ) -> Result<Self> {
+        let mut profile = Self::GENERIC;
+        profile.take_label(chemistry, capacity_uah, charge_voltage_uv, cutoff_voltage_uv).map(|()| profile)
+    }
+
+    /// As [`from_label`](Self::from_label), with no copy on the stack. On an error nothing changes.
+    pub fn take_label(
+        &mut self,
+        chemistry: Chemistry,
+        capacity_uah: i32,
+        charge_voltage_uv: i32,
+        cutoff_voltage_uv: i32,
+    ) -> Result {
         let family = (chemistry.family)(charge_voltage_uv, cutoff_voltage_uv);
         let or = |given: i32, usual: i32| if given == 0 { usual } else { given };
-        let mut profile = Self {
-            charge_voltage_uv: or(charge_voltage_uv, family.charge_voltage_uv),
-            cutoff_voltage_uv: or(cutoff_voltage_uv, family.cutoff_voltage_uv),
-            ocv_mv: *family.ocv_mv,
-            ocv_error_mv: family.ocv_error_mv,
-            ..Self::generic(capacity_uah)
-        };
-        if !Self::LABEL_CHARGE_VOLTAGE_UV.contains(&profile.charge_voltage_uv) {
+        let charge_voltage_uv = or(charge_voltage_uv, family.charge_voltage_uv);
+        let cutoff_voltage_uv = or(cutoff_voltage_uv, family.cutoff_voltage_uv);
+        if capacity_uah == 0 || !Self::LABEL_CHARGE_VOLTAGE_UV.contains(&charge_voltage_uv) {
             return Err(Error::Range);
         }
         let is_iron_phosphate = family.charge_voltage_uv <= IRON_PHOSPHATE_MOST_UV;
-        if is_iron_phosphate != (profile.charge_voltage_uv <= IRON_PHOSPHATE_MOST_UV) {
+        if is_iron_phosphate != (charge_voltage_uv <= IRON_PHOSPHATE_MOST_UV) {
             return Err(Error::Label);
         }
-        Config::default().resolve(&profile).map_err(|_| Error::Range)?;
+        let limits = Config { capacity_uah, charge_voltage_uv, cutoff_voltage_uv, ..Config::default() };
+        limits.resolve(&Self::GENERIC).map_err(|_| Error::Range)?;
 
-        profile.take_resistances(&Self::GENERIC, family.resistance_pct, family.resistance_pct);
+        *self = Self::GENERIC;
+        self.capacity_uah = capacity_uah;
+        (self.charge_voltage_uv, self.cutoff_voltage_uv) = (charge_voltage_uv, cutoff_voltage_uv);
+        (self.ocv_mv, self.ocv_error_mv) = (*family.ocv_mv, family.ocv_error_mv);
+        self.take_resistances(&Self::GENERIC, family.resistance_pct, family.resistance_pct);
         // Iron phosphate is full at any of its charge voltages.
-        if !is_iron_phosphate && profile.charge_voltage_uv != family.charge_voltage_uv {
-            profile.move_full(profile.charge_voltage_uv - family.charge_voltage_uv);
+        if !is_iron_phosphate && charge_voltage_uv != family.charge_voltage_uv {
+            self.move_full(charge_voltage_uv - family.charge_voltage_uv);
         }
-        Ok(profile)
+        Ok(())
     }
 
     /// Another charge voltage uses more or less of the same curve. This spreads that part over 0 to 100 %.

@@ -1,5 +1,7 @@
 //! What one closed cycle says of the cell's resistance, capacity and curve.
 
+use core::num::NonZeroU16;
+
 use super::cycle::{Cycle, Scale};
 use super::point::Point;
 use crate::gauge::fixed::{fixed, Fixed};
@@ -10,6 +12,16 @@ use crate::gauge::Profile;
 const OFFSET_TIME_S: u32 = 24 * 3600;
 /// Steps of the load count for half when their squares sum to this, which is one step of 25 mV.
 const STEPS_PRIOR: Fixed = fixed!(0.0006);
+
+/// A rest voltage, and how far it may be from the truth.
+#[derive(Clone, Copy)]
+pub struct Found {
+    pub mv: NonZeroU16,
+    pub spread_mv: u8,
+}
+
+/// One for each point of a profile's curve that the discharge came near.
+pub type FoundCurve = [Option<Found>; 24];
 
 pub struct Findings<'a> {
     cycle: &'a Cycle,
@@ -99,14 +111,22 @@ impl<'a> Findings<'a> {
         believed.max((full - highest_level).over(depth)).min(full.over(depth)).within(fixed!(0.75), fixed!(4.0))
     }
 
-    /// The rest voltage at a level of a cell with this gain, and its spread, if the discharge came near that level.
-    pub fn curve_at(&self, level: Fixed, gain: Fixed) -> Option<(Fixed, Fixed)> {
-        let depth = (self.scale.full - level).over(gain * self.correction);
-        // The curve bends sharply at its foot.
-        let reach = if level > fixed!(0.11) { fixed!(0.04) } else { fixed!(0.02) };
-        let point = Point { depth, ..self.cycle.at(depth.max(Fixed::ZERO), reach)? };
-        Some((self.rest_voltage(&point), self.spread(&point)))
+    /// Finds the curve of a cell with this gain.
+    pub fn find_curve(&self, gain: Fixed, curve: &mut FoundCurve) {
+        for (found, &pct) in curve.iter_mut().zip(&Profile::OCV_SOC_PCT) {
+            let depth = (self.scale.full - Fixed::ratio(pct.into(), 100)).over(gain * self.correction);
+            // The curve bends sharply at its foot.
+            let reach = if pct > 10 { fixed!(0.04) } else { fixed!(0.02) };
+            *found = self.cycle.at(depth.max(Fixed::ZERO), reach).and_then(|point| {
+                let mv = to_mv(self.rest_voltage(&Point { depth, ..point })).clamp(1500, 4800);
+                Some(Found { mv: NonZeroU16::new(mv as u16)?, spread_mv: to_mv(self.spread(&point)).min(200) as u8 })
+            });
+        }
     }
+}
+
+fn to_mv(voltage: Fixed) -> i32 {
+    voltage.0 / from_uv(1000).0
 }
 
 /// The level at which the cell rests at this voltage, from 0 to 1.

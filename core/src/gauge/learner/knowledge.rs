@@ -4,9 +4,8 @@
 //! measure is settled, and stays. So a fitted profile is left alone, and wear shows in the gauge's health instead of
 //! being learned as the cell's nature.
 
-use super::findings::Findings;
+use super::findings::{Found, FoundCurve};
 use crate::gauge::fixed::Fixed;
-use crate::gauge::model::from_uv;
 use crate::gauge::Profile;
 
 /// Cycles share their errors, so no number of them does better than this.
@@ -14,7 +13,8 @@ const SETTLED_MV: u8 = 12;
 /// The error of one cycle's resistances.
 const FOUND_RESISTANCE_PCT: u8 = 14;
 const SETTLED_RESISTANCE_PCT: u8 = 8;
-const MILLIVOLT: Fixed = Fixed(16_000);
+/// The points of the curve below 20 %, where a small error in the count is a large one in the voltage.
+const KNEE_POINTS: usize = 7;
 
 #[derive(Clone, Debug)]
 pub struct Knowledge {
@@ -30,8 +30,21 @@ pub struct Knowledge {
 }
 
 impl Knowledge {
-    pub fn new(own: &Profile) -> Self {
-        Self { profile: *own, errors_mv: [own.ocv_error_mv as u8; 24], quick_pct: 100, slow_pct: 100, gain: Fixed::ONE }
+    pub const GENERIC: Self = Self {
+        profile: Profile::GENERIC,
+        errors_mv: [Profile::GENERIC.ocv_error_mv as u8; 24],
+        quick_pct: 100,
+        slow_pct: 100,
+        gain: Fixed::ONE,
+    };
+
+    /// Goes back to the gauge's own profile, at the configured capacity.
+    pub fn forget(&mut self, own: &Profile) {
+        let capacity_uah = self.profile.capacity_uah;
+        self.profile = *own;
+        self.profile.capacity_uah = capacity_uah;
+        (self.quick_pct, self.slow_pct, self.gain) = (100, 100, Fixed::ONE);
+        self.unsettle(own);
     }
 
     /// Keeps the figures, but trusts them no more than the gauge's own, so that the next cycle can overrule them.
@@ -58,16 +71,16 @@ impl Knowledge {
     pub fn weigh_curve(&mut self, found: &FoundCurve) -> bool {
         let (mut changed, mut shift_per_pct) = (false, Fixed::ZERO);
         let points = self.profile.ocv_mv.iter_mut().zip(&mut self.errors_mv);
-        for ((mv, error_mv), (found, &pct)) in points.zip(found.0.iter().zip(&Profile::OCV_SOC_PCT)).rev() {
+        for ((mv, error_mv), (found, &pct)) in points.zip(found.iter().zip(&Profile::OCV_SOC_PCT)).rev() {
             let (known_mv, pct) = (i32::from(*mv), i32::from(pct));
             let shift_mv = match *found {
                 // Below the deepest point, the curve keeps its shape and its foot.
                 None => shift_per_pct.of(pct << 4),
-                Some((found_mv, spread_mv)) => {
+                Some(Found { mv: found_mv, spread_mv }) => {
                     let is_settled = *error_mv <= SETTLED_MV.max(spread_mv / 2);
                     let share = if is_settled { Fixed::ZERO } else { weigh(error_mv, spread_mv.into()) };
                     *error_mv = if is_settled { *error_mv } else { (*error_mv).max(SETTLED_MV) };
-                    let shift_mv = share.of(i32::from(found_mv) - known_mv);
+                    let shift_mv = share.of(i32::from(found_mv.get()) - known_mv);
                     (changed, shift_per_pct) = (changed || !is_settled, Fixed::ratio(shift_mv, pct << 4));
                     shift_mv
                 }
@@ -79,12 +92,13 @@ impl Knowledge {
 
     /// Whether the curve above the knee is further from a cycle's than both their errors allow.
     pub fn is_contradicted_by(&self, found: &FoundCurve) -> bool {
-        let known = self.profile.ocv_mv.iter().zip(&self.errors_mv);
-        let excess_mv = |((&mv, &error_mv), found): ((&u16, &u8), &Option<(u16, u8)>)| {
-            let (found_mv, spread_mv) = found.unwrap_or((mv, 0));
-            i32::from(mv.abs_diff(found_mv)) - found.map_or(0, |_| i32::from(error_mv) + i32::from(spread_mv))
-        };
-        known.zip(&found.0).skip(7).map(excess_mv).sum::<i32>() > 0
+        let mut excess_mv = 0;
+        for ((&mv, &error_mv), found) in self.profile.ocv_mv.iter().zip(&self.errors_mv).zip(found).skip(KNEE_POINTS) {
+            if let Some(found) = found {
+                excess_mv += i32::from(mv.abs_diff(found.mv.get())) - i32::from(error_mv) - i32::from(found.spread_mv);
+            }
+        }
+        excess_mv > 0
     }
 
     /// Makes the profile whole and valid after any change.
@@ -100,22 +114,6 @@ impl Knowledge {
         profile.ocv_error_mv = error_sum / 100;
         (self.quick_pct, self.slow_pct) = (self.quick_pct.clamp(10, 800), self.slow_pct.clamp(10, 800));
         profile.take_resistances(own, self.quick_pct, self.slow_pct);
-    }
-}
-
-/// The rest voltage and its spread at each point of the curve that a cycle reached, in mV.
-pub struct FoundCurve([Option<(u16, u8)>; 24]);
-
-impl FoundCurve {
-    pub fn of(findings: &Findings, gain: Fixed) -> Self {
-        let mut curve = [None; 24];
-        for (point, &pct) in curve.iter_mut().zip(&Profile::OCV_SOC_PCT) {
-            *point = findings.curve_at(Fixed::ratio(pct.into(), 100), gain).map(|(voltage, spread)| {
-                let voltage = voltage.within(from_uv(1_500_000), from_uv(4_800_000));
-                ((voltage.0 / MILLIVOLT.0) as u16, (spread.0 / MILLIVOLT.0).min(200) as u8)
-            });
-        }
-        Self(curve)
     }
 }
 

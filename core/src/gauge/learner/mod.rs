@@ -16,7 +16,7 @@ mod top;
 use cycle::{Cycle, Scale};
 use findings::{level_at, Findings};
 use intake::Intake;
-use knowledge::{FoundCurve, Knowledge};
+use knowledge::Knowledge;
 use reading::Reading;
 pub use saved::LEARNER_STATE_SIZE;
 use sensors::{SensorCheck, Verdict};
@@ -63,21 +63,33 @@ struct Live {
     top: Top,
 }
 
-impl<'p> Learner<'p> {
-    /// A learner that starts from this gauge's own profile and capacity. Attach it with [`Gauge::with_tutor`].
-    pub fn new<T: Tutor>(gauge: &Gauge<'p, T>) -> Self {
-        let own = gauge.own_profile();
-        let mut known = Knowledge::new(own);
-        known.profile.capacity_uah = gauge.config().capacity_uah;
+/// A learner for the generic profile at its own capacity.
+impl Default for Learner<'_> {
+    fn default() -> Self {
         Self {
-            own,
-            known,
+            own: &Profile::GENERIC,
+            known: Knowledge::GENERIC,
             cycles_learned: 0,
             cycle: Cycle::default(),
             full: Fixed::ONE,
             gauge_soc_mpct: 0,
             live: Live::default(),
         }
+    }
+}
+
+impl<'p> Learner<'p> {
+    /// A learner that starts from this gauge's own profile and capacity. Attach it with [`Gauge::with_tutor`].
+    pub fn new<T: Tutor>(gauge: &Gauge<'p, T>) -> Self {
+        let mut learner = Self::default();
+        learner.start_from(gauge);
+        learner
+    }
+
+    /// As [`new`](Self::new), with no copy on the stack.
+    pub fn start_from<T: Tutor>(&mut self, gauge: &Gauge<'p, T>) {
+        (self.own, self.known.profile.capacity_uah) = (gauge.own_profile(), gauge.config().capacity_uah);
+        self.forget();
     }
 
     /// What is known of the cell, as a profile that any gauge can start from.
@@ -111,6 +123,7 @@ impl<'p> Learner<'p> {
     }
 
     /// Puts a reading into the cycle. Returns whether it shows a full cell.
+    #[inline(never)] // Keeps its stack from adding to that of `close_cycle`.
     fn record(&mut self, reading: &Reading, lesson: &Lesson) -> bool {
         let (scale, cycle, live) = (self.scale(), &mut self.cycle, &mut self.live);
         let temperature_mdegc = live.intake.temperature_mdegc();
@@ -137,6 +150,7 @@ impl<'p> Learner<'p> {
             || may_be_found && is_found_full(reading, shortfall, point.drop())
     }
 
+    #[inline(never)] // Keeps its stack, which is needed once in a cycle, from adding to that of `record`.
     fn close_cycle(&mut self, lesson: &Lesson) -> Option<Revision> {
         self.cycle.close_stretch();
         // The charge voltage may have changed since the cycle began.
@@ -144,12 +158,13 @@ impl<'p> Learner<'p> {
         let findings = Findings::of(&self.cycle, &self.known.profile, self.scale())?;
         let gauge_gain = Fixed::ratio(lesson.config.capacity_uah, lesson.capacity_uah);
         let mut gain = findings.gain(self.known.gain, gauge_gain, self.known.profile.ocv_error_mv);
-        let mut curve = FoundCurve::of(&findings, gain);
+        let mut curve = [None; 24];
+        findings.find_curve(gain, &mut curve);
         // Then the cell is another, and a capacity that was estimated against this curve means nothing.
         let is_contradicted = self.known.is_contradicted_by(&curve);
         if is_contradicted {
             gain = findings.gain(Fixed::ONE, Fixed::ONE, self.own.ocv_error_mv);
-            curve = FoundCurve::of(&findings, gain);
+            findings.find_curve(gain, &mut curve);
         }
         let (quick, slow, shows_resistance) =
             (findings.quick_excess, findings.slow_excess, findings.shows_resistance());
@@ -202,9 +217,7 @@ impl Tutor for Learner<'_> {
     }
 
     fn forget(&mut self) {
-        let capacity_uah = self.known.profile.capacity_uah;
-        self.known = Knowledge::new(self.own);
-        self.known.profile.capacity_uah = capacity_uah;
+        self.known.forget(self.own);
         (self.cycles_learned, self.cycle.is_open) = (0, false);
     }
 }

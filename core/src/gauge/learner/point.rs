@@ -36,12 +36,13 @@ impl Point {
     }
 
     pub fn stored(&self) -> StoredPoint {
-        [self.depth, self.error, self.quick, self.slow].map(|value| (value.0 >> STORED_SHIFT) as i16)
+        let stored = |value: Fixed| (value.0 >> STORED_SHIFT) as i16;
+        [stored(self.depth), stored(self.error), stored(self.quick), stored(self.slow)]
     }
 
-    pub fn from_stored(stored: &StoredPoint) -> Self {
-        let [depth, error, quick, slow] = stored.map(|value| Fixed(i32::from(value) << STORED_SHIFT));
-        Self { depth, error, quick, slow }
+    pub fn from_stored(&[depth, error, quick, slow]: &StoredPoint) -> Self {
+        let value = |stored: i16| Fixed(i32::from(stored) << STORED_SHIFT);
+        Self { depth: value(depth), error: value(error), quick: value(quick), slow: value(slow) }
     }
 }
 
