@@ -29,8 +29,7 @@ impl Intake {
         let (sample, config) = (&lesson.sample, &lesson.config);
         let rate_of = |current_ua| Fixed::ratio(current_ua, config.capacity_uah);
         let elapsed_ms = if lesson.resumed { 0 } else { sample.elapsed_ms.min(LONGEST_MS) };
-        let is_believed = !lesson.doubted
-            && sample.current_ua.is_some_and(|ua| self.believe(rate_of(ua), from_uv(sample.voltage_uv)));
+        let is_believed = sample.current_ua.is_some_and(|ua| self.believe(rate_of(ua), from_uv(sample.voltage_uv)));
         if let Some(mdegc) = sample.temperature_mdegc {
             // A cell warms and cools slowly, by up to 2 °C in a minute.
             let (known, reach) = (self.temperature_mdegc.unwrap_or(mdegc), (elapsed_ms / 32) as i32);
@@ -38,7 +37,8 @@ impl Intake {
         }
         let counted = if sample.slept { rate_of(-config.sleep_current_ua) } else { self.rate };
         self.gatherer.advance(elapsed_ms, counted);
-        let reading = if is_believed { self.gatherer.add(elapsed_ms, self.voltage, self.rate) } else { None };
+        let reading =
+            if is_believed && !lesson.doubted { self.gatherer.add(elapsed_ms, self.voltage, self.rate) } else { None };
         (charge(counted, elapsed_ms), reading)
     }
 

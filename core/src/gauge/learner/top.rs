@@ -7,6 +7,8 @@ use crate::gauge::fixed::{fixed, Fixed};
 const NO_CURRENT: Fixed = fixed!(0.01);
 /// Chargers terminate at this rate or below.
 const TAPERED: Fixed = fixed!(0.15);
+/// After a longer gap than two hours, a cell that was being topped up may no longer be full.
+const FRESH_MS: u32 = 7_200_000;
 
 #[derive(Clone, Debug, Default)]
 pub struct Top {
@@ -21,7 +23,8 @@ impl Top {
         let is_at_voltage = shortfall < if has_fallen { fixed!(0.07) } else { fixed!(0.03) };
         let is_charging = reading.rate >= NO_CURRENT;
         let is_tapered = is_charging && reading.trend() > NO_CURRENT && reading.rate < TAPERED && is_at_voltage;
-        let has_ended = core::mem::replace(&mut self.was_tapered, is_tapered) && !is_charging;
+        let has_ended =
+            core::mem::replace(&mut self.was_tapered, is_tapered) && !is_charging && reading.elapsed_ms < FRESH_MS;
         has_ended || is_complete && reading.rate > -NO_CURRENT && shortfall < fixed!(0.05)
     }
 }
