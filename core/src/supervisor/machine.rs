@@ -141,6 +141,7 @@ impl Machine {
 /// Observing.
 impl Machine {
     /// What cannot be read is stopped. Its last status then stands in, with the readings still to come.
+    #[inline(never)] // Bounds the stack.
     fn observe(&mut self, config: &Config, charger: &mut dyn Control, elapsed_ms: u32) -> Result<(Observation, Sight)> {
         let (readings, timeout_ms) = (&self.readings, config.reading_timeout_ms);
         let survey = Survey {
@@ -196,6 +197,7 @@ impl Machine {
 
 /// Deciding and applying.
 impl Machine {
+    #[inline(never)] // Bounds the stack.
     fn act(
         &mut self,
         charger: &mut dyn Control,
@@ -286,6 +288,7 @@ impl Machine {
     }
 
     /// It is true if a new sample is wanted soon, to confirm a lower battery level.
+    #[inline(never)] // Bounds the stack.
     fn tell(&mut self, facts: &Facts, gauged: Gauged, before: &Before, now_ms: u32) -> bool {
         let ((state, reason), is_unconfirmed) = (self.standing, self.is_unconfirmed());
         let policy = &mut self.policy;

@@ -67,3 +67,6 @@ pub use names::{BatteryLevel, EventKind, Reason, State};
 pub use report::Report;
 pub use saved::STATE_SIZE;
 pub use sleep::SLEEP_UNBOUNDED;
+
+#[cfg(test)]
+mod tests;

@@ -64,6 +64,7 @@ impl Policy {
     };
 
     /// Brings up to date all that needs no gauge. `last_source` is that of the last poll.
+    #[inline(never)] // Bounds the stack.
     pub fn follow(&mut self, facts: &Facts, reach: &Reach, last_source: Source) {
         let refund = if facts.stage() == Some(Stage::Fast) { REFUND_PER_FAST_S } else { 1 };
         self.restarts.earn(facts.elapsed.s * refund);
@@ -115,6 +116,7 @@ impl Policy {
     }
 
     /// With no input or no cell the charger stays armed, so that a plug or a cell at 0 V needs no poll to start it.
+    #[inline(never)] // Bounds the stack.
     pub fn decide(&mut self, facts: &Facts, reach: &Reach, gauged: Gauged) -> Decision {
         let input_ua = self.supply.limit_ua(facts);
         let obstacles = Obstacles {
