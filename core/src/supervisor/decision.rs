@@ -26,9 +26,15 @@ pub(super) struct Obstacles {
 impl Obstacles {
     /// The weightiest. One that only waits for a reading comes last.
     pub fn first(&self) -> Reason {
-        let all = [self.fault, self.veto, self.limit, self.temperature, self.reach, self.passing];
-        let waits = if all.contains(&Reason::Starting) { Reason::Starting } else { Reason::None };
-        all.into_iter().find(|reason| !matches!(reason, Reason::None | Reason::Starting)).unwrap_or(waits)
+        let mut first = Reason::None;
+        for &reason in &[self.fault, self.veto, self.limit, self.temperature, self.reach, self.passing] {
+            match reason {
+                Reason::None => {}
+                Reason::Starting => first = reason,
+                _ => return reason,
+            }
+        }
+        first
     }
 }
 

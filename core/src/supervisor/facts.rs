@@ -2,6 +2,7 @@
 
 use super::clock::Elapsed;
 use super::config::Config;
+use super::observe::LastStatus;
 use crate::charger::control::{Abilities, InForce, Observation, Reading};
 use crate::charger::{Phase, Regulation};
 
@@ -23,13 +24,13 @@ pub(super) struct Facts<'a> {
     pub in_force: InForce,
     /// The charger, with the board's readings in place of its own where there are any.
     pub seen: &'a Observation,
+    /// The charger's status at the last poll.
+    pub last: LastStatus,
     pub voltage: Option<Voltage>,
     pub board_gives_temperature: bool,
     pub elapsed: Elapsed,
     /// No poll has come before this one.
     pub is_first: bool,
-    /// A source has come since the last poll.
-    pub is_newly_plugged: bool,
     /// The charger has had time to follow the last switch or plug.
     pub is_settled: bool,
 }

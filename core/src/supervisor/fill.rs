@@ -105,18 +105,26 @@ impl Fill {
 
     fn follow_the_voltage(&mut self, facts: &Facts, voltage: &Voltage, restarts: &mut Restarts) {
         let is_left_full = !facts.seen.enabled && voltage.now_uv >= facts.top_uv() - NEARLY_FULL_UV;
+        let is_low = voltage.high_uv() < self.recharge_uv(facts);
         match self.fullness {
             Fullness::Open if facts.is_first && is_left_full => {
                 *self = Self::restored_full(true, Millivolts::from_uv(voltage.now_uv));
             }
             // The first poll cannot tell at what voltage the chip terminated.
             Fullness::Open if has_terminated(facts) && !facts.is_first => self.fullness = Fullness::Terminated,
-            Fullness::Open if is_trying_to_end(facts, voltage) => self.fullness = Fullness::Terminated,
+            // The chip's own restarts draw on the allowance too.
+            Fullness::Open if is_trying_to_end(facts, voltage) && !restarts.take() => {
+                self.fullness = Fullness::Terminated;
+            }
+            // It may have been an empty holder that terminated, so a cell that rests low is tried once more.
+            Fullness::Terminated if voltage.is_rested && is_low && restarts.owed_s() == 0 && restarts.take() => {
+                self.reopen();
+            }
             Fullness::Terminated if voltage.is_rested => {
                 (self.fullness, self.rest) = (Fullness::Topped, Millivolts::from_uv(voltage.high_uv()));
             }
             Fullness::Open | Fullness::Terminated => {}
-            _ if voltage.high_uv() < self.recharge_uv(facts) => self.restart(facts, voltage, restarts),
+            _ if is_low => self.restart(facts, voltage, restarts),
             Fullness::Resting if voltage.level_uv >= self.recharge_uv(facts) => self.fullness = Fullness::Full,
             _ => {}
         }

@@ -41,7 +41,6 @@ enum Sight {
 
 /// How things stood before a poll, to tell what it has changed.
 struct Before {
-    status: LastStatus,
     has_cell: bool,
     fault: Reason,
     level_told: BatteryLevel,
@@ -92,18 +91,18 @@ impl Machine {
         let (in_force, elapsed) = (self.in_force, self.clock.advance(now_ms));
 
         let (mut seen, sight) = self.observe(config, charger, elapsed.ms)?;
-        let is_newly_plugged = self.follow_plug(&seen.status, is_first);
+        let last = self.follow_plug(&seen.status, is_first);
         let voltage = self.merge_readings(config, &mut seen, elapsed.ms);
         let facts = &Facts {
             config,
             abilities: charger.abilities(),
             in_force,
             seen: &seen,
+            last,
             voltage,
             board_gives_temperature: self.readings.temperature.was_ever_given(),
             elapsed,
             is_first,
-            is_newly_plugged,
             is_settled: self.clock.since_switch_ms() >= SETTLE_MS,
         };
 
@@ -111,7 +110,7 @@ impl Machine {
         match sight {
             Sight::Failed(_) if self.standing.0.is_charging() => self.policy.cycle.count_unseen(facts),
             Sight::Failed(_) => {}
-            Sight::Clear | Sight::Asleep => self.policy.follow(facts, reach, before.status.source()),
+            Sight::Clear | Sight::Asleep => self.policy.follow(facts, reach),
         }
         let gauged = gauge.map_or(Gauged::default(), |gauge| self.feed(gauge, facts, reach, &before));
 
@@ -129,7 +128,6 @@ impl Machine {
 
     fn before(&self) -> Before {
         Before {
-            status: self.status,
             has_cell: self.policy.has_cell,
             fault: if self.clock.has_started() { self.policy.cycle.fault() } else { Reason::None },
             level_told: self.policy.level.told(),
@@ -166,15 +164,14 @@ impl Machine {
         Ok((seen, Sight::Failed(error)))
     }
 
-    /// Keeps the status, and tells whether a source has come.
-    fn follow_plug(&mut self, status: &Status, is_first: bool) -> bool {
-        let had_input = core::mem::replace(&mut self.status, LastStatus::of(status)).has_input();
-        let is_newly_plugged = status.input_present && !had_input && !is_first;
-        if is_newly_plugged {
+    /// Keeps the status, and gives the one before.
+    fn follow_plug(&mut self, status: &Status, is_first: bool) -> LastStatus {
+        let last = core::mem::replace(&mut self.status, LastStatus::of(status));
+        if status.input_present && !last.has_input() && !is_first {
             self.is_shipping = false;
             self.clock.note_switch();
         }
-        is_newly_plugged
+        last
     }
 
     fn merge_readings(&mut self, config: &Config, seen: &mut Observation, elapsed_ms: u32) -> Option<Voltage> {
@@ -189,7 +186,7 @@ impl Machine {
             is_new_cell: has_cell && !before.has_cell,
             is_topped: has_cell && fill.fullness() == Fullness::Topped && fill.is_whole(),
             whole_uv: reach.whole_uv(),
-            was_unplugged: !before.status.has_input(),
+            was_unplugged: !facts.last.has_input(),
         };
         gauge.feed(&mut self.gauge_link, facts, &briefing)
     }
@@ -209,7 +206,7 @@ impl Machine {
         let reach = &Reach { charger, config: facts.config };
         let mut decision = self.policy.decide(facts, reach, gauged);
         let longest_sleep_ms =
-            (purpose == Purpose::Sleep).then(|| sleep::prepare(&mut decision, facts, reach, &self.policy.limiter));
+            (purpose == Purpose::Sleep).then(|| sleep::prepare(&mut decision, facts, reach, &mut self.policy));
 
         let mut charger_ms = None;
         if sight == Sight::Clear {

@@ -31,11 +31,15 @@ impl LastStatus {
     }
 
     pub fn has_input(self) -> bool {
-        self.source() != Source::None
+        self.source != Source::None as u8
     }
 
     pub fn source(self) -> Source {
         Source::try_from(i32::from(self.source)).unwrap_or(Source::Unknown)
+    }
+
+    pub fn phase(self) -> Phase {
+        Phase::try_from(i32::from(self.phase)).unwrap_or(Phase::Charging)
     }
 
     pub fn in_full(self) -> Status {
@@ -43,7 +47,7 @@ impl LastStatus {
             input_present: self.has_input(),
             source: self.source(),
             battery: if self.lacks_battery { Presence::Absent } else { Presence::Unknown },
-            phase: Phase::try_from(i32::from(self.phase)).unwrap_or(Phase::Charging),
+            phase: self.phase(),
             regulation: Regulation::from_bits(self.regulation.into()),
             faults: Faults::from_bits(self.faults.into()),
             ..Status::IDLE

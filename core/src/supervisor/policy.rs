@@ -15,7 +15,7 @@ use super::reach::Reach;
 use super::supply::{Absence, Supply};
 use super::zone::Zones;
 use crate::charger::control::{Attention, Reading};
-use crate::charger::{Faults, Source};
+use crate::charger::Faults;
 
 /// A restart that leads to five minutes of fast charge was needed, and earns its allowance back.
 const REFUND_PER_FAST_S: u32 = 36;
@@ -63,12 +63,12 @@ impl Policy {
         restarts: Restarts::WHOLE,
     };
 
-    /// Brings up to date all that needs no gauge. `last_source` is that of the last poll.
+    /// Brings up to date all that needs no gauge.
     #[inline(never)] // Bounds the stack.
-    pub fn follow(&mut self, facts: &Facts, reach: &Reach, last_source: Source) {
+    pub fn follow(&mut self, facts: &Facts, reach: &Reach) {
         let refund = if facts.stage() == Some(Stage::Fast) { REFUND_PER_FAST_S } else { 1 };
         self.restarts.earn(facts.elapsed.s * refund);
-        self.follow_supply(facts, last_source);
+        self.follow_supply(facts);
         self.follow_presence(facts);
         self.follow_fill(facts);
         if self.over_voltage.follow(facts) && facts.has_input() {
@@ -78,8 +78,8 @@ impl Policy {
         self.zones.follow(facts.seen.temperature_mdegc, facts.config);
     }
 
-    fn follow_supply(&mut self, facts: &Facts, last_source: Source) {
-        match self.supply.follow(facts, last_source) {
+    fn follow_supply(&mut self, facts: &Facts) {
+        match self.supply.follow(facts) {
             Absence::None => return,
             Absence::Unplug => self.cycle.take_a_chance(),
             Absence::Long => self.cycle.start_afresh(),
@@ -227,9 +227,10 @@ impl Policy {
 
     fn current_ua(&self, facts: &Facts) -> i32 {
         let config = facts.config;
+        let may_be_cool = facts.has_input() && facts.seen.temperature_mdegc == Reading::Pending;
         let reductions = [
             (self.is_slow, config.slow_current_ua),
-            (self.zones.is_cool(), config.cool_current_ua),
+            (self.zones.is_cool() || may_be_cool, config.cool_current_ua),
             (self.zones.is_warm(), config.warm_current_ua),
         ];
         let applying = reductions.into_iter().filter(|&(applies, _)| applies);

@@ -14,7 +14,7 @@ pub(super) fn shows_cell(facts: &Facts) -> Option<bool> {
     let rested = facts.voltage.filter(|voltage| voltage.is_rested && voltage.before_uv.is_some());
     match (status.phase, status.battery, rested) {
         (Phase::Trickle | Phase::Precharge | Phase::Fast, ..) => Some(true),
-        (Phase::Taper, ..) if facts.current_ua().is_some_and(|ua| ua > LEAST_CELL_UA) => Some(true),
+        _ if takes_current(facts) => Some(true),
         (_, Presence::Absent, _) => Some(false),
         (.., Some(voltage)) if voltage.high_uv() < LEAST_CELL_UV => Some(false),
         (.., Some(voltage)) => (voltage.low_uv() >= LEAST_CELL_UV).then_some(true),
@@ -25,4 +25,10 @@ pub(super) fn shows_cell(facts: &Facts) -> Option<bool> {
         }
         _ => None,
     }
+}
+
+/// With no sensor, a taper that lasts has to do.
+fn takes_current(facts: &Facts) -> bool {
+    let still_tapers = [facts.seen.status.phase, facts.last.phase()] == [Phase::Taper; 2] && facts.is_settled;
+    facts.seen.enabled && facts.has_input() && facts.current_ua().map_or(still_tapers, |ua| ua > LEAST_CELL_UA)
 }

@@ -58,16 +58,14 @@ impl Essentials {
 
 fn flags(policy: &Policy) -> u8 {
     let is_full = policy.fill.has_ended() && policy.has_cell;
-    let bits = [
-        (HOLDING, policy.limiter.is_holding()),
-        (FULL_CHARGE, policy.limiter.is_lifted),
-        (SLOW, policy.is_slow),
-        (FULL, is_full),
-        (WHOLE, is_full && policy.fill.is_whole()),
-        (LOW_TOLD, policy.level.told() != BatteryLevel::Normal),
-    ];
-    let chances = policy.cycle.chances_used() << CHANCES_SHIFT;
-    bits.iter().fold(chances, |flags, &(bit, is_set)| if is_set { flags | bit } else { flags })
+    let bit = |bit: u8, is_set: bool| u8::from(is_set) * bit;
+    bit(HOLDING, policy.limiter.is_holding())
+        + bit(FULL_CHARGE, policy.limiter.is_lifted)
+        + bit(SLOW, policy.is_slow)
+        + bit(FULL, is_full)
+        + bit(WHOLE, is_full && policy.fill.is_whole())
+        + bit(LOW_TOLD, policy.level.told() != BatteryLevel::Normal)
+        + (policy.cycle.chances_used() << CHANCES_SHIFT)
 }
 
 pub(super) fn save(policy: &Policy) -> [u8; STATE_SIZE] {

@@ -7,6 +7,7 @@ use super::decision::{unwatched_hot_mdegc, Decision};
 use super::facts::Facts;
 use super::limit::Limiter;
 use super::names::Reason;
+use super::policy::Policy;
 use super::reach::Reach;
 use crate::charger::control::Attention;
 use crate::charger::Features;
@@ -20,8 +21,8 @@ const WATCH_CHARGE_MS: u32 = 300_000;
 const WATCH_PAUSE_MS: u32 = 3_600_000;
 
 /// Changes a poll's decision into one for a sleep, and gives how long that may last.
-pub(super) fn prepare(decision: &mut Decision, facts: &Facts, reach: &Reach, limiter: &Limiter) -> u32 {
-    let (config, has_input) = (facts.config, facts.has_input());
+pub(super) fn prepare(decision: &mut Decision, facts: &Facts, reach: &Reach, policy: &mut Policy) -> u32 {
+    let (config, has_input, limiter) = (facts.config, facts.has_input(), &policy.limiter);
     let hot_mdegc = if decision.is_derated { config.hot_mdegc } else { unwatched_hot_mdegc(config) };
     // Where the board gives the temperature, the chip's pin may have no thermistor.
     let is_guarded = !facts.board_gives_temperature && reach.guards_alone(hot_mdegc);
@@ -39,6 +40,14 @@ pub(super) fn prepare(decision: &mut Decision, facts: &Facts, reach: &Reach, lim
     if !has_input {
         left.fault = Reason::None;
     }
+    if !has_input && left.temperature == Reason::Starting {
+        left.temperature = Reason::None;
+    }
+    // Arming the charger of a full cell is a restart.
+    let restarts = has_input && !facts.seen.enabled && (policy.fill.has_ended() || limiter.is_holding());
+    if restarts && left.first() == Reason::None && !policy.restarts.take() {
+        left.passing = Reason::Resting;
+    }
     (decision.enable, decision.attention) = (left.first() == Reason::None, Attention::Away);
 
     let temperature_ms = if has_input { config.reading_timeout_ms } else { config.idle_poll_ms } as u32;
@@ -51,7 +60,8 @@ pub(super) fn prepare(decision: &mut Decision, facts: &Facts, reach: &Reach, lim
         Reason::None if !is_guarded => temperature_ms,
         Reason::None if has_input && needs_ending => WATCH_CHARGE_MS,
         Reason::None => SLEEP_UNBOUNDED,
-        reason if reason == left.fault || reason == Reason::Limit => WATCH_PAUSE_MS,
+        Reason::Limit | Reason::Resting => WATCH_PAUSE_MS,
+        reason if reason == left.fault => WATCH_PAUSE_MS,
         _ => temperature_ms,
     }
 }

@@ -40,7 +40,7 @@ pub(super) fn standing(policy: &Policy, facts: &Facts, aftermath: &Aftermath) ->
         (_, Fullness::Topped | Fullness::Full) => {
             (State::Full, if fill.is_whole() { Reason::None } else { Reason::Warm })
         }
-        _ if obstacle != Reason::None => (State::Paused, obstacle),
+        _ if obstacle != Reason::None && !facts.abilities.unstoppable => (State::Paused, obstacle),
         (_, Fullness::Draining) => (State::Paused, Reason::Source),
         (_, Fullness::Resting) => (State::Paused, Reason::Resting),
         (Some(stage), _) => (state_of(stage), what_holds_it_down(policy, status.regulation)),

@@ -42,9 +42,8 @@ impl Supply {
     /// Firmware that boots with no source has no dropout to sit out.
     pub const NEW: Self = Self { contact: Contact::Dropout, absent_s: DROPOUT_S, offer_ma: 0, is_offer_new: false };
 
-    /// `last` is the source of the last poll.
-    pub fn follow(&mut self, facts: &Facts, last: Source) -> Absence {
-        self.follow_offer(facts, last);
+    pub fn follow(&mut self, facts: &Facts) -> Absence {
+        self.follow_offer(facts);
         let before = self.contact;
         if facts.has_input() {
             (self.contact, self.absent_s) = (Contact::Present, 0);
@@ -66,7 +65,8 @@ impl Supply {
         }
     }
 
-    fn follow_offer(&mut self, facts: &Facts, last: Source) {
+    fn follow_offer(&mut self, facts: &Facts) {
+        let last = facts.last.source();
         let is_other = last != Source::Detecting && (facts.seen.status.source != last || facts.seen.input_changed);
         if last != Source::None && (!facts.has_input() || (is_other && !self.is_offer_new)) {
             self.offer_ma = 0;

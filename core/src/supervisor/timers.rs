@@ -144,7 +144,7 @@ impl Timers {
 
     fn count(&mut self, facts: &Facts, stage: Option<Stage>, whole_ua: i32) {
         let (config, share) = (facts.config, share_of_current(facts, stage, whole_ua));
-        let has_just_begun = if facts.is_first { !self.is_resumed } else { facts.is_newly_plugged };
+        let has_just_begun = if facts.is_first { !self.is_resumed } else { !facts.last.has_input() };
         // A late poll saw nothing of the time between, so it cannot run a timer out alone.
         let tenths = |timeout_s: i32| {
             let most = if has_just_begun { config.poll_ms / 100 } else { timeout_s * 10 / 4 };

@@ -77,7 +77,7 @@ fn only_a_higher_charge_voltage_reopens_a_full_cell() {
 fn time_off_counts_at_the_next_poll() {
     let mut bench = Bench::usual();
     bench.reboot().supervisor.set_time_off_s(200);
-    assert_eq!(bench.poll().supervisor.save()[20], 220);
+    assert_eq!(bench.poll().supervisor.save()[20], 221);
     bench.give_up().source(Source::None).poll().supervisor.set_time_off_s(300);
     bench.poll().poll().source(Source::Dcp).poll().expect(State::Fast, Reason::None, true);
 }

@@ -47,7 +47,8 @@ fn each_rule_takes_its_last_good_value_and_names_its_field_for_the_next() {
 fn a_strap_must_be_one_that_exists_and_its_offset_counts() {
     let mut charger = Scripted::new().without(&[ChargeVoltageUv]).with(StrapVoltageUv, [4_200_000, 100_000, 4_400_000]);
     charger.abilities.strap_offset_uv = 28_000;
-    let with = |strap_uv, uv| refusal(&charger, |config| (config.strap_voltage_uv, config.charge_voltage_uv) = (strap_uv, uv));
+    let with =
+        |strap_uv, uv| refusal(&charger, |config| (config.strap_voltage_uv, config.charge_voltage_uv) = (strap_uv, uv));
     let refusals = [with(4_200_000, 4_228_000), with(4_200_000, 4_227_999), with(4_250_000, 4_400_000)];
     assert_eq!(refusals, [None, Some(F::ChargeVoltageUv), Some(F::StrapVoltageUv)]);
     let config = &Config { strap_voltage_uv: 4_200_000, ..config() };
@@ -89,7 +90,8 @@ fn a_chip_guards_alone_where_its_thresholds_keep_the_window() {
 #[test]
 fn the_default_thresholds_follow_the_charge_voltage() {
     let thresholds = |config: Config| {
-        [config.over_uv(), config.warm_uv(), config.low_uv(), config.critical_uv(), config.recharge_drop_uv()].map(|uv| uv / 1000)
+        [config.over_uv(), config.warm_uv(), config.low_uv(), config.critical_uv(), config.recharge_drop_uv()]
+            .map(|uv| uv / 1000)
     };
     let at = |mv: i32| Config::new(mv * 1000, 1, 1);
     assert_eq!(thresholds(at(4350)), [4450, 4250, 3400, 3200, 150]);

@@ -54,7 +54,8 @@ fn the_recharge_threshold_follows_a_cell_that_rests_low_but_not_for_ever() {
 fn a_cell_with_no_restart_left_rests_unless_it_has_really_fallen() {
     let spent = &mut Restarts::owing(u16::MAX);
     let (low, high) = (Scene::resting().mv(3890), Scene::resting().mv(4100));
-    let scenes = [low.samples(3890, 3890, 4050), low.clone(), high.samples(4100, 4100, 4049), high.mv(4050), low.mv(3889)];
+    let scenes =
+        [low.samples(3890, 3890, 4050), low.clone(), high.samples(4100, 4100, 4049), high.mv(4050), low.mv(3889)];
     assert_eq!(walk(full(4190), spent, scenes), [Full, Resting, Resting, Full, Open]);
     assert_eq!(walk(full(4190), spent, [low.mv(3889)]), [Resting]);
 }
@@ -95,7 +96,20 @@ fn the_charger_is_off_at_full_unless_it_has_ended_a_charge_while_nobody_watched(
 }
 
 #[test]
-fn a_worn_cell_that_fails_the_chips_end_check_is_full() {
+fn a_cell_that_rests_low_after_a_termination_is_tried_once_more() {
+    let (restarts, low) = (&mut { Restarts::WHOLE }, Scene::resting().mv(4049));
+    let scenes = [terminated(), low.voltage(|v| v.is_rested = false), low.clone(), terminated(), low.clone()];
+    assert_eq!(walk(Fill::NEW, restarts, scenes), [Terminated, Terminated, Open, Terminated, Topped]);
+    assert_eq!(walk(Fill::NEW, &mut { Restarts::WHOLE }, [terminated(), low.mv(4050)]), [Terminated, Topped]);
+}
+
+#[test]
+fn a_worn_cell_that_keeps_failing_the_chips_end_check_is_full() {
+    let after = |fill, scene: Scene| {
+        let [.., third, fourth] = walk(fill, &mut { Restarts::WHOLE }, [(); 4].map(|()| scene.clone()));
+        assert_eq!(third, Open);
+        fourth
+    };
     let check = Scene::charging().phase(Phase::Taper).ua(Some(14_999));
     let sags = [4121, 4120, 3901, 3900].map(|mv| after(Fill::NEW, check.samples(4200, mv, 4160)));
     assert_eq!(sags, [Open, Terminated, Terminated, Open]);
@@ -107,7 +121,9 @@ fn a_worn_cell_that_fails_the_chips_end_check_is_full() {
 
 #[test]
 fn a_cell_that_was_filled_to_less_goes_on_when_it_may() {
-    for (was_whole, is_whole, expected) in [(false, false, Full), (true, false, Full), (true, true, Full), (false, true, Open)] {
+    for (was_whole, is_whole, expected) in
+        [(false, false, Full), (true, false, Full), (true, true, Full), (false, true, Open)]
+    {
         let mut fill = Fill::restored_full(was_whole, Millivolts(4090));
         fill.aim(is_whole);
         assert_eq!((fill.fullness(), fill.is_whole()), (expected, was_whole || is_whole));

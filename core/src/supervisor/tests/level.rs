@@ -5,7 +5,8 @@ use crate::charger::control::Reading;
 use crate::supervisor::level::{Level, Outlook};
 use crate::supervisor::BatteryLevel::{self, *};
 
-const ON_BATTERY: Outlook = Outlook { display_mpct: None, has_cell: true, is_charging: false, is_about_to_charge: false };
+const ON_BATTERY: Outlook =
+    Outlook { display_mpct: None, has_cell: true, is_charging: false, is_about_to_charge: false };
 const CHARGING: Outlook = Outlook { is_charging: true, ..ON_BATTERY };
 
 fn showing(mpct: i32) -> Outlook {
@@ -26,7 +27,8 @@ fn critical() -> Level {
 
 #[test]
 fn either_the_voltage_or_the_gauge_sinks_the_level() {
-    let by_voltage = [3401, 3400, 3201, 3200].map(|mv| after(Level::NEW, &[(Scene::unplugged().mv(mv), showing(50_000))]).0);
+    let by_voltage =
+        [3401, 3400, 3201, 3200].map(|mv| after(Level::NEW, &[(Scene::unplugged().mv(mv), showing(50_000))]).0);
     let by_gauge = [10_001, 10_000, 3001, 3000].map(|mpct| after(Level::NEW, &[(Scene::unplugged(), showing(mpct))]).1);
     assert_eq!([by_voltage, by_gauge], [[Normal, Low, Low, Critical]; 2]);
     let waiting = Outlook { is_about_to_charge: true, ..showing(0) };
@@ -37,7 +39,8 @@ fn either_the_voltage_or_the_gauge_sinks_the_level() {
 #[test]
 fn one_low_sample_only_asks_for_another() {
     let pulse = Scene::unplugged().samples(3800, 3000, 3800);
-    let scenes = [pulse.clone(), pulse.voltage(|v| v.before_uv = None), pulse.voltage(|v| v.is_fresh = false), pulse.mv(3800)];
+    let scenes =
+        [pulse.clone(), pulse.voltage(|v| v.before_uv = None), pulse.voltage(|v| v.is_fresh = false), pulse.mv(3800)];
     let mut level = Level::NEW;
     assert_eq!(scenes.map(|scene| level.follow(&scene.facts(), &ON_BATTERY)), [true, true, false, false]);
     assert_eq!(level.level(), Normal);

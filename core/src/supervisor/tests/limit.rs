@@ -67,7 +67,8 @@ fn a_low_cell_is_charged_well_clear_whatever_the_gauge_says() {
 #[test]
 fn a_limit_by_voltage_takes_two_samples_or_a_chip_that_has_ended_the_charge_there() {
     let reaches = |set_mv: i32, before_mv, is_full| {
-        let scene = Scene::charging().samples(before_mv, 4300, 0).with(|s| s.in_force.charge_voltage_uv = set_mv * 1000);
+        let scene =
+            Scene::charging().samples(before_mv, 4300, 0).with(|s| s.in_force.charge_voltage_uv = set_mv * 1000);
         Limiter::new(BY_VOLTAGE).unwrap().follow(&scene.facts(), None, is_full, &mut { Restarts::WHOLE }) == HOLD
     };
     assert!(reaches(4001, 4000, false) && reaches(0, 4000, false) && !reaches(4001, 3999, true));

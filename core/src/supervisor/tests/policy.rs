@@ -8,7 +8,9 @@ use crate::supervisor::{EventKind, Limit, Reason, Sensor, State};
 #[test]
 fn each_reduction_lowers_the_limits_and_names_itself() {
     let mut bench = Bench::usual();
-    bench.configure(|config| (config.hot_mdegc, config.cool_current_ua, config.warm_current_ua) = (55_000, 300_000, 700_000));
+    bench.configure(|config| {
+        (config.hot_mdegc, config.cool_current_ua, config.warm_current_ua) = (55_000, 300_000, 700_000)
+    });
     #[rustfmt::skip]
     let cases = [
         (25, false, Reason::None, 4200, 1000), (25, true, Reason::Slow, 4200, 500), (5, true, Reason::Cool, 4200, 300),
@@ -25,7 +27,9 @@ fn each_reduction_lowers_the_limits_and_names_itself() {
 fn the_chips_loops_and_faults_are_reasons() {
     let mut bench = Bench::usual();
     use Regulation as R;
-    for (regulation, reason) in [(R::THERMAL, Reason::DieHot), (R::INPUT_CURRENT, Reason::Source), (R::INPUT_VOLTAGE, Reason::Source)] {
+    for (regulation, reason) in
+        [(R::THERMAL, Reason::DieHot), (R::INPUT_CURRENT, Reason::Source), (R::INPUT_VOLTAGE, Reason::Source)]
+    {
         bench.charger.shows.status.regulation = regulation;
         bench.phase(Phase::Taper).poll().expect(State::Taper, reason, true);
     }
@@ -39,7 +43,9 @@ fn the_chips_loops_and_faults_are_reasons() {
 fn a_charger_that_cannot_give_less_pauses() {
     let mut bench = Bench::charging(Scripted::fixed());
     bench.expect(State::Fast, Reason::None, true).degc(5).run_s(3).expect(State::Paused, Reason::Cool, false);
-    bench.configure(|config| (config.cool_current_ua, config.warm_current_ua, config.hot_mdegc) = (1_000_000, 1_000_000, 55_000));
+    bench.configure(|config| {
+        (config.cool_current_ua, config.warm_current_ua, config.hot_mdegc) = (1_000_000, 1_000_000, 55_000)
+    });
     bench.run_s(3).expect(State::Fast, Reason::Cool, true).degc(50).run_s(3).expect(State::Paused, Reason::Warm, false);
     bench.supervisor.set_source_current_ua(999_000).unwrap();
     bench.degc(25).run_s(3).expect(State::Paused, Reason::Source, false);
@@ -51,6 +57,7 @@ fn a_charger_that_goes_on_is_never_called_paused() {
     charger.abilities.unstoppable = true;
     let mut bench = Bench::charging(charger);
     bench.degc(50).run_s(3).expect(State::Fast, Reason::Hot, true);
+    bench.phase(Phase::NotCharging).poll().expect(State::Paused, Reason::Chip, true);
     bench.degc(25).give_up().expect(State::Fault, Reason::ChipTimeout, true);
     bench.phase(Phase::Full).poll().expect(State::Full, Reason::None, true);
 
@@ -68,7 +75,11 @@ fn a_chip_that_does_not_start_gets_two_seconds() {
     let mut bench = Bench::new(Scripted::new(), &config());
     bench.phase(Phase::NotCharging).charger.shows.enabled = true;
     bench.poll().expect(State::Paused, Reason::Starting, true).poll().expect(State::Paused, Reason::Chip, true);
-    bench.source(Source::None).poll().source(Source::Dcp).poll().run_s(1).poll().expect(State::Paused, Reason::Starting, true);
+    bench.source(Source::None).poll().source(Source::Dcp).poll().run_s(1).poll().expect(
+        State::Paused,
+        Reason::Starting,
+        true,
+    );
     bench.poll().expect(State::Paused, Reason::Chip, true);
     bench.phase(Phase::Precharge).poll().phase(Phase::NotCharging).source(Source::Detecting).poll();
     bench.expect(State::Precharge, Reason::None, true);
@@ -93,12 +104,14 @@ fn a_wait_for_a_reading_leaves_a_guarded_charger_as_it_is() {
     let pending = |bench: &mut Bench| bench.charger.shows.temperature_mdegc = Reading::Pending;
     let mut guarded = Bench::usual();
     pending(&mut guarded);
-    guarded.poll().expect(State::Fast, Reason::Starting, true).charger.shows.enabled = false;
+    assert_eq!(guarded.poll().expect(State::Fast, Reason::Starting, true).targets().charge_current_ua, 500_000);
+    guarded.charger.shows.enabled = false;
     guarded.poll().expect(State::Paused, Reason::Starting, false);
 
     let mut unguarded = Bench::charging(Scripted::fixed());
     pending(&mut unguarded);
     unguarded.source(Source::None).poll().expect(State::NoInput, Reason::None, true);
+    assert_eq!(unguarded.targets().charge_current_ua, 1_000_000);
     unguarded.source(Source::Dcp).poll().expect(State::Paused, Reason::Starting, false);
 
     for (mv, enabled) in [(3800, true), (4100, false)] {
@@ -112,7 +125,9 @@ fn a_wait_for_a_reading_leaves_a_guarded_charger_as_it_is() {
 
 #[test]
 fn unplugged_in_the_cold_only_a_guarded_charger_is_armed() {
-    for (charger, board_gives, armed) in [(Scripted::new(), false, true), (Scripted::new(), true, false), (Scripted::fixed(), false, false)] {
+    for (charger, board_gives, armed) in
+        [(Scripted::new(), false, true), (Scripted::new(), true, false), (Scripted::fixed(), false, false)]
+    {
         let mut bench = Bench::charging(charger);
         if board_gives {
             bench.supervisor.set_temperature_mdegc(-5000);
@@ -141,7 +156,8 @@ fn full_and_a_fault_outlast_a_dropout_and_end_with_an_unplug() {
 #[test]
 fn quick_replugs_run_out_and_a_long_absence_does_not() {
     let mut bench = Bench::usual();
-    let states = [20, 20, 20, 20, 310].map(|s| bench.give_up().source(Source::None).run_s(s).source(Source::Dcp).run_s(3).standing().0);
+    let states = [20, 20, 20, 20, 310]
+        .map(|s| bench.give_up().source(Source::None).run_s(s).source(Source::Dcp).run_s(3).standing().0);
     assert_eq!(states, [State::Fast, State::Fast, State::Fast, State::Fault, State::Fast]);
 }
 

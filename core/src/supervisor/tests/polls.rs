@@ -19,7 +19,10 @@ fn the_charger_measures_only_what_the_board_does_not_give() {
     let survey = Survey { elapsed_ms: 1000, board_voltage_uv: Some(3_900_000), ..Survey::default() };
     assert_eq!(bench.poll().charger.surveys.last(), Some(&survey));
     let report = bench.supervisor.report();
-    assert_eq!([report.voltage_uv, report.current_ua, report.temperature_mdegc], [3_900_000, 700_000, 30_000].map(Some));
+    assert_eq!(
+        [report.voltage_uv, report.current_ua, report.temperature_mdegc],
+        [3_900_000, 700_000, 30_000].map(Some)
+    );
     assert_eq!([report.charge_current_ua, report.precharge_current_ua], [Some(1_000_000), None]);
     assert!(report.charge_enable && report.enough_to_start && report.battery_present);
 }
@@ -43,7 +46,8 @@ fn a_watchdog_that_nobody_asked_for_stops_for_long_idle_polls() {
         (WATCHDOG_OFF, 100, Source::Dcp, Watchdog::Off), (WATCHDOG_CALLER, 30_000, Source::None, Watchdog::Callers),
     ];
     for (watchdog_ms, idle_poll_ms, source, expected) in cases {
-        let mut bench = Bench::charging(Scripted::new().with(crate::charger::Property::WatchdogMs, [0, 40_000, 80_000]));
+        let mut bench =
+            Bench::charging(Scripted::new().with(crate::charger::Property::WatchdogMs, [0, 40_000, 80_000]));
         bench.configure(|config| (config.watchdog_ms, config.idle_poll_ms) = (watchdog_ms, idle_poll_ms));
         assert_eq!(bench.source(source).poll().targets().watchdog, expected);
     }
@@ -85,7 +89,7 @@ fn a_failed_look_or_write_stops_the_charge_and_is_recorded_once() {
     assert_eq!([(); 2].map(|()| bench.try_poll()), [Err(Error::Bus); 2]);
     bench.expect(State::Fault, Reason::Bus, false).expect_events(&[StateChanged]);
     // The second before the first failure was one of charge, and the time since was not.
-    assert_eq!((bench.supervisor.save()[20], bench.supervisor.report().voltage_uv), (21, Some(3_800_000)));
+    assert_eq!((bench.supervisor.save()[20], bench.supervisor.report().voltage_uv), (22, Some(3_800_000)));
     bench.run_s(3).expect(State::Fast, Reason::None, true).charger.refuses_targets = true;
     assert_eq!(bench.try_poll(), Err(Error::Verify));
     assert_eq!(bench.expect(State::Fault, Reason::Bus, false).supervisor.fault_history().count(), 2);
@@ -131,7 +135,13 @@ fn restored_settings_are_told_and_a_flat_cell_that_starts_to_charge_is_no_alarm(
     bench.mv(3000).poll().poll().expect_events(&[Plugged, StateChanged, StateChanged]).charger.outcome.restored = true;
     bench.poll().expect_events(&[SettingsRestored]).charger.outcome.restored = false;
     bench.degc(90).poll().degc(25).run_s(3).expect_events(&[]);
-    bench.source(Source::None).poll().expect_events(&[Unplugged, StateChanged, BatteryLow, BatteryCritical, SaveNeeded]);
+    bench.source(Source::None).poll().expect_events(&[
+        Unplugged,
+        StateChanged,
+        BatteryLow,
+        BatteryCritical,
+        SaveNeeded,
+    ]);
 }
 
 #[test]

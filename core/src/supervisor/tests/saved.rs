@@ -74,7 +74,9 @@ fn a_late_restore_keeps_a_fault() {
 fn what_no_version_wrote_is_refused() {
     let mut supervisor = Bench::usual().supervisor;
     let (before, mut damaged) = (supervisor.save(), state(FULL));
-    for words in [[3, 0, 0, 0, 0, 0], [0, 1, 0, 0, 0, 0], [0, 0, 1, 0, 0, 0], [1, 5, 4, 0, 0, 0], [0x12_0000, 0, 0, 0, 0, 0]] {
+    for words in
+        [[3, 0, 0, 0, 0, 0], [0, 1, 0, 0, 0, 0], [0, 0, 1, 0, 0, 0], [1, 5, 4, 0, 0, 0], [0x12_0000, 0, 0, 0, 0, 0]]
+    {
         assert_eq!(supervisor.restore(&state(words)), Err(Error::StateVersion));
     }
     damaged[21] ^= 1;

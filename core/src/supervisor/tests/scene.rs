@@ -4,6 +4,7 @@ use crate::charger::control::{Abilities, InForce, Observation, Reading};
 use crate::charger::{Phase, Regulation, Source, Status};
 use crate::supervisor::clock::Elapsed;
 use crate::supervisor::facts::{Facts, Voltage};
+use crate::supervisor::observe::LastStatus;
 use crate::supervisor::Config;
 
 pub const WHOLE_UA: i32 = 1_024_000;
@@ -17,7 +18,7 @@ pub struct Scene {
     pub voltage: Option<Voltage>,
     pub elapsed_ms: u32,
     pub is_first: bool,
-    pub is_newly_plugged: bool,
+    pub last: Status,
     pub is_settled: bool,
 }
 
@@ -35,7 +36,7 @@ impl Scene {
             voltage: None,
             elapsed_ms: 1000,
             is_first: false,
-            is_newly_plugged: false,
+            last: status,
             is_settled: true,
         };
         scene.mv(3800).ua(Some(WHOLE_UA))
@@ -115,7 +116,7 @@ impl Scene {
             board_gives_temperature: false,
             elapsed: Elapsed::new(0, self.elapsed_ms),
             is_first: self.is_first,
-            is_newly_plugged: self.is_newly_plugged,
+            last: LastStatus::of(&self.last),
             is_settled: self.is_settled,
         }
     }

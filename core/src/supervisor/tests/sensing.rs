@@ -28,8 +28,14 @@ fn a_current_shows_a_cell_whatever_the_chip_says() {
     let taper = said(Presence::Absent).phase(Phase::Taper);
     assert_eq!([20_000, 20_001].map(|ua| cell(&taper.ua(Some(ua)))), [Some(false), Some(true)]);
     assert_eq!(cell(&said(Presence::Absent)), Some(true));
-    assert_eq!(cell(&said(Presence::Present).phase(Phase::Full)), Some(true));
-    assert_eq!(cell(&said(Presence::Unknown).phase(Phase::Full)), None);
+    assert_eq!(cell(&said(Presence::Present).phase(Phase::Full).ua(None)), Some(true));
+    assert_eq!(cell(&said(Presence::Unknown).phase(Phase::Full).ua(None)), None);
+    assert_eq!(cell(&taper.with(|scene| scene.seen.enabled = false)), Some(false));
+    assert_eq!(cell(&taper.with(|scene| scene.seen.status.input_present = false)), Some(false));
+
+    let lasting = taper.ua(None).with(|scene| scene.last.phase = Phase::Taper);
+    let scenes = [taper.ua(None), lasting.with(|scene| scene.is_settled = false), lasting];
+    assert_eq!(scenes.map(|scene| cell(&scene)), [Some(false), Some(false), Some(true)]);
 }
 
 #[test]

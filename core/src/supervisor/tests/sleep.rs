@@ -10,7 +10,8 @@ const LIMIT: Limit = Limit::Voltage { stop_uv: 4_000_000, resume_uv: 3_700_000 }
 
 /// Whether the charger is left enabled, and how long the sleep may last.
 fn sleep(bench: &mut Bench) -> (bool, u32) {
-    let longest_ms = bench.run_s(20).supervisor.prepare_sleep(&mut bench.charger, bench.now_ms).unwrap();
+    bench.run_s(20);
+    let longest_ms = bench.supervisor.prepare_sleep(&mut bench.charger, bench.now_ms).unwrap();
     (bench.charger.shows.enabled, longest_ms)
 }
 
@@ -37,7 +38,10 @@ fn the_chip_gets_the_zones_unless_ours_are_in_force_and_the_next_poll_takes_them
         assert_eq!((targets.attention, targets.watchdog), (Attention::Away, Watchdog::Off));
         assert_eq!((targets.zones_are_handled, targets.hot_mdegc / 1000), (is_ours, hot_degc));
         let targets = bench.poll().targets();
-        assert_eq!((targets.zones_are_handled, targets.hot_mdegc, targets.watchdog), (true, 55_000, Watchdog::Unchanged));
+        assert_eq!(
+            (targets.zones_are_handled, targets.hot_mdegc, targets.watchdog),
+            (true, 55_000, Watchdog::Unchanged)
+        );
     }
 }
 
@@ -65,10 +69,30 @@ fn what_the_chip_cannot_keep_stays_off() {
 }
 
 #[test]
+fn a_reading_that_is_awaited_disarms_only_a_charger_that_has_a_source() {
+    let mut bench = unguarded();
+    bench.charger.shows.temperature_mdegc = Reading::Pending;
+    assert_eq!([sleep(&mut bench), sleep(bench.source(Source::None))], [(false, 60_000), (true, 5000)]);
+}
+
+#[test]
+fn arming_a_full_cell_is_a_restart() {
+    let mut bench = Bench::usual();
+    bench.fill().supervisor.set_charge_enable(false);
+    sleep(&mut bench);
+    bench.supervisor.set_charge_enable(true);
+    assert_eq!([(); 4].map(|()| sleep(&mut bench)), [EVER, EVER, EVER, (false, 3_600_000)]);
+    // One that has terminated again is left as it is, which costs nothing.
+    bench.phase(crate::charger::Phase::Full).charger.shows.enabled = true;
+    assert_eq!(sleep(&mut bench), EVER);
+}
+
+#[test]
 fn a_fault_keeps_the_charger_off_only_while_its_source_is_there() {
     let mut bench = Bench::usual();
     assert_eq!(sleep(bench.give_up()), (false, 3_600_000));
-    bench.source(Source::None).supervisor.prepare_sleep(&mut bench.charger, bench.now_ms).unwrap();
+    bench.source(Source::None);
+    bench.supervisor.prepare_sleep(&mut bench.charger, bench.now_ms).unwrap();
     assert!(bench.charger.shows.enabled);
 }
 
@@ -93,7 +117,8 @@ fn a_charge_that_only_the_supervisor_can_end_is_looked_at() {
     let untimed = || Scripted::new().without(&[Property::SafetyTimerS]);
     assert_eq!(sleep(&mut Bench::charging(untimed())), (true, 300_000));
     assert_eq!(sleep(&mut Bench::charging(untimed().with(Property::SafetyTimerEnable, [0, 1, 1]))), EVER);
-    let slow = |bench: &mut Bench| sleep(bench.configure(|c| (c.reading_timeout_ms, c.idle_poll_ms) = (900_000, 800_000)));
+    let slow =
+        |bench: &mut Bench| sleep(bench.configure(|c| (c.reading_timeout_ms, c.idle_poll_ms) = (900_000, 800_000)));
     let fixed = || Bench::charging(Scripted::fixed());
     let longest = [slow(&mut fixed()), slow(fixed().source(Source::None)), slow(&mut unguarded())];
     assert_eq!(longest, [(true, 300_000), (true, 800_000), (true, 900_000)]);

@@ -6,12 +6,12 @@ use crate::supervisor::supply::{Absence, Supply};
 
 fn plugged() -> Supply {
     let mut supply = Supply::NEW;
-    assert_eq!(supply.follow(&Scene::charging().facts(), Source::None), Absence::None);
+    assert_eq!(supply.follow(&Scene::charging().facts()), Absence::None);
     supply
 }
 
 fn absent(supply: &mut Supply, scene: &Scene, seconds: u32) -> Absence {
-    supply.follow(&scene.after_s(seconds).facts(), Source::None)
+    supply.follow(&scene.after_s(seconds).facts())
 }
 
 #[test]
@@ -32,7 +32,7 @@ fn dropouts_do_not_add_up() {
     for _ in 0..5 {
         assert_eq!([1, 5].map(|s| absent(&mut supply, &Scene::unplugged(), s)), [Absence::None; 2]);
         assert!(!supply.is_probing());
-        supply.follow(&Scene::charging().facts(), Source::None);
+        supply.follow(&Scene::charging().facts());
     }
 }
 
@@ -47,6 +47,7 @@ fn a_charger_that_is_off_is_armed_before_its_word_is_taken() {
 fn from(source: Source) -> Scene {
     Scene::charging().with(|scene| {
         (scene.seen.status.source, scene.seen.status.input_present) = (source, source != Source::None);
+        scene.last = scene.seen.status;
         (scene.abilities.features, scene.config.input_current_limit_ua) = (Features::SOURCE_DETECTION, 3_100_000);
     })
 }
@@ -81,9 +82,9 @@ fn the_boards_offer_ends_with_its_source() {
             let mut supply = plugged();
             supply.set_offer(900_000);
             if is_old {
-                supply.follow(&from(last).facts(), last);
+                supply.follow(&from(last).facts());
             }
-            supply.follow(&scene.facts(), last);
+            supply.follow(&scene.with(|scene| scene.last.source = last).facts());
             supply.limit_ua(&scene.facts()) == 900_000
         });
         assert_eq!(holds, expected, "{last:?} to {:?}", scene.seen.status.source);

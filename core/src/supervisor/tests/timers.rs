@@ -2,7 +2,7 @@
 
 use super::scene::{Scene, WHOLE_UA};
 use crate::charger::control::Reading;
-use crate::charger::Phase;
+use crate::charger::{Phase, Status};
 use crate::supervisor::facts::Millivolts;
 use crate::supervisor::timers::{Progress, Timers};
 use crate::supervisor::Reason;
@@ -58,8 +58,9 @@ fn a_gap_that_may_have_held_no_charge_counts_little() {
     follow(&mut timers, &Scene::charging().after_s(600).first());
     assert_eq!(timers.progress().charge_s, 1);
     assert_eq!(counted(Scene::charging().first()), (80, 80));
-    assert_eq!(counted(Scene::charging().with(|scene| scene.is_newly_plugged = true)), (1, 1));
-    let short = Scene::charging().with(|scene| (scene.config.charge_timeout_s, scene.config.rise_timeout_s) = (200, 100));
+    assert_eq!(counted(Scene::charging().with(|scene| scene.last = Status::IDLE)), (1, 1));
+    let short =
+        Scene::charging().with(|scene| (scene.config.charge_timeout_s, scene.config.rise_timeout_s) = (200, 100));
     assert_eq!(counted(short), (50, 25));
     timers.count_unseen(600, 5000);
     assert_eq!((timers.progress().charge_s, timers.progress().stall_s), (6, 6));
@@ -85,7 +86,8 @@ fn ten_millivolts_are_a_rise_but_not_in_the_first_minutes() {
     let at = |mv| Scene::charging().mv(mv);
     assert_eq!(after(under_way(100), at(3809)), (Reason::None, 101, 3800));
     assert_eq!(after(under_way(100), at(3810)), (Reason::None, 0, 3810));
-    let young = |s| Timers::resumed(Progress { charge_s: s, stall_s: s, mark: Millivolts(3800), is_mark_lowered: false });
+    let young =
+        |s| Timers::resumed(Progress { charge_s: s, stall_s: s, mark: Millivolts(3800), is_mark_lowered: false });
     assert_eq!([238, 239].map(|s| after(young(s), at(3850))), [(Reason::None, 239, 3850), (Reason::None, 0, 3850)]);
     let quick = at(3850).with(|scene| scene.config.rise_timeout_s = 400);
     assert_eq!([98, 99].map(|s| after(young(s), quick.clone()).1), [99, 0]);
@@ -106,9 +108,13 @@ fn the_mark_is_lowered_once_and_again_only_after_a_drain_or_a_fade() {
     let lowered = || Timers::resumed(Progress { is_mark_lowered: true, ..under_way(4000).progress() });
     let mut timers = under_way(3600);
     assert_eq!(follow(&mut timers, &set_back), Reason::None);
-    assert_eq!(timers.progress(), Progress { charge_s: 5001, stall_s: 0, mark: Millivolts(3780), is_mark_lowered: true });
+    assert_eq!(
+        timers.progress(),
+        Progress { charge_s: 5001, stall_s: 0, mark: Millivolts(3780), is_mark_lowered: true }
+    );
 
-    let (faded, unsettled) = (set_back.phase(Phase::NotCharging).ua(None), |scene: &mut Scene| scene.is_settled = false);
+    let (faded, unsettled) =
+        (set_back.phase(Phase::NotCharging).ua(None), |scene: &mut Scene| scene.is_settled = false);
     #[rustfmt::skip]
     let cases = [
         (faded.clone(), Reason::None), (Scene::resting().ua(Some(-50_000)), Reason::None),
