@@ -17,9 +17,19 @@ use crate::SimBus;
 pub const CHIPS: [&str; 5] = ["bq25630", "axp2585", "tc7734", "ip6301", "ip5312"];
 
 /// The chips; an AXP2585 behind callbacks that offer all it has, and behind the fewest that will do; and the board's
-/// pin charger, with an enable pin and with none.
-pub const CHARGERS: [&str; 9] =
-    ["bq25630", "axp2585", "tc7734", "ip6301", "ip5312", "callbacks", "few-callbacks", "pins", "pins-watch"];
+/// pin charger with all its pins, without the one for the input, and without the enable pin.
+pub const CHARGERS: [&str; 10] = [
+    "bq25630",
+    "axp2585",
+    "tc7734",
+    "ip6301",
+    "ip5312",
+    "callbacks",
+    "few-callbacks",
+    "pins",
+    "pins-blind",
+    "pins-watch",
+];
 
 type Shared = Rc<RefCell<Simulator>>;
 
@@ -38,7 +48,7 @@ impl Fitting {
         let name = CHARGERS.into_iter().find(|&known| known == name).expect("a known charger");
         let chip = match name {
             "callbacks" | "few-callbacks" => &chips::AXP2585,
-            "pins" | "pins-watch" => &chips::PINS,
+            "pins" | "pins-blind" | "pins-watch" => &chips::PINS,
             _ => chips::by_name(name).expect("an emulated chip"),
         };
         let sim = Rc::new(RefCell::new(Simulator::with_board(chip, board)));
@@ -79,7 +89,8 @@ impl AnyCharger {
     fn start(name: &str, sim: &Shared) -> Result<Self> {
         if name.starts_with("pins") {
             let fitted = sim.borrow().board().pin_charger;
-            let pins = BoardPins { sim: sim.clone(), has_enable: name == "pins" };
+            let pins =
+                BoardPins { sim: sim.clone(), has_input: name != "pins-blind", has_enable: name != "pins-watch" };
             return PinCharger::new(pins, fitted.voltage_uv, fitted.current_ua).map(Self::Pins);
         }
         let info = chip_named(sim.borrow().chip().name).expect("a driver");
@@ -189,24 +200,28 @@ impl Driver for Vendor {
     }
 }
 
-/// Every status pin that the part has, and the board's own sensing of the source.
+/// Every status pin that the part has, and perhaps one for the source.
 pub struct BoardPins {
     sim: Shared,
+    has_input: bool,
     has_enable: bool,
+}
+
+/// From the charging, done and input pins.
+fn pin_set(members: [bool; 3]) -> PinSet {
+    let pins = [PinSet::CHARGING, PinSet::DONE, PinSet::INPUT].into_iter().zip(members);
+    pins.fold(PinSet::NONE, |set, (pin, is_member)| if is_member { set | pin } else { set })
 }
 
 impl Pins for BoardPins {
     fn wired(&self) -> PinSet {
-        match self.sim.borrow().board().pin_charger.part {
-            PinPart::Bq24074 => PinSet::CHARGING | PinSet::INPUT,
-            _ => PinSet::CHARGING | PinSet::DONE | PinSet::INPUT,
-        }
+        let has_done = self.sim.borrow().board().pin_charger.part != PinPart::Bq24074;
+        pin_set([true, has_done, self.has_input])
     }
 
     fn read(&mut self) -> core::result::Result<PinSet, i32> {
         let pins = self.sim.borrow_mut().read_pins().map_err(|_| -1)?;
-        let all = [(pins.charging, PinSet::CHARGING), (pins.done, PinSet::DONE), (pins.input, PinSet::INPUT)];
-        Ok(all.into_iter().filter(|&(is_active, _)| is_active).fold(PinSet::NONE, |set, (_, pin)| set | pin))
+        Ok(pin_set([pins.charging, pins.done, pins.input]))
     }
 
     fn has_enable(&self) -> bool {

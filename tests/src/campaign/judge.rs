@@ -24,6 +24,8 @@ pub struct Judge {
     pub slow: bool,
     /// Whether the chip or the board can tell a 500 mA port.
     pub knows_source: bool,
+    /// Whether it can tell that there is a source while it does not charge.
+    pub sees_source: bool,
     /// Whether the supervisor can set the charger's input limit.
     pub sets_input_limit: bool,
     /// The cell's temperature when it was last measured, unless the sensor is broken or its reading stale.
@@ -40,6 +42,7 @@ impl Judge {
             charge_enable: true,
             slow: false,
             knows_source: false,
+            sees_source: true,
             sets_input_limit: true,
             temperature_mdegc: None,
             tolerance_mdegc: TOLERANCE_MDEGC,

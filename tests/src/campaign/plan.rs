@@ -27,7 +27,9 @@ impl Plan {
         board.revision_d = random.one_in(2);
         if charger.starts_with("pins") {
             let fitted = &mut board.pin_charger;
-            fitted.part = random.pick(&[PinPart::Tp4056, PinPart::Mcp73831, PinPart::Bq24074, PinPart::Cn3065]);
+            let parts = [PinPart::Tp4056, PinPart::Mcp73831, PinPart::Cn3065, PinPart::Bq24074];
+            // The BQ24074 has a pin for the input, and no done pin to stand in for it.
+            fitted.part = random.pick(if charger == "pins-blind" { &parts[..3] } else { &parts });
             fitted.current_ua = random.pick(&[400_000, 450_000, 500_000]);
             (fitted.has_thermistor, fitted.has_power_path) = (random.one_in(2), random.one_in(2));
         }

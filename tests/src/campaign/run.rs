@@ -122,6 +122,7 @@ impl<'a> Run<'a> {
         product.clock_start_ms = if random.one_in(2) { -random.within(1..=3_000_000) as u32 } else { 0 };
         let mut judge = Judge::new(&plan.config);
         judge.knows_source = product.has(Features::SOURCE_DETECTION) || random.one_in(2);
+        judge.sees_source = stage.charger != "pins-blind";
         judge.sets_input_limit = product.rig.charger.range(Property::InputCurrentLimitUa).is_ok();
         Self {
             has_board_sensor: product.gives_temperature,
@@ -304,8 +305,8 @@ impl Run<'_> {
         // A chip that may sleep and falls silent was not polled, whatever the result says.
         let is_asleep = report.reason == Reason::Asleep && (counters.failures > 0 || counters.transfers == 0);
         // An enable pin cannot be read back, so a lost write to it shows only at a later poll.
-        let was_lied_to =
-            has_wrong_reading || (counters.corruptions > 0 && (self.corrupts_reads || self.product.chip() == "pins"));
+        let was_lied_to = has_wrong_reading
+            || (counters.corruptions > 0 && (self.corrupts_reads || self.sim().chip().name == "pins"));
         self.is_stopped = false;
         match (result.is_ok() && !is_asleep, was_lied_to) {
             (true, false) => self.judge_completed_poll(),

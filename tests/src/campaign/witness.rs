@@ -37,12 +37,18 @@ impl Witness {
             || (truth.phase == Phase::Suspended
                 && sim.chip().name == "pins"
                 && board.pin_charger.part == PinPart::Bq24074);
+        // A pin charger that is left enabled may never terminate, or restart with its pins dark.
+        let is_topped = report.state == State::Full
+            && sim.chip().name == "pins"
+            && truth.cell_current_ua < truth.charge_current_ua / 5;
+        let can_see =
+            judge.sees_source || (truth.charge_enabled && !matches!(truth.phase, Phase::Suspended | Phase::Done));
         let claims: [(bool, &'static str); CLAIMS] = [
-            (is_stopped && flows && !is_light, "no current flows while the report says so"),
+            (is_stopped && flows && !is_light && !is_topped, "no current flows while the report says so"),
             (report.state.is_charging() && !seems_to_charge && !is_light, "a reported charge is under way"),
             (report.state == State::Full && has_drained, "full is not reported while the cell drains"),
-            (report.state == State::NoInput && has_source, "a source is reported"),
-            (report.state != State::NoInput && board.source.is_none(), "a missing source is reported"),
+            (report.state == State::NoInput && has_source && can_see, "a source is reported"),
+            (report.state != State::NoInput && board.source.is_none() && can_see, "a missing source is reported"),
             (!report.battery_present && board.cell_present && flows, "a cell that charges is reported present"),
             (judge.forbids_charging() && flows && report.reason == Reason::None, "a forbidden charge is reported"),
         ];

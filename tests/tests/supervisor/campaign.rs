@@ -3,15 +3,15 @@
 use cellkeeper_core::supervisor::{Config, Reason};
 use cellkeeper_core::Result;
 use cellkeeper_tests::campaign::{Firmware, Sound, Tally, Trial, TRIALS};
-use cellkeeper_tests::{Product, Stored, CHIPS};
+use cellkeeper_tests::{Product, Stored, CHARGERS};
 
-/// Two of each promise's trial.
-const CYCLES: u64 = 12;
+/// Two of each trial.
+const CYCLES: u64 = 14;
 
 #[test]
 #[ignore = "the supervisor does not keep the six promises yet"]
 fn the_invariants_hold() {
-    for charger in CHIPS {
+    for charger in CHARGERS {
         let mut tally = Tally::default();
         for seed in 0..CYCLES {
             for trial in Trial::of_cycle(seed) {

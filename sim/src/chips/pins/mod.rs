@@ -153,7 +153,9 @@ impl Emulator for Pins {
             && source_uv > hw.cell_uv().saturating_add(headroom_uv);
 
         let phase = self.charge(hw, dt_ms);
-        self.has_terminated = phase == Phase::Done || (self.has_terminated && phase != Phase::Off);
+        // The search for a missing cell passes through precharge, which on the BQ24074's siblings begins a first charge.
+        self.has_terminated =
+            hw.board.cell_present && (phase == Phase::Done || (self.has_terminated && phase != Phase::Off));
         let is_running = !matches!(phase, Phase::Off | Phase::Suspended);
         let (charging, done) = if is_running && !hw.board.cell_present && hw.board.forced.is_none() {
             cycle_without_cell(hw)

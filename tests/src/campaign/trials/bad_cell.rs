@@ -88,7 +88,8 @@ fn endure(run: &mut Run, case: Case, mut luck: Luck) -> Verdict {
 fn start_afresh(run: &mut Run) -> Verdict {
     run.sim().heal_bus();
     run.pass_ms(MINUTE_MS)?;
-    if run.can_stop() && run.random.one_in(2) {
+    // A charger that is blind while it is off cannot see a replug.
+    if !run.judge.sees_source || (run.can_stop() && run.random.one_in(2)) {
         run.command("clear the fault", |supervisor| supervisor.clear_fault());
     } else {
         take_source_away(run, 400_000..=900_000)?;

@@ -146,7 +146,9 @@ fn disturb_firmware(run: &mut Run) -> Verdict {
         }
         4 => {
             // Just after a reboot, the chip's own thermistor would rightly stand in for a silent board.
-            let gives = run.has_board_sensor && (run.product.next_ms == 0 || run.random.one_in(2));
+            // A wrong reading that was the last would rightly be believed.
+            let must_give = run.product.next_ms == 0 || run.clean_polls == 0;
+            let gives = run.has_board_sensor && (must_give || run.random.one_in(2));
             run.product.gives_temperature = gives;
             run.note(format!("the board gives a temperature: {gives}"));
         }
