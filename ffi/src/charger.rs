@@ -1,14 +1,16 @@
 //! The charger object: setting up, properties, actions and raw registers.
 
-use cellkeeper_core::charger::{Charger, Chip};
+use cellkeeper_core::charger::control::Capable;
+use cellkeeper_core::charger::{Charger, Chip, Property};
 use cellkeeper_core::{Error, Result};
 
 use crate::bus::{ck_bus_t, Callbacks};
 pub use crate::charger_object::ck_charger_t;
-use crate::charger_object::{init, lock_even_failed};
-pub(crate) use crate::charger_object::{lock, lock_any, pending};
+use crate::charger_object::{init_chip, lock_held, on_any};
+pub(crate) use crate::charger_object::{lock, pending};
 pub use crate::charger_values::{ck_charger_status_t, ck_range_t};
 use crate::chip::ck_chip_t;
+use crate::object::Lock;
 use crate::pointer::{call, output, slice, write_optional, TaggedOutput};
 
 pub(crate) fn key<K: TryFrom<u32>>(property: u32) -> Result<K> {
@@ -31,7 +33,7 @@ pub unsafe extern "C" fn ck_charger_init(
     call(|| {
         let (chip, bus) = (chip.cast::<Chip>().as_ref().ok_or(Error::Argument)?, Callbacks::new(bus)?);
         let address = if address == 0 { chip.default_address() } else { address };
-        init(charger, || Charger::new(chip, bus))?.init_at(address)
+        init_chip(charger, || Charger::new(chip, bus))?.init_at(address)
     })
 }
 
@@ -43,7 +45,7 @@ pub unsafe extern "C" fn ck_charger_init(
 pub unsafe extern "C" fn ck_charger_get(charger: *mut ck_charger_t, property: u32, value: *mut i32) -> i32 {
     call(|| {
         let value = output(value)?;
-        lock_any(charger)?.get(key(property)?).map(|held| value.write(held))
+        on_any!(lock_held(charger)?, get(key::<Property>(property)?)).map(|held| value.write(held))
     })
 }
 
@@ -57,7 +59,9 @@ pub unsafe extern "C" fn ck_charger_set(
     value: i32,
     applied: *mut i32,
 ) -> i32 {
-    call(|| lock_any(charger)?.set(key(property)?, value).map(|held| write_optional(applied, held)))
+    call(|| {
+        on_any!(lock_held(charger)?, set(key::<Property>(property)?, value)).map(|held| write_optional(applied, held))
+    })
 }
 
 /// Tells whether the chip has a common property, and the values that it can take. size is sizeof *range.
@@ -72,7 +76,8 @@ pub unsafe extern "C" fn ck_charger_range(
 ) -> i32 {
     call(|| {
         let output = TaggedOutput::new(range, size)?;
-        lock_any(charger)?.range(key(property)?).map(|range| output.write(ck_range_t::new(range)))
+        on_any!(lock_held(charger)?, range(key::<Property>(property)?))
+            .map(|range| output.write(ck_range_t::new(range)))
     })
 }
 
@@ -88,7 +93,7 @@ pub unsafe extern "C" fn ck_charger_round(
 ) -> i32 {
     call(|| {
         let rounded = output(rounded)?;
-        lock_any(charger)?.round(key(property)?, value).map(|value| rounded.write(value))
+        on_any!(lock_held(charger)?, round(key::<Property>(property)?, value)).map(|value| rounded.write(value))
     })
 }
 
@@ -96,7 +101,7 @@ pub unsafe extern "C" fn ck_charger_round(
 #[no_mangle]
 pub unsafe extern "C" fn ck_charger_features(charger: *mut ck_charger_t, features: *mut u32) -> i32 {
     call(|| {
-        output(features)?.write(lock_any(charger)?.abilities().features.bits());
+        output(features)?.write(on_any!(lock_held(charger)?, abilities()).features.bits());
         Ok(())
     })
 }
@@ -106,7 +111,7 @@ pub unsafe extern "C" fn ck_charger_features(charger: *mut ck_charger_t, feature
 /// Uses the bus. Errors: CK_ERR_UNSUPPORTED.
 #[no_mangle]
 pub unsafe extern "C" fn ck_charger_feed_watchdog(charger: *mut ck_charger_t) -> i32 {
-    call(|| lock_any(charger)?.feed_watchdog())
+    call(|| on_any!(lock_held(charger)?, feed_watchdog()))
 }
 
 /// Switches off what measuring keeps running: the BQ25630's ADC, the IP6301's, and the AXP2585's steady thermistor bias.
@@ -127,7 +132,7 @@ pub unsafe extern "C" fn ck_charger_stop_measuring(charger: *mut ck_charger_t) -
 /// Uses the bus. Errors: CK_ERR_UNSUPPORTED; CK_ERR_INTERLOCK on a chip that cannot do it with an input present.
 #[no_mangle]
 pub unsafe extern "C" fn ck_charger_enter_ship_mode(charger: *mut ck_charger_t) -> i32 {
-    call(|| lock_any(charger)?.ship())
+    call(|| on_any!(lock_held(charger)?, enter_ship_mode()))
 }
 
 /// Gives the first register of the last transfer that failed, and what the callback returned. Either may be NULL.
@@ -136,7 +141,7 @@ pub unsafe extern "C" fn ck_charger_enter_ship_mode(charger: *mut ck_charger_t) 
 #[no_mangle]
 pub unsafe extern "C" fn ck_charger_bus_error(charger: *mut ck_charger_t, reg: *mut u8, code: *mut i32) -> i32 {
     call(|| {
-        let error = lock_even_failed(charger)?.bus_error().ok_or(Error::NotReady)?;
+        let error = on_any!(Lock::new(charger)?, bus_error()).ok_or(Error::NotReady)?;
         write_optional(reg, error.register);
         write_optional(code, error.code);
         Ok(())

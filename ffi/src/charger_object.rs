@@ -5,10 +5,11 @@ use core::mem::MaybeUninit;
 use core::ops::{Deref, DerefMut};
 use core::ptr::NonNull;
 
+use cellkeeper_core::charger::control::Control;
 use cellkeeper_core::charger::{Charger, Pending};
 use cellkeeper_core::{Error, Result};
 
-use crate::any_charger::AnyCharger;
+use crate::any_charger::OtherCharger;
 use crate::bus::Callbacks;
 use crate::object::{check_initialised, Lock, Object};
 
@@ -26,24 +27,66 @@ impl Object for ck_charger_t {
     const HEADER_SIZE: usize = 2 * size_of::<u32>();
 }
 
-/// A charger of any kind. An enum would need a `match`, which would link every kind.
+/// Gives the room's address as that of the kind which is in it. A `match` over the kinds would link them all.
+type View = fn(*mut Room) -> *mut dyn OtherCharger;
+
 pub(crate) struct Held {
-    /// Gives the room's address as that of the kind which is in it.
-    view: fn(*mut Room) -> *mut dyn AnyCharger,
+    /// `None` for a chip, which is called directly. A table of its functions would bring its supervision into images
+    /// that have no supervisor.
+    view: Option<View>,
     room: Room,
 }
+
+pub(crate) enum Kind<'a> {
+    Chip(&'a mut Charger<Callbacks>),
+    Other(&'a mut (dyn OtherCharger + 'static)),
+}
+
+impl Held {
+    pub fn kind(&mut self) -> Kind<'_> {
+        // SAFETY: the view was stored with the charger, and says what the room holds.
+        match self.view {
+            None => Kind::Chip(unsafe { &mut *self.room.as_mut_ptr().cast() }),
+            Some(view) => Kind::Other(unsafe { &mut *view(&mut self.room) }),
+        }
+    }
+}
+
+/// Calls a method that every kind has.
+macro_rules! on_any {
+    ($held:expr, $method:ident($($argument:expr),*)) => {
+        match $held.kind() {
+            $crate::charger_object::Kind::Chip(chip) => chip.$method($($argument),*),
+            $crate::charger_object::Kind::Other(other) => other.$method($($argument),*),
+        }
+    };
+}
+pub(crate) use on_any;
 
 /// All that is left of the C struct.
 type Room = MaybeUninit<[usize; (size_of::<ck_charger_t>() - ck_charger_t::HEADER_SIZE) / size_of::<usize>() - 1]>;
 
-/// Puts a charger into its object, with nothing pending.
-pub(crate) unsafe fn init<'a, T: AnyCharger + 'static>(
+/// Puts a chip into its object.
+pub(crate) unsafe fn init_chip<'a>(
     charger: *mut ck_charger_t,
+    make: impl FnOnce() -> Charger<Callbacks>,
+) -> Result<Taken<'a, Charger<Callbacks>>> {
+    init(charger, None, make)
+}
+
+/// Puts a charger of another kind into its object.
+pub(crate) unsafe fn init_other<T: OtherCharger + 'static>(charger: *mut ck_charger_t, other: T) -> Result {
+    init(charger, Some(|room| room.cast::<T>()), || other).map(drop)
+}
+
+unsafe fn init<'a, T>(
+    charger: *mut ck_charger_t,
+    view: Option<View>,
     make: impl FnOnce() -> T,
 ) -> Result<Taken<'a, T>> {
     const { assert!(size_of::<T>() <= size_of::<Room>(), "the charger has outgrown its C struct") };
     const { assert!(align_of::<T>() <= align_of::<Room>()) };
-    let mut lock = Lock::init(charger, || Held { view: |room| room.cast::<T>(), room: Room::uninit() })?;
+    let mut lock = Lock::init(charger, || Held { view, room: Room::uninit() })?;
     signal(charger).write(Pending::new());
     let charger = NonNull::from(&mut lock.room).cast();
     charger.write(make());
@@ -59,24 +102,29 @@ unsafe fn signal(charger: *mut ck_charger_t) -> *mut Pending {
     charger.cast::<u32>().add(1).cast()
 }
 
-/// Takes a charger of any kind, even one whose init has failed.
-pub(crate) unsafe fn lock_even_failed<'a>(charger: *const ck_charger_t) -> Result<Taken<'a, dyn AnyCharger>> {
+/// Takes a charger of any kind whose init has succeeded.
+pub(crate) unsafe fn lock_held<'a>(charger: *const ck_charger_t) -> Result<Lock<'a, ck_charger_t>> {
     let mut lock = Lock::new(charger)?;
-    let charger = NonNull::new_unchecked((lock.view)(&mut lock.room));
-    Ok(Taken { _lock: lock, charger })
+    let has_failed = matches!(lock.kind(), Kind::Chip(chip) if !chip.is_initialised());
+    (!has_failed).then_some(lock).ok_or(Error::Argument)
 }
 
-/// Takes a charger of any kind whose init has succeeded.
-pub(crate) unsafe fn lock_any<'a>(charger: *const ck_charger_t) -> Result<Taken<'a, dyn AnyCharger>> {
-    let mut any = lock_even_failed(charger)?;
-    any.chip().is_none_or(|chip| chip.is_initialised()).then_some(any).ok_or(Error::Argument)
+/// Takes a charger of any kind for a supervisor.
+pub(crate) unsafe fn lock_any<'a>(charger: *const ck_charger_t) -> Result<Taken<'a, dyn Control>> {
+    let mut lock = lock_held(charger)?;
+    let charger: NonNull<dyn Control> = match lock.kind() {
+        Kind::Chip(chip) => NonNull::<Charger<Callbacks>>::from(chip),
+        Kind::Other(other) => other.as_control().into(),
+    };
+    Ok(Taken { _lock: lock, charger })
 }
 
 /// Takes a charger that has registers.
 pub(crate) unsafe fn lock<'a>(charger: *const ck_charger_t) -> Result<Taken<'a, Charger<Callbacks>>> {
-    let mut any = lock_any(charger)?;
-    let charger = any.chip().ok_or(Error::Unsupported)?.into();
-    Ok(Taken { _lock: any._lock, charger })
+    let mut lock = lock_held(charger)?;
+    let Kind::Chip(chip) = lock.kind() else { return Err(Error::Unsupported) };
+    let charger = chip.into();
+    Ok(Taken { _lock: lock, charger })
 }
 
 /// The sole use of the charger in an object.

@@ -2,7 +2,8 @@
 
 use cellkeeper_core::charger::{Events, Flags};
 
-use crate::charger::{ck_charger_status_t, ck_charger_t, lock, lock_any, pending};
+use crate::charger::{ck_charger_status_t, ck_charger_t, lock, pending};
+use crate::charger_object::{lock_held, on_any};
 use crate::pointer::{call, output, write_optional, TaggedOutput};
 
 /// Reads what the charger is doing. It loses no event. size is sizeof *status.
@@ -16,7 +17,7 @@ pub unsafe extern "C" fn ck_charger_status(
 ) -> i32 {
     call(|| {
         let output = TaggedOutput::new(status, size)?;
-        lock_any(charger)?.status().map(|status| output.write(ck_charger_status_t::new(&status)))
+        on_any!(lock_held(charger)?, status()).map(|status| output.write(ck_charger_status_t::new(&status)))
     })
 }
 
@@ -44,9 +45,9 @@ pub unsafe extern "C" fn ck_charger_pending(charger: *mut ck_charger_t, is_pendi
 #[no_mangle]
 pub unsafe extern "C" fn ck_charger_take_events(charger: *mut ck_charger_t, events: *mut u32, faults: *mut u32) -> i32 {
     call(|| {
-        let (events, pending, mut charger) = (output(events)?, pending(charger)?, lock_any(charger)?);
+        let (events, pending, mut charger) = (output(events)?, pending(charger)?, lock_held(charger)?);
         let was_pending = pending.take();
-        let occurred = charger.take_events().inspect_err(|_| {
+        let occurred = on_any!(charger, take_events()).inspect_err(|_| {
             if was_pending {
                 pending.notify();
             }

@@ -1,6 +1,6 @@
 //! Setting up a charger that is not one of the five chips.
 
-use crate::charger_object::{ck_charger_t, init};
+use crate::charger_object::{ck_charger_t, init_other};
 use crate::driver::{ck_driver_t, DriverCallbacks};
 use crate::pins::{ck_pins_t, PinCallbacks};
 use crate::pointer::call;
@@ -11,10 +11,7 @@ use crate::pointer::call;
 /// Errors: CK_ERR_UNSUPPORTED if the driver lacks what it must offer; CK_ERR_BUS if range fails or makes no sense.
 #[no_mangle]
 pub unsafe extern "C" fn ck_charger_init_driver(charger: *mut ck_charger_t, driver: *const ck_driver_t) -> i32 {
-    call(|| {
-        let made = DriverCallbacks::charger(driver)?;
-        init(charger, || made).map(drop)
-    })
+    call(|| init_other(charger, DriverCallbacks::charger(driver)?))
 }
 
 /// Sets up a charger on status pins. It copies the struct, and touches no pin. Its properties are the two fixed limits
@@ -24,8 +21,5 @@ pub unsafe extern "C" fn ck_charger_init_driver(charger: *mut ck_charger_t, driv
 /// Errors: CK_ERR_RANGE.
 #[no_mangle]
 pub unsafe extern "C" fn ck_charger_init_pins(charger: *mut ck_charger_t, pins: *const ck_pins_t) -> i32 {
-    call(|| {
-        let made = PinCallbacks::charger(pins)?;
-        init(charger, || made).map(drop)
-    })
+    call(|| init_other(charger, PinCallbacks::charger(pins)?))
 }

@@ -2,10 +2,10 @@
 
 use core::ffi::c_void;
 
+use cellkeeper_core::charger::control::Control;
 use cellkeeper_core::supervisor::{Supervisor, RETRY_MS, SLEEP_UNBOUNDED};
 use cellkeeper_core::{Error, Result};
 
-use crate::any_charger::AnyCharger;
 use crate::charger_object::{ck_charger_t, lock_any, pending, Taken};
 use crate::gauge::ck_gauge_t;
 use crate::object::{Lock, Object};
@@ -35,7 +35,7 @@ enum Purpose {
 }
 
 /// Reached through a pointer, so that the gauge is linked only where one is attached.
-type Run = unsafe fn(&mut Attached, &mut Taken<dyn AnyCharger>, u32, Purpose) -> Result<u32>;
+type Run = unsafe fn(&mut Attached, &mut Taken<dyn Control>, u32, Purpose) -> Result<u32>;
 
 pub(crate) struct Attached {
     charger: *mut ck_charger_t,
@@ -45,14 +45,14 @@ pub(crate) struct Attached {
 }
 
 impl Attached {
-    unsafe fn run_alone(&mut self, charger: &mut Taken<dyn AnyCharger>, now_ms: u32, purpose: Purpose) -> Result<u32> {
+    unsafe fn run_alone(&mut self, charger: &mut Taken<dyn Control>, now_ms: u32, purpose: Purpose) -> Result<u32> {
         match purpose {
             Purpose::Poll => self.supervisor.poll(charger, now_ms),
             Purpose::Sleep => self.supervisor.prepare_sleep(charger, now_ms),
         }
     }
 
-    unsafe fn run_gauged(&mut self, charger: &mut Taken<dyn AnyCharger>, now_ms: u32, purpose: Purpose) -> Result<u32> {
+    unsafe fn run_gauged(&mut self, charger: &mut Taken<dyn Control>, now_ms: u32, purpose: Purpose) -> Result<u32> {
         // The cell is still looked after while another call has the gauge.
         let Ok(mut gauge) = Lock::new(self.gauge) else { return self.run_alone(charger, now_ms, purpose) };
         match purpose {
