@@ -96,6 +96,11 @@ impl Blinking {
         self.voltage_uv
     }
 
+    /// Whether a status pin has changed since the pins were last calm.
+    pub fn has_changed(&self) -> bool {
+        self.burst.changes > 0
+    }
+
     pub fn still_ms(&self) -> u32 {
         self.still_ms
     }

@@ -181,7 +181,7 @@ impl<P: Pins> PinCharger<P> {
     fn poll_within_ms(&self) -> Option<u16> {
         let polls = usize::from(self.polls.unwrap_or(0));
         let may_blink = self.is_enabled() && self.journal.last().is_some_and(|status| status.input_present);
-        let is_early = self.inference.is_unsettled() || (may_blink && polls % 4 == 0);
+        let is_early = self.inference.is_unsettled(&self.part) || (may_blink && polls % 4 == 0);
         QUICK_POLLS_MS.get(polls % QUICK_POLLS_MS.len()).copied().filter(|_| is_early)
     }
 }

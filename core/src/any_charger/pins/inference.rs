@@ -91,8 +91,10 @@ impl Inference {
     }
 
     /// Whether the pins have to be watched closely for now.
-    pub fn is_unsettled(&self) -> bool {
-        !self.blinking.is_calm()
+    pub fn is_unsettled(&self, part: &Part) -> bool {
+        let may_have_source =
+            self.activity != Activity::NoInput || self.may_lack_cell(part) && !part.has(PinSet::INPUT);
+        (may_have_source || self.blinking.has_changed()) && !self.blinking.is_calm()
     }
 
     /// Whether the charging pin has stayed on for long enough to mean it.
@@ -123,6 +125,11 @@ impl Inference {
         }
     }
 
+    /// A part that has no cell keeps the voltage up, and with no done pin it may be dark for seconds.
+    fn may_lack_cell(&self, part: &Part) -> bool {
+        !part.has(PinSet::DONE) && self.blinking.may_be_at_top(part)
+    }
+
     fn while_settling(&self) -> Activity {
         match self.activity {
             Activity::NoInput | Activity::Off => Activity::Starting,
@@ -149,11 +156,9 @@ impl Inference {
             true => self.top_uv.is_some() || voltage_uv.is_none_or(|uv| part.may_be_at_top(uv)),
             false => self.top_uv.is_some() && !was_cut_off,
         };
-        // A part that has no cell keeps the voltage up, and may be dark for seconds.
-        let may_lack_cell = !part.has(PinSet::DONE) && self.blinking.may_be_at_top(part);
 
         if !has_input && !looks_full {
-            let is_sure = part.has(PinSet::DONE) || (!may_lack_cell && self.blinking.still_ms() >= DARK_MS);
+            let is_sure = part.has(PinSet::DONE) || (!self.may_lack_cell(part) && self.blinking.still_ms() >= DARK_MS);
             if is_sure || self.blinking.is_calm() || self.activity == Activity::NoInput {
                 return Activity::NoInput;
             }
