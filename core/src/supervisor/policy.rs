@@ -156,7 +156,9 @@ impl Policy {
             Reason::None => true,
             // Switching off to wait for a reading would clear the chip's own timer at each boot.
             Reason::Starting => {
-                let is_safe = obstacles.temperature == Reason::None || !facts.has_input() || is_guarded();
+                let has_warm_zone = facts.config.hot_mdegc > facts.config.warm_mdegc;
+                let is_safe =
+                    obstacles.temperature == Reason::None || !facts.has_input() || (!has_warm_zone && is_guarded());
                 facts.seen.enabled && is_safe && !self.limiter.is_holding()
             }
             _ => false,
@@ -227,7 +229,8 @@ impl Policy {
 
     fn current_ua(&self, facts: &Facts) -> i32 {
         let config = facts.config;
-        let may_be_cool = facts.has_input() && facts.seen.temperature_mdegc == Reading::Pending;
+        let may_be_cool =
+            facts.has_input() && facts.seen.temperature_mdegc == Reading::Pending && self.zones.is_unknown();
         let reductions = [
             (self.is_slow, config.slow_current_ua),
             (self.zones.is_cool() || may_be_cool, config.cool_current_ua),

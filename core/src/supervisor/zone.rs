@@ -61,6 +61,10 @@ impl Zones {
         }
     }
 
+    pub fn is_unknown(&self) -> bool {
+        self.confirmed == Zone::Unknown
+    }
+
     pub fn is_unconfirmed(&self) -> bool {
         self.latest != self.confirmed
     }

@@ -104,13 +104,15 @@ fn a_wait_for_a_reading_leaves_a_guarded_charger_as_it_is() {
     let pending = |bench: &mut Bench| bench.charger.shows.temperature_mdegc = Reading::Pending;
     let mut guarded = Bench::usual();
     pending(&mut guarded);
-    assert_eq!(guarded.poll().expect(State::Fast, Reason::Starting, true).targets().charge_current_ua, 500_000);
-    guarded.charger.shows.enabled = false;
+    assert_eq!(guarded.poll().expect(State::Fast, Reason::Starting, true).targets().charge_current_ua, 1_000_000);
+    assert_eq!(guarded.reboot().poll().targets().charge_current_ua, 500_000);
+    guarded.configure(|config| config.hot_mdegc = 50_000).poll().expect(State::Paused, Reason::Starting, false);
+    guarded.configure(|config| config.hot_mdegc = 45_000);
     guarded.poll().expect(State::Paused, Reason::Starting, false);
 
     let mut unguarded = Bench::charging(Scripted::fixed());
     pending(&mut unguarded);
-    unguarded.source(Source::None).poll().expect(State::NoInput, Reason::None, true);
+    unguarded.reboot().source(Source::None).poll().expect(State::NoInput, Reason::None, true);
     assert_eq!(unguarded.targets().charge_current_ua, 1_000_000);
     unguarded.source(Source::Dcp).poll().expect(State::Paused, Reason::Starting, false);
 
