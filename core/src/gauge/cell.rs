@@ -6,6 +6,7 @@ use super::filter::State;
 use super::fixed::{fixed, Fixed};
 use super::input::{ChargerState, Config};
 use super::model::{charge, from_uv, Model};
+use super::plateau;
 use super::range::Range;
 use super::usage::Usage;
 use super::window::{Gap, Source, Window};
@@ -93,7 +94,7 @@ impl Cell {
     pub fn track_completion(&mut self, setting: &Setting) {
         let Setting { model, config, charger, window } = *setting;
         let has_ended = match charger {
-            ChargerState::Unknown => self.has_tapered(config, window),
+            ChargerState::Unknown => self.has_tapered(model, config, window),
             told => told == ChargerState::Complete,
         };
         let is_draining = window.source == Source::Measured && self.estimator.trend() < fixed!(-0.02);
@@ -117,10 +118,12 @@ impl Cell {
     }
 
     /// The current has tapered at the charge voltage, or has just stopped there.
-    fn has_tapered(&self, config: &Config, window: &Window) -> bool {
+    fn has_tapered(&self, model: &Model, config: &Config, window: &Window) -> bool {
         let (termination, rate) = (config.rate_of(config.termination_current_ua), window.counted_rate);
         let slack = if rate < termination.half() { fixed!(0.04) } else { fixed!(0.01) };
+        // A table of iron phosphate may end on the plateau, and its default charge voltage with it.
         self.usage.charging
+            && (!model.is_flat() || window.voltage > plateau::FULL_VOLTAGE)
             && from_uv(config.charge_voltage_uv) - window.voltage < slack
             && rate <= termination
             && self.estimator.trend() <= termination.times(4)

@@ -4,6 +4,7 @@ use super::filter::State::{Bias, Gain, Resistance, Soc};
 use super::filter::{spread, variance, Filter};
 use super::fixed::{fixed, Fixed};
 use super::model::{charge, Condition, Model};
+use super::plateau;
 use super::profile::Profile;
 use super::tuning;
 use super::window::{Gap, Source, Window};
@@ -93,13 +94,26 @@ impl Estimator {
     pub fn locate(&mut self, model: &Model, window: &Window) {
         let (rate, resistance) = (window.rate * self.resistance(), model.typical_resistance());
         // A cell that is still full has not been under load.
-        let headroom = model.full_rest_voltage() - window.voltage + resistance * rate.half();
-        self.guess_history(window, if rate < fixed!(0.0625) { (headroom * fixed!(8.0)).share() } else { Fixed::ONE });
-        let mut condition = Condition { soc: fixed!(0.5), ..self.condition(window) };
-        let soc = model.solve(&mut condition, &Condition::ALONG_SOC, window.voltage);
-        self.filter.assume(Soc, soc, variance(tuning::START_FULL_SPREAD + self.guessed * tuning::START_SOC_SPREAD));
-        let history = resistance * self.guessed * tuning::START_HISTORY_RATE;
-        self.filter.assume(Bias, Fixed::ZERO, variance(curve_error(model) + history));
+        let shortfall = if model.is_flat() {
+            (plateau::FULL_VOLTAGE - window.voltage + resistance * rate.max(-Fixed::ONE)) * fixed!(24.0)
+        } else {
+            (model.ocv(Fixed::ONE) - window.voltage + resistance * rate.half()) * fixed!(8.0)
+        };
+        self.guess_history(window, if rate < fixed!(0.0625) { shortfall.share() } else { Fixed::ONE });
+        let error = curve_error(model) + resistance * self.guessed * tuning::START_HISTORY_RATE;
+        // On a plateau, the voltage leaves a wide range, whose middle is the best guess.
+        let margin = if model.is_flat() {
+            (error.times(2) + resistance * rate.abs().half()) * self.guessed
+        } else {
+            Fixed::ZERO
+        };
+        let [low, high] = [-margin, margin].map(|offset| {
+            let mut condition = Condition { soc: fixed!(0.5), ..self.condition(window) };
+            model.solve(&mut condition, &Condition::ALONG_SOC, window.voltage + offset)
+        });
+        let spread = tuning::START_FULL_SPREAD + self.guessed * tuning::START_SOC_SPREAD;
+        self.filter.assume(Soc, (low + high).half(), variance(spread));
+        self.filter.assume(Bias, Fixed::ZERO, variance(error));
     }
 
     /// Takes the model through the window, and counts its charge. With no current sensor, it finds the window's rate.
@@ -162,7 +176,7 @@ impl Estimator {
         let (mut condition, bias) = (self.condition(window), self.filter.value(Bias));
         let resistance = (model.typical_resistance() * self.resistance()).min(Fixed::ONE);
         let unsure_rate = if window.source == Source::Measured { window.rate.half() } else { window.rate };
-        let slack = tuning::GAP_SLACK + model.hysteresis() + resistance * unsure_rate.abs();
+        let slack = tuning::GAP_SLACK + plateau::hysteresis(model) + resistance * unsure_rate.abs();
         // An error that was found under load may have gone with the load.
         let (above, below) = (bias.max(Fixed::ZERO) + slack, bias - slack - resistance * hidden_load);
         let residual = self.surprise(model, window) + bias;
@@ -179,15 +193,30 @@ impl Estimator {
 
     /// Corrects the states from the voltage. Returns the measured less the modelled voltage.
     pub fn correct(&mut self, model: &Model, window: &Window, passage: &Passage) -> Fixed {
-        let condition = Condition { fast: self.fast - passage.fast_since, ..self.condition(window) };
-        let (voltage, slope) = model.voltage_and_slope(&condition, &Condition::ALONG_SOC);
+        let mut condition = Condition { fast: self.fast - passage.fast_since, ..self.condition(window) };
+        let is_past_plateau = model.is_flat() && condition.soc > plateau::END;
+        if is_past_plateau {
+            condition.soc = plateau::END;
+        }
+        let (voltage, mut slope) = model.voltage_and_slope(&condition, &Condition::ALONG_SOC);
         let residual = (window.voltage - voltage).bounded(fixed!(2.0));
-        let (drop, slope) = ((voltage - model.ocv(condition.soc)).bounded(fixed!(2.0)), slope.min(fixed!(4.0)));
+        let drop = (voltage - model.ocv(condition.soc)).bounded(fixed!(2.0));
+        slope = slope.min(fixed!(4.0));
         let charging = if self.slow > tuning::FAINT_RATE { tuning::BIAS_CHARGING } else { Fixed::ZERO };
         let bias_variance = variance(
             curve_error(model) + drop.abs() * tuning::BIAS_PER_DROP + slope * tuning::BIAS_ALONG_SOC + charging,
         );
-        self.drift(window, bias_variance);
+        self.drift(model, window, bias_variance);
+        if model.is_flat() {
+            slope = slope.min(plateau::slope(model, condition.soc, self.soc_spread()));
+            if window.source == Source::Measured && plateau::shows_full(window.voltage, drop) && !is_past_plateau {
+                self.anchor(plateau::KNEE);
+            }
+            if self.soc() > plateau::END && residual > Fixed::ZERO {
+                self.filter.assume(Bias, Fixed::ZERO, bias_variance);
+                return Fixed::ZERO;
+            }
+        }
 
         let mut noise = (tuning::NOISE_VOLTAGE + drop.abs()) * passage.noisiness;
         let (mut surprise, mut drop_per_factor) = (residual - self.filter.value(Bias), Fixed::ZERO);
@@ -197,19 +226,22 @@ impl Estimator {
             Source::Assumed => noise += model.typical_resistance(),
             Source::Measured => drop_per_factor = drop.over(self.resistance()),
         }
-        self.filter.observe(
-            &[(Soc, slope), (Resistance, drop_per_factor), (Bias, Fixed::ONE)],
-            surprise,
-            variance(noise),
-        );
+        let sensitivities = [(Soc, slope), (Resistance, drop_per_factor), (Bias, Fixed::ONE)];
+        self.filter.observe(&sensitivities, surprise, variance(noise));
         self.renew_bias(model, window, passage, bias_variance);
         residual
     }
 
     /// Lets the states grow less certain through a window.
-    fn drift(&mut self, window: &Window, bias_variance: Fixed) {
+    fn drift(&mut self, model: &Model, window: &Window, bias_variance: Fixed) {
         if window.source == Source::Solved {
-            self.filter.blur(Soc, window.charge_at(variance(tuning::UNMEASURED_SOC_DRIFT)));
+            self.filter.blur(
+                Soc,
+                window.charge_at(variance(
+                    tuning::UNMEASURED_SOC_DRIFT + model.ocv_error() * tuning::UNMEASURED_DRIFT_PER_VOLT,
+                )),
+            );
+
             return;
         }
         // An offset errs the same way all the time, so it adds to the spread and not to the variance.
@@ -235,7 +267,7 @@ impl Estimator {
             _ => found,
         };
         let mut reach = model.ocv_error() * tuning::BIAS_THROUGHPUT_PER_VOLT;
-        if window.counted_rate > Fixed::ZERO {
+        if window.counted_rate.min(self.slow) > Fixed::ZERO && !model.is_flat() {
             // All curves meet at full.
             reach = reach.min(fixed!(1.05) - self.soc());
         }
@@ -253,5 +285,5 @@ impl Estimator {
 
 /// How far the cell's rest voltage may be from the profile's .
 fn curve_error(model: &Model) -> Fixed {
-    model.ocv_error() + model.hysteresis()
+    model.ocv_error() + plateau::hysteresis(model).half()
 }

@@ -53,7 +53,7 @@ impl Fixed {
         (self * Self(whole)).0
     }
 
-    pub fn times(self, factor: i32) -> Self {
+    pub const fn times(self, factor: i32) -> Self {
         Self(self.0 * factor)
     }
 

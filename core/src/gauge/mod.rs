@@ -23,6 +23,7 @@ mod intake;
 mod label;
 mod learner;
 mod model;
+mod plateau;
 mod profile;
 mod range;
 mod report;
@@ -167,19 +168,20 @@ impl<'p, T: Tutor> Gauge<'p, T> {
     pub fn update(&mut self, sample: &Sample) -> Result {
         let (profile, tracker) = self.parts();
         let resumed = !tracker.has_estimates() || tracker.intake.off_ms > 0;
-        tracker.update(profile, sample)?;
+        let counted_rate = tracker.update(profile, sample)?;
         if self.tutor.is_listening() {
-            if let Some(revision) = self.tutor.learn(&self.lesson(sample, resumed)) {
+            if let Some(revision) = self.tutor.learn(&self.lesson(sample, counted_rate, resumed)) {
                 self.revise(revision);
             }
         }
         Ok(())
     }
 
-    fn lesson(&self, sample: &Sample, resumed: bool) -> Lesson {
+    fn lesson(&self, sample: &Sample, counted_rate: Fixed, resumed: bool) -> Lesson {
         let Tracker { config, origin, ref cell, .. } = self.tracker;
         Lesson {
             sample: *sample,
+            counted_current_ua: counted_rate.of(config.capacity_uah),
             resumed,
             doubted: self.tracker.rumour.is_some() || self.tracker.intake.doubts_current,
             config,

@@ -20,12 +20,11 @@ const ROW_AT_25_DEGC: i32 = 4 * ENTRY;
 const ROW_AT_40_DEGC: i32 = 5 * ENTRY;
 const POINT_AT_30_PCT: usize = 9;
 const POINT_AT_80_PCT: usize = 19;
-const FLAT_HYSTERESIS: Fixed = fixed!(0.02);
 const CAPACITY_PER_TOP_VOLT: Fixed = fixed!(0.8);
 /// Slopes are taken over this step, and a solution is good once it moves by less.
 const STEP: f64 = 1.0 / 64.0;
 
-pub fn from_uv(uv: i32) -> Fixed {
+pub const fn from_uv(uv: i32) -> Fixed {
     MICROVOLT.times(uv)
 }
 
@@ -108,24 +107,10 @@ impl<'p> Model<'p> {
             + (self.stretch - Fixed::ONE).over(CAPACITY_PER_TOP_VOLT)
     }
 
-    /// Whether the curve is that of iron phosphate: it rises by less than 0.15 V from 30 to 80 %.
+    /// Whether the curve is that of iron phosphate: from 30 to 80 % it rises by less than 0.15 V, near 3.3 V.
     pub fn is_flat(&self) -> bool {
-        let ocv_mv = &self.profile.ocv_mv;
-        ocv_mv[POINT_AT_80_PCT].saturating_sub(ocv_mv[POINT_AT_30_PCT]) < 150
-    }
-
-    /// How far the rest voltage depends on whether the cell was last charged or discharged.
-    pub fn hysteresis(&self) -> Fixed {
-        if self.is_flat() {
-            FLAT_HYSTERESIS
-        } else {
-            Fixed::ZERO
-        }
-    }
-
-    /// The least voltage at which a cell that has not been used since its charge rests.
-    pub fn full_rest_voltage(&self) -> Fixed {
-        self.ocv(if self.is_flat() { fixed!(0.97) } else { Fixed::ONE })
+        let (low_mv, high_mv) = (self.profile.ocv_mv[POINT_AT_30_PCT], self.profile.ocv_mv[POINT_AT_80_PCT]);
+        high_mv.saturating_sub(low_mv) < 150 && (3100..3420).contains(&high_mv)
     }
 
     pub fn ocv_error(&self) -> Fixed {

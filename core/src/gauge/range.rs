@@ -4,6 +4,7 @@ use super::estimator::Estimator;
 use super::fixed::{fixed, Fixed};
 use super::input::Config;
 use super::model::{from_uv, Condition, Model};
+use super::plateau;
 use super::usage::Usage;
 
 /// The share of the capacity over which the end counts as near.
@@ -42,7 +43,11 @@ impl Range {
     pub fn find_full(&mut self, model: &Model, config: &Config) {
         let lowered = model.top_voltage() - from_uv(config.charge_voltage_uv);
         // Iron phosphate is full at any voltage above its plateau.
-        let lowered = if model.is_flat() && config.charge_voltage_uv >= 3_450_000 { Fixed::ZERO } else { lowered };
+        let lowered = if model.is_flat() && from_uv(config.charge_voltage_uv) > plateau::FULL_VOLTAGE {
+            Fixed::ZERO
+        } else {
+            lowered
+        };
         let mut top = Condition::steady(Fixed::ONE, Fixed::ZERO);
         self.full = model.solve(&mut top, &Condition::ALONG_SOC, model.ocv(Fixed::ONE) - lowered);
     }

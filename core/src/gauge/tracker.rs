@@ -84,8 +84,8 @@ impl Tracker {
         self.cell.range.find_full(&self.model(profile), &self.config);
     }
 
-    /// Takes a sample, or refuses it and changes nothing.
-    pub fn update(&mut self, profile: &Profile, sample: &Sample) -> Result {
+    /// Takes a sample, or refuses it and changes nothing. Returns the rate that it counted.
+    pub fn update(&mut self, profile: &Profile, sample: &Sample) -> Result<Fixed> {
         let rate = sample.current_ua.map(|current_ua| self.config.rate_of(current_ua));
         if !matches!(sample.voltage_uv, 1_000_000..=5_000_000)
             || !matches!(sample.temperature_mdegc, None | Some(-60_000..=125_000))
@@ -122,7 +122,7 @@ impl Tracker {
         } else if self.phase == Phase::Restored || self.window.is_due() {
             self.close_window(model, last_voltage);
         }
-        Ok(())
+        Ok(interval.counted_rate)
     }
 
     /// Soon after the start, the voltage has made a step that no change of the load explains.

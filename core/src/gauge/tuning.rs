@@ -31,8 +31,9 @@ pub const WILD_STEP: Fixed = fixed!(1.5);
 
 /// The random drift of the count in an hour.
 pub const SOC_DRIFT: Fixed = fixed!(0.005);
-/// The same for a count that is made from the voltage.
-pub const UNMEASURED_SOC_DRIFT: Fixed = fixed!(0.044);
+/// The same for a count that is made from the voltage, and how it grows with the profile's error.
+pub const UNMEASURED_SOC_DRIFT: Fixed = fixed!(0.03);
+pub const UNMEASURED_DRIFT_PER_VOLT: Fixed = fixed!(1.0);
 /// A lower rate than this may be the offset of the sensor.
 pub const FAINT_RATE: Fixed = fixed!(0.025);
 /// The change of the capacity over one capacity of throughput.

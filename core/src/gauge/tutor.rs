@@ -24,6 +24,8 @@ pub trait Tutor {
 pub struct Lesson {
     /// The sample as it was given.
     pub sample: Sample,
+    /// The current that the gauge counted over its interval. It means nothing unless the sample has a current.
+    pub counted_current_ua: i32,
     /// Charge may have moved uncounted before it: it is the first since a start, or ends a gap that nobody watched.
     pub resumed: bool,
     /// The gauge takes it for a wrong reading, or waits for the next to confirm it.

@@ -8,11 +8,12 @@ use super::window::{Gap, Source, Window};
 const AVERAGE_MS: u32 = 328_000;
 /// The load is averaged over this share of the capacity drawn, so rests do not dilute it.
 const LOAD_MEMORY: f64 = 1.0 / 64.0;
-/// It is averaged over this time at least, so one burst does not set it.
-const LEAST_LOAD_MEMORY_MS: u32 = 100_000;
-/// What it has above this rate fades in six hours.
+/// A rate this far above the load is a burst, which must last a while to set it.
+const BURST_STEP: Fixed = fixed!(1.25);
+const BURST_RISE_MS: u32 = 100_000;
+/// What the load has above this rate fades in six hours.
 const LASTING_LOAD: Fixed = fixed!(0.5);
-const BURST_MEMORY_MS: u32 = 21_600_000;
+const BURST_FADE_MS: u32 = 21_600_000;
 /// A lower rate than this is no load at all.
 const IDLE_RATE: Fixed = fixed!(0.0005);
 /// The unit of [`Usage::drawn`].
@@ -57,10 +58,12 @@ impl Usage {
     /// Adds what a window drew to the load and the cycles. `fallen` is the charge by which the display fell.
     pub fn draw(&mut self, window: &Window, fallen: Fixed) {
         let counted = (-window.moved()).share();
-        let renewed =
-            (counted * fixed!(1.0 / LOAD_MEMORY)).min(Fixed::settling(window.elapsed_ms, LEAST_LOAD_MEMORY_MS));
+        let mut renewed = (counted * fixed!(1.0 / LOAD_MEMORY)).share();
+        if -window.counted_rate > self.load + BURST_STEP {
+            renewed = renewed.min(Fixed::settling(window.elapsed_ms, BURST_RISE_MS));
+        }
         self.load.approach(-window.counted_rate, renewed);
-        self.load.approach(self.load.min(LASTING_LOAD), Fixed::settling(window.elapsed_ms, BURST_MEMORY_MS));
+        self.load.approach(self.load.min(LASTING_LOAD), Fixed::settling(window.elapsed_ms, BURST_FADE_MS));
         let is_uncounted = window.gap == Gap::Untimed || (window.gap == Gap::Timed && counted == Fixed::ZERO);
         self.count(if is_uncounted { fallen.max(counted) } else { counted });
     }
