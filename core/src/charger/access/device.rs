@@ -160,7 +160,7 @@ impl Device<'_> {
         self.snapshot.discard();
         for (index, block) in blocks.iter().enumerate() {
             let Some(part) = bytes.get_mut(start..start + usize::from(block.len)) else { break };
-            if settings_only && block.settings_len == 0 {
+            if (settings_only && block.settings_len == 0) || (block.has_results && self.state.is_sparing) {
                 break;
             }
             self.fetch(block.first, part);

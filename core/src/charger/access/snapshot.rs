@@ -7,16 +7,27 @@ pub(crate) struct Block {
     pub len: u8,
     /// How many of its first bytes are settings that the supervisor keeps. Blocks that have some come first.
     pub settings_len: u8,
+    /// It holds ADC results, which are of no use while the ADC rests between polls. Such a block comes last.
+    pub has_results: bool,
 }
 
 impl Block {
     pub const fn settings(first: u8, len: u8) -> Self {
-        Self { first, len, settings_len: len }
+        Self { first, len, settings_len: len, has_results: false }
     }
 
     /// Registers that change by themselves, or as measuring starts and stops.
     pub const fn readings(first: u8, len: u8) -> Self {
-        Self { first, len, settings_len: 0 }
+        Self { first, len, settings_len: 0, has_results: false }
+    }
+
+    pub const fn results(first: u8, len: u8) -> Self {
+        Self { has_results: true, ..Self::readings(first, len) }
+    }
+
+    /// The same block, with this many further registers after its settings.
+    pub const fn and_readings(self, len: u8) -> Self {
+        Self { len: self.len + len, ..self }
     }
 }
 

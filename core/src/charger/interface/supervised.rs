@@ -46,7 +46,7 @@ impl<B: Bus> Kept for Charger<B> {
         let settings = &mut ChipSettings { chip, device, known: &mut polling.known };
         let mut outcome = work(Keeping { keeper: &mut polling.keeper, settings })?;
         if polling.sample_due_ms != 0 && polling.known.attention != Attention::Away {
-            outcome.poll_within_ms = Some(polling.sample_due_ms);
+            outcome.poll_within_ms = Some(polling.sample_due_ms.min(outcome.poll_within_ms.unwrap_or(u16::MAX)));
         }
         Ok(outcome)
     }

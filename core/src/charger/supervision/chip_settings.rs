@@ -68,7 +68,11 @@ impl Settings for ChipSettings<'_, '_> {
 
     fn feed_watchdog(&mut self) -> Result {
         self.chip.feed_watchdog.ok_or(Error::Unsupported)?(self.device);
-        self.device.take_result()
+        self.device.take_result().map(|()| self.known.unfed_ms = 0)
+    }
+
+    fn unfed_ms(&self) -> u16 {
+        self.known.unfed_ms
     }
 
     fn keep_quirks(&mut self, stage: Stage, targets: &Targets) -> Result<bool> {

@@ -5,7 +5,7 @@
 
 use super::check::{switch, Changes, Check};
 use super::settings::{retry, Settings, SETTLE_MS};
-use crate::charger::control::{InForce, Outcome, SmallCurrent, Targets, Watchdog};
+use crate::charger::control::{Attention, InForce, Outcome, SmallCurrent, Targets, Watchdog};
 use crate::digest::digest;
 use crate::{Error, Result};
 
@@ -77,13 +77,20 @@ impl Keeping<'_> {
             keeper.feeds_watchdog = in_force.feed_within_ms != 0;
             result?;
         }
-        keeper.feed(settings)?;
         let Changes { switched, corrected } = changes;
+        let mut poll_within_ms = (switched || corrected).then_some(SETTLE_MS);
+        // On battery every transfer counts, so a feed waits until half of its time is up.
+        let unfed_ms = settings.unfed_ms();
+        if targets.attention == Attention::Standby && !corrected && unfed_ms < in_force.feed_within_ms / 2 {
+            poll_within_ms = poll_within_ms.or(Some(in_force.feed_within_ms - unfed_ms));
+        } else {
+            keeper.feed(settings)?;
+        }
         Ok(Outcome {
             switched,
             // A write that a new target calls for restores nothing.
             restored: was_doubted && ((switched && same_enable) || (corrected && same_limits)),
-            poll_within_ms: (switched || corrected).then_some(SETTLE_MS),
+            poll_within_ms,
         })
     }
 

@@ -26,12 +26,14 @@ pub(crate) struct Known {
     /// Of the settings in the last snapshot.
     pub settings_digest: u32,
     pub attention: Attention,
+    /// The time since the watchdog was fed. It saturates.
+    pub unfed_ms: u16,
 }
 
 impl Polling {
     pub const NEW: Self = Self {
         keeper: Keeper::NEW,
-        known: Known { settings_digest: 0, attention: Attention::Standby },
+        known: Known { settings_digest: 0, attention: Attention::Standby, unfed_ms: u16::MAX },
         warming_ms: 0,
         sample_due_ms: 0,
     };
@@ -47,6 +49,8 @@ pub(crate) struct Observer<'a, 'b> {
 
 impl Observer<'_, '_> {
     pub fn observe(&mut self, survey: &Survey) -> Result<Observation> {
+        let unfed_ms = &mut self.polling.known.unfed_ms;
+        *unfed_ms = unfed_ms.saturating_add(survey.elapsed_ms.try_into().unwrap_or(u16::MAX));
         let mut is_asleep = false;
         let mut seen = retry(|| {
             if is_asleep {

@@ -31,6 +31,11 @@ pub(crate) trait Settings: Capable {
     /// Restarts the period of a running watchdog.
     fn feed_watchdog(&mut self) -> Result;
 
+    /// The time since the last feed, if the charger keeps track. It saturates.
+    fn unfed_ms(&self) -> u16 {
+        u16::MAX
+    }
+
     /// Corrects what no property covers, and tells whether it had to.
     fn keep_quirks(&mut self, _stage: Stage, _targets: &Targets) -> Result<bool> {
         Ok(false)

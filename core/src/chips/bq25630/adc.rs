@@ -51,7 +51,7 @@ pub(super) const UNREAD: Note = Note(1);
 /// The channels that have been off since it began, whose result is old even if they are on again.
 const OLD: Note = Note(2);
 /// The last voltage's code, and how often it has repeated.
-const LAST_VBAT: Note = Note(3);
+pub(super) const LAST_VBAT: Note = Note(3);
 const REPEATS: Note = Note(4);
 /// The channels that a direct read is waiting for, while a supervisor keeps the ADC off.
 pub(super) const ASKED: Note = Note(5);
@@ -103,6 +103,9 @@ pub(super) fn sample(device: &mut Device, field: Field, _: Option<i32>) -> i32 {
     // The signed results are those that reach bit 15.
     let code = i32::from((device.read_field(field) << field.lsb) as i16);
     device.fail_if(code == IBAT_ABORTED && field.register == IBAT_ADC.register, Error::NotReady);
+    if channel == VBAT && device.state.is_sparing {
+        device.set_note(LAST_VBAT, (code >> field.lsb) as u16);
+    }
     code >> field.lsb
 }
 

@@ -1,7 +1,7 @@
 //! Measuring on battery under a supervisor. The running ADC draws 260 µA, so one poll starts a single conversion of the
 //! channels that it needs, and asks for another poll to fetch it.
 
-use super::adc::{self, ASKED, CHANNELS, IBAT, RUN, SHOT, SINGLE, TS, UNREAD, VBAT};
+use super::adc::{self, ASKED, CHANNELS, IBAT, LAST_VBAT, RUN, SHOT, SINGLE, TS, UNREAD, VBAT};
 use super::flags::flag;
 use super::registers::*;
 use crate::charger::access::device::Device;
@@ -26,7 +26,7 @@ const CONVERSION_MS: u16 = 150;
 /// A result that is fetched later than this may be from before a sleep.
 const FRESH_MS: u16 = 10_000;
 /// On a battery below 3.2 V, a conversion with the TS channel on never ends. This code is 3.3 V.
-const LOWEST_VBAT_WITH_TS: i32 = 2640;
+const LOWEST_VBAT_WITH_TS: u16 = 2640;
 
 pub(super) fn convert_once(device: &mut Device, elapsed_ms: u32) -> Sampling {
     let control = device.read_run(EN_ADC, 3);
@@ -35,7 +35,7 @@ pub(super) fn convert_once(device: &mut Device, elapsed_ms: u32) -> Sampling {
     let (shot, age_ms) = (device.note(SHOT), device.note(AGE_MS).saturating_add(elapsed_ms.min(0xFFFF) as u16));
     // Only the flag shows a result that nobody has fetched, as when firmware polls once at each boot.
     let is_inherited = age_ms == 0 && Flags::from_bytes(device.state.fresh_flags).contains(flag::ADC_DONE);
-    let vbat = device.read_field(VBAT_ADC);
+    let vbat = device.note(LAST_VBAT);
     let mut with_thermistor = vbat == 0 || vbat >= LOWEST_VBAT_WITH_TS;
     device.set_note(AGE_MS, age_ms);
     device.ready_channels = Some(0);
@@ -79,4 +79,5 @@ fn start(device: &mut Device, control: u32, with_thermistor: bool) {
     adc::start(device, control & !ADC_SAMPLE.mask() | TEN_BITS << ADC_SAMPLE.lsb, disabled);
     device.set_note(UNREAD, asked);
     device.set_note(AGE_MS, 0);
+    device.set_note(LAST_VBAT, 0);
 }

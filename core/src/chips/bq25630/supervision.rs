@@ -10,7 +10,7 @@ use crate::charger::driver::chip::{Held, Sampling, Supervision, When};
 
 /// Most settings with the status, the flags and the ADC's controls; the limits; and the results from IBAT to TS.
 pub(super) const POLLED: &[Block] =
-    &[Block { first: 0x10, len: 30, settings_len: 15 }, Block::settings(0x02, 6), Block::readings(0x34, 12)];
+    &[Block::settings(0x10, 15).and_readings(15), Block::settings(0x02, 6), Block::results(0x34, 12)];
 
 /// In TS_VSET_COOL and TS_VSET_WARM.
 const NO_DROP: u8 = 3;

@@ -14,11 +14,11 @@ pub(super) const POLLED: &[Block] = &[
     Block::settings(0x08, 3),
     Block::settings(0x1A, 1),
     Block::settings(0x97, 1),
-    Block { first: 0x53, len: 2, settings_len: 1 },
+    Block::settings(0x53, 1).and_readings(1),
     Block::readings(0x60, 1),
-    Block::readings(0x64, 3),
     Block::readings(0x71, 3),
     Block::readings(0x84, 1),
+    Block::results(0x64, 3),
 ];
 
 /// The die's sensor, regulation and shutdown, of which the last two are off after a reset, and the input current loop.
