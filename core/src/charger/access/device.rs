@@ -48,6 +48,8 @@ pub(crate) struct Device<'a> {
     pub is_careful: bool,
     /// There has been a write or a wait since this was last cleared.
     pub is_disturbed: bool,
+    /// A write has had to be repeated. The one that went wrong may have given any command in its register.
+    pub has_misfired: bool,
     /// The ADC channels that have a sample, once the driver has worked that out for a whole poll.
     pub ready_channels: Option<u16>,
     /// Events that the driver has found, which no flag and no part of the status stands for.
@@ -65,6 +67,7 @@ impl<'a> Device<'a> {
             snapshot: Snapshot::EMPTY,
             is_careful: false,
             is_disturbed: false,
+            has_misfired: false,
             ready_channels: None,
             raised: Events::NONE,
         }

@@ -63,7 +63,7 @@ impl Device<'_> {
             self.fail_if(wrong != 0, Error::Verify);
             match self.take_result() {
                 Ok(()) => return,
-                Err(Error::Verify) => {}
+                Err(Error::Verify) => self.has_misfired = true,
                 Err(error) => {
                     self.fail(error);
                     break;

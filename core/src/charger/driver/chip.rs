@@ -36,8 +36,8 @@ pub(crate) struct Supervision {
     pub held: &'static [Held],
     /// Corrects what a fixed code cannot, after the limits are in place. It writes nothing if all is well.
     pub adjust: Option<fn(&mut Device, zones_are_handled: bool)>,
-    /// Runs before a poll's measurements, given the time since the last poll.
-    pub prepare_samples: Option<fn(&mut Device, elapsed_ms: u32) -> Sampling>,
+    /// Runs in each poll before its measurements, given the time since the last poll.
+    pub each_poll: Option<fn(&mut Device, elapsed_ms: u32) -> Sampling>,
     /// Whether a battery pin near 0 V looks like an ADC that has no sample yet.
     pub flat_is_not_ready: bool,
     /// How far above the strap's voltage the cell is charged, on a chip whose voltage cannot be set.
@@ -53,7 +53,7 @@ impl Supervision {
     pub const PLAIN: Self = Self {
         held: &[],
         adjust: None,
-        prepare_samples: None,
+        each_poll: None,
         flat_is_not_ready: false,
         strap_offset_uv: 0,
         draining: None,

@@ -85,7 +85,7 @@ pub(super) struct Check<'a> {
     pub targets: &'a Targets,
     pub in_force: &'a mut InForce,
     /// Charging has yet to be switched off for a restart.
-    pub restart: bool,
+    pub restart: &'a mut bool,
     /// Those of the present pass.
     pub changes: Changes,
 }
@@ -109,9 +109,9 @@ impl Check<'_> {
     fn pass(&mut self) -> Result {
         let targets = self.targets;
         self.settings.refresh()?;
-        if !targets.enable || self.restart {
+        if !targets.enable || *self.restart {
             self.keep_enable(false)?;
-            self.restart = false;
+            *self.restart = false;
         }
         // Early, so that its period is known even if a later setting never takes.
         self.keep_watchdog()?;

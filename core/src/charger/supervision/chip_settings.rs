@@ -67,7 +67,10 @@ impl Settings for ChipSettings<'_, '_> {
     }
 
     fn feed_watchdog(&mut self) -> Result {
+        self.device.has_misfired = false;
         self.chip.feed_watchdog.ok_or(Error::Unsupported)?(self.device);
+        // The AXP2585's reset, which enables charging, shares the register.
+        self.device.fail_if(self.device.has_misfired, Error::Verify);
         self.device.take_result().map(|()| self.known.unfed_ms = 0)
     }
 

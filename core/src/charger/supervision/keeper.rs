@@ -67,30 +67,37 @@ impl Keeping<'_> {
         let same_enable = in_force.enabled == targets.enable && !targets.restart;
         let was_doubted = keeper.trust == Trust::Doubted;
 
-        let mut changes = Changes::default();
-        if !(keeper.trust == Trust::Verified && same_limits && same_enable) {
-            let Keeper { stopped_watchdog_ms, whole, .. } = keeper;
-            let mut check =
-                Check { stopped_watchdog_ms, whole, settings, targets, in_force, restart: targets.restart, changes };
-            let result = retry(|| check.run(&mut changes));
-            keeper.trust = if result.is_ok() { Trust::Verified } else { Trust::Unchecked };
-            keeper.feeds_watchdog = in_force.feed_within_ms != 0;
-            result?;
+        if !(same_limits && same_enable) {
+            keeper.trust = Trust::Unchecked;
         }
+        let (mut changes, mut restart, mut feed_due_ms) = (Changes::default(), targets.restart, None);
+        retry(|| {
+            let is_verified = core::mem::replace(&mut keeper.trust, Trust::Unchecked) == Trust::Verified;
+            if !is_verified {
+                let Keeper { stopped_watchdog_ms, whole, .. } = keeper;
+                let restart = &mut restart;
+                let result = Check { stopped_watchdog_ms, whole, settings, targets, in_force, restart, changes }
+                    .run(&mut changes);
+                keeper.feeds_watchdog = in_force.feed_within_ms != 0;
+                result?;
+            }
+            // On battery every transfer counts, so a feed waits until half of its time is up.
+            let unfed_ms = settings.unfed_ms();
+            if is_verified && targets.attention == Attention::Standby && unfed_ms < in_force.feed_within_ms / 2 {
+                feed_due_ms = Some(in_force.feed_within_ms - unfed_ms);
+            } else if keeper.feeds_watchdog {
+                // If this goes wrong it may harm a setting, so the next attempt checks them.
+                settings.feed_watchdog()?;
+            }
+            keeper.trust = Trust::Verified;
+            Ok(())
+        })?;
         let Changes { switched, corrected } = changes;
-        let mut poll_within_ms = (switched || corrected).then_some(SETTLE_MS);
-        // On battery every transfer counts, so a feed waits until half of its time is up.
-        let unfed_ms = settings.unfed_ms();
-        if targets.attention == Attention::Standby && !corrected && unfed_ms < in_force.feed_within_ms / 2 {
-            poll_within_ms = poll_within_ms.or(Some(in_force.feed_within_ms - unfed_ms));
-        } else {
-            keeper.feed(settings)?;
-        }
         Ok(Outcome {
             switched,
             // A write that a new target calls for restores nothing.
             restored: was_doubted && ((switched && same_enable) || (corrected && same_limits)),
-            poll_within_ms,
+            poll_within_ms: (switched || corrected).then_some(SETTLE_MS).or(feed_due_ms),
         })
     }
 
@@ -98,21 +105,13 @@ impl Keeping<'_> {
     pub fn stop(self) -> Result {
         let Self { keeper, settings } = self;
         keeper.trust = Trust::Unchecked;
-        let result = retry(|| switch(settings, false, &mut false));
-        // An expiry would switch charging on again, or cut the system's power.
-        if result != Err(Error::Bus) {
-            _ = keeper.feed(settings);
+        let mut result = retry(|| switch(settings, false, &mut false));
+        // An expiry would switch charging on again, or cut the system's power. So may a feed that goes wrong.
+        if keeper.feeds_watchdog && result != Err(Error::Bus) {
+            _ = retry(|| settings.feed_watchdog());
+            result = retry(|| switch(settings, false, &mut false));
         }
         result
-    }
-}
-
-impl Keeper {
-    fn feed(&self, settings: &mut dyn Settings) -> Result {
-        if self.feeds_watchdog {
-            retry(|| settings.feed_watchdog())?;
-        }
-        Ok(())
     }
 }
 

@@ -110,7 +110,7 @@ impl Observer<'_, '_> {
         let is_sparing = !seen.status.input_present && self.polling.known.attention != Attention::Close;
         (self.device.state.is_sparing, self.device.ready_channels) = (is_sparing, None);
         self.polling.sample_due_ms = 0;
-        let prepare = self.chip.supervision.prepare_samples;
+        let prepare = self.chip.supervision.each_poll;
         let sampling = prepare.map_or(Sampling::Read, |prepare| prepare(self.device, survey.elapsed_ms));
         self.device.take_result()?;
         self.device.is_disturbed = false;

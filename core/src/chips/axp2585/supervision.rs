@@ -31,7 +31,7 @@ const HELD: &[Held] = &[
 
 pub(super) const SUPERVISION: Supervision = Supervision {
     held: HELD,
-    prepare_samples: Some(|device, _| if device.state.is_sparing { Sampling::ReadAndStop } else { Sampling::Read }),
+    each_poll: Some(|device, _| if device.state.is_sparing { Sampling::ReadAndStop } else { Sampling::Read }),
     flat_is_not_ready: true,
     ..Supervision::PLAIN
 };

@@ -57,6 +57,8 @@ const REPEATS: Note = Note(4);
 pub(super) const ASKED: Note = Note(5);
 /// Zero unless the last conversion is one that such a supervisor has yet to fetch.
 pub(super) const SHOT: Note = Note(6);
+/// The time from the last start to the last poll. It saturates.
+pub(super) const AGE_MS: Note = Note(7);
 
 /// The two disable registers, which follow that of EN_ADC.
 pub(super) const CHANNELS: Field = DIS_TS_ADC.with_next_register();
@@ -172,16 +174,24 @@ fn thermistor_ban(device: &mut Device, channel: u32, mode: u32) -> u32 {
 pub(super) fn start(device: &mut Device, control: u32, disabled: u32) {
     discard_results(device);
     if control & RUN != 0 {
+        device.state.is_brisk = false;
         device.write_field(EN_ADC, 0);
     }
     device.write(EN_ADC, control | RUN | SINGLE);
     device.set_note(UNREAD, u16::MAX);
     device.set_note(OLD, disabled as u16);
+    device.set_note(AGE_MS, 0);
+}
+
+/// Whether this poll has started a conversion, which outlasts the poll on any bus that is fast enough to need pauses.
+pub(super) fn has_just_started(device: &mut Device) -> bool {
+    device.note(AGE_MS) == 0 && device.is_set(EN_ADC)
 }
 
 /// Without the rate bit, the next start knows that the last voltage may be of any age.
 pub(super) fn stop(device: &mut Device) {
     discard_results(device);
+    device.state.is_brisk = false;
     device.hold(EN_ADC.down_to(ADC_RATE), 0);
 }
 

@@ -77,8 +77,11 @@ pub(super) static DESCRIPTION: ChipInfo = ChipInfo {
 };
 
 /// In high-impedance mode, and on battery with the ADC off, the chip's siblings need 128 µs from one start condition to
-/// the next. A one-shot conversion can end at any moment, so on battery there is always a pause.
-const PAUSE: Pause = Pause { us: 128, is_needless: |device| device.is_set(PG_STAT) && !device.is_set(EN_HIZ) };
+/// the next.
+const PAUSE: Pause = Pause {
+    us: 128,
+    is_needless: |device| !device.is_set(EN_HIZ) && (device.is_set(PG_STAT) || adc::has_just_started(device)),
+};
 
 /// The part number is 0, so a bus that reads all zeros passes too.
 fn identify(device: &mut Device) {

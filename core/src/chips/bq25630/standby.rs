@@ -1,16 +1,12 @@
 //! Measuring on battery under a supervisor. The running ADC draws 260 µA, so one poll starts a single conversion of the
 //! channels that it needs, and asks for another poll to fetch it.
 
-use super::adc::{self, ASKED, CHANNELS, IBAT, LAST_VBAT, RUN, SHOT, SINGLE, TS, UNREAD, VBAT};
+use super::adc::{self, AGE_MS, ASKED, CHANNELS, IBAT, LAST_VBAT, RUN, SHOT, SINGLE, TS, UNREAD, VBAT};
 use super::flags::flag;
 use super::registers::*;
 use crate::charger::access::device::Device;
-use crate::charger::access::state::Note;
 use crate::charger::driver::chip::Sampling;
 use crate::charger::Flags;
-
-/// The time since a poll started its conversion. It saturates.
-const AGE_MS: Note = Note(7);
 
 /// In [`SHOT`]: a poll has started a conversion.
 const STARTED: u16 = 1;
@@ -28,16 +24,15 @@ const FRESH_MS: u16 = 10_000;
 /// On a battery below 3.2 V, a conversion with the TS channel on never ends. This code is 3.3 V.
 const LOWEST_VBAT_WITH_TS: u16 = 2640;
 
-pub(super) fn convert_once(device: &mut Device, elapsed_ms: u32) -> Sampling {
+pub(super) fn convert_once(device: &mut Device) -> Sampling {
     let control = device.read_run(EN_ADC, 3);
     let (mode, disabled) = (control & (RUN | SINGLE), control >> 8);
     let is_done = mode == SINGLE && device.is_set(ADC_DONE_STAT);
-    let (shot, age_ms) = (device.note(SHOT), device.note(AGE_MS).saturating_add(elapsed_ms.min(0xFFFF) as u16));
+    let (shot, age_ms) = (device.note(SHOT), device.note(AGE_MS));
     // Only the flag shows a result that nobody has fetched, as when firmware polls once at each boot.
-    let is_inherited = age_ms == 0 && Flags::from_bytes(device.state.fresh_flags).contains(flag::ADC_DONE);
+    let is_inherited = shot == 0 && age_ms == 0 && Flags::from_bytes(device.state.fresh_flags).contains(flag::ADC_DONE);
     let vbat = device.note(LAST_VBAT);
     let mut with_thermistor = vbat == 0 || vbat >= LOWEST_VBAT_WITH_TS;
-    device.set_note(AGE_MS, age_ms);
     device.ready_channels = Some(0);
 
     let mut next_shot = STARTED;
@@ -78,6 +73,5 @@ fn start(device: &mut Device, control: u32, with_thermistor: bool) {
     let control = device.read_surely(EN_ADC);
     adc::start(device, control & !ADC_SAMPLE.mask() | TEN_BITS << ADC_SAMPLE.lsb, disabled);
     device.set_note(UNREAD, asked);
-    device.set_note(AGE_MS, 0);
     device.set_note(LAST_VBAT, 0);
 }

@@ -1,5 +1,6 @@
 //! What the supervisor needs beyond the common properties.
 
+use super::adc::AGE_MS;
 use super::flags::flag;
 use super::registers::*;
 use super::standby;
@@ -40,14 +41,15 @@ pub(super) const SUPERVISION: Supervision = Supervision {
             restore_derating(device);
         }
     }),
-    prepare_samples: Some(prepare_samples),
+    each_poll: Some(each_poll),
     replug_flags: Some(flag::POWER_GOOD.union(flag::VBUS)),
     ..Supervision::PLAIN
 };
 
-fn prepare_samples(device: &mut Device, elapsed_ms: u32) -> Sampling {
+fn each_poll(device: &mut Device, elapsed_ms: u32) -> Sampling {
+    device.set_note(AGE_MS, device.note(AGE_MS).saturating_add(elapsed_ms.try_into().unwrap_or(u16::MAX)));
     if device.state.is_sparing {
-        return standby::convert_once(device, elapsed_ms);
+        return standby::convert_once(device);
     }
     // 11 bits. The default of 8 is too coarse for the gauge.
     device.hold(ADC_SAMPLE, 0);

@@ -12,6 +12,8 @@ use crate::charger::{Faults, Phase, Source, Status};
 
 /// Whether there is an input.
 const PLUGGED: Note = Note(0);
+/// Whether the chip has been given that in [`LAST_FLAG`].
+const IS_STORED: Note = Note(1);
 
 const PLUG: u8 = VBUSPLUG_PENDING.mask() as u8;
 const UNPLUG: u8 = VBUSOUT_PENDING.mask() as u8;
@@ -29,9 +31,30 @@ const PHASES: [Phase; 8] = {
 const LAST_FLAG: Field = VBUSOUT_MASK.down_to(VBUSPLUG_MASK);
 const WAS_UNPLUGGED: i32 = 0b01;
 const WAS_PLUGGED: i32 = 0b10;
+const NOTHING_STORED: u32 = 0b11;
 
 pub(super) fn store_input(device: &mut Device) {
     device.hold(LAST_FLAG, if device.note(PLUGGED) != 0 { WAS_PLUGGED } else { WAS_UNPLUGGED });
+    device.set_note(IS_STORED, 1);
+}
+
+/// A reset of the chip loses its flags, but also shows in the masks and renews the reason for power-on.
+fn notice_reset(device: &mut Device) {
+    let is_reset = |masks| LAST_FLAG.code_in(masks) == NOTHING_STORED;
+    if device.note(IS_STORED) != 0 && is_reset(device.read(LAST_FLAG)) && is_reset(device.read_surely(LAST_FLAG)) {
+        let reasons = device.read_surely(VBUS_PON) as u8;
+        // The watchdog brings the power back with or without an input.
+        if fresh_plugs(device) == 0 && !WDOG_PON.is_set(reasons) {
+            device.set_note(PLUGGED, VBUS_PON.is_set(reasons).into());
+        }
+        device.set_note(IS_STORED, 0);
+    }
+}
+
+/// The plug and unplug flags that have been seen since the last status.
+fn fresh_plugs(device: &Device) -> u8 {
+    let [flags, ..] = device.state.fresh_flags;
+    flags & (PLUG | UNPLUG)
 }
 
 /// With nothing stored, the plug that woke the chip is taken to be still there until there is better evidence.
@@ -57,6 +80,7 @@ pub(super) fn write_noting_plugs(device: &mut Device, tx: &[u8]) {
 pub(super) fn read(device: &mut Device) -> Status {
     // Flags left standing would lose their order.
     device.clear_flags(&PLUG_BANK, PLUG | UNPLUG);
+    notice_reset(device);
     let mut charge = device.read_byte(CHG_STATE);
     let is_enabled = device.is_set(CHG_EN);
     if shows_input(device, charge, is_enabled).is_some_and(|plugged| plugged != (device.note(PLUGGED) != 0)) {
@@ -80,10 +104,9 @@ pub(super) fn read(device: &mut Device) -> Status {
 
 /// Whether the charge state shows an input or shows none, if it tells. Just after a plug it is still idle.
 fn shows_input(device: &Device, charge: u8, is_enabled: bool) -> Option<bool> {
-    let [fresh_flags, ..] = device.state.fresh_flags;
     if CHG_STATE.select(charge.into(), &PHASES) != Phase::NotCharging {
         Some(true)
     } else {
-        (charge == 0 && fresh_flags & (PLUG | UNPLUG) != PLUG && is_enabled).then_some(false)
+        (charge == 0 && fresh_plugs(device) != PLUG && is_enabled).then_some(false)
     }
 }

@@ -32,13 +32,13 @@ const HELD: &[Held] = &[
 pub(super) const SUPERVISION: Supervision = Supervision {
     held: HELD,
     adjust: Some(|device, _| limits::match_loop_to_clamp(device)),
-    prepare_samples: Some(prepare_samples),
+    each_poll: Some(each_poll),
     flat_is_not_ready: true,
     ..Supervision::PLAIN
 };
 
 /// A conversion is short enough to wait for.
-fn prepare_samples(device: &mut Device, _: u32) -> Sampling {
+fn each_poll(device: &mut Device, _: u32) -> Sampling {
     status::store_input(device);
     adc::switch_on(device, ICHG_ADC_EN.down_to(VBAT_ADC_EN).mask());
     if device.state.is_sparing {

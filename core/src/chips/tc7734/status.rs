@@ -31,14 +31,7 @@ pub(super) fn read(device: &mut Device) -> Status {
 
     let plugged = is_set(ST_USBAC);
     let input_present = plugged && errors & UNUSABLE_INPUT == 0;
-    let source = match code(ST_STYP) {
-        _ if !input_present => Source::None,
-        _ if is_set(ST_DTBSY) || !is_set(ST_PSDST) => Source::Detecting,
-        1 => Source::Sdp,
-        2 => Source::Cdp,
-        3 => Source::Dcp,
-        _ => Source::Unknown,
-    };
+    let source = if input_present { source(word) } else { Source::None };
     let timer = code(ST_TMER) as i32;
     let timed_out = timer == ChargeTimer::PrechargeExpired as i32 || timer == ChargeTimer::ChargeExpired as i32;
     let free_to_charge = input_present && CHG_EN.is_set(control) && errors & STOPS_CHARGING == 0 && !timed_out;
@@ -66,6 +59,18 @@ pub(super) fn read(device: &mut Device) -> Status {
         note_low_rail(device);
     }
     Status { input_present, source, phase, regulation, faults, ..Status::IDLE }
+}
+
+/// What detection has found, given the register of ST_STYP.
+pub(super) fn source(detection: u32) -> Source {
+    let is_set = |field: Field| field.code_in(detection) != 0;
+    match ST_STYP.code_in(detection) {
+        _ if is_set(ST_DTBSY) || !is_set(ST_PSDST) => Source::Detecting,
+        1 => Source::Sdp,
+        2 => Source::Cdp,
+        3 => Source::Dcp,
+        _ => Source::Unknown,
+    }
 }
 
 /// A low system rail is a flat cell, which wants charging: an event, not a fault.
