@@ -1,4 +1,13 @@
-//! The typical cell of each chemistry. docs/cells.md says how the figures were derived, and credits the measurements.
+//! The typical cell of each chemistry.
+//!
+//! A curve is the plain mean of its sources, which docs/cells.md lists and credits. Each is first brought to 4.2 V:
+//!
+//! - A measured cell's curve is what `cellkeeper fit` makes of its logs at its label's capacity.
+//! - A curve that charges to more is cut where it lies that much below its top, and the rest is spread over 0 to 100 %.
+//! - A PyBaMM set's curve is its positive less its negative electrode's, from its lower limit up to 4.18 V.
+//!
+//! A resistance is the mean over the measured cells of their three tables' sum, at 25 °C and 40 to 80 %. Iron phosphate
+//! has one such cell, a power cell at 40 %, so its figure lies halfway from that to the generic profile.
 //!
 //! Saved state holds a fingerprint of these tables, so a changed figure needs a migration.
 
@@ -46,8 +55,8 @@ const NICKEL: Family = Family {
     charge_voltage_uv: 4_200_000,
     cutoff_voltage_uv: 3_000_000,
     ocv_mv: &[
-        2868, 3098, 3149, 3193, 3246, 3282, 3400, 3448, 3500, 3556, 3592, 3624, 3658, 3698, 3740, 3782, 3838, 3886,
-        3935, 3984, 4035, 4071, 4104, 4168,
+        2706, 3081, 3197, 3260, 3308, 3344, 3433, 3486, 3538, 3586, 3624, 3657, 3687, 3720, 3754, 3793, 3839, 3886,
+        3936, 3985, 4032, 4072, 4113, 4176,
     ],
     ocv_error_mv: 60,
     resistance_pct: 83,
