@@ -1,6 +1,6 @@
 //! Profiles from a cell's label.
 
-use cellkeeper_core::gauge::{Chemistry, Config, Gauge, Profile};
+use cellkeeper_core::gauge::{Chemistry, Config, Gauge, Profile, Sample};
 use cellkeeper_core::Error;
 
 use crate::bench::assert_near;
@@ -76,4 +76,45 @@ fn a_table_of_iron_phosphate_is_trusted_less_than_others() {
     let error_mv = |table: &[i32]| Profile::from_ocv_table(1_000_000, table).unwrap().ocv_error_mv;
     assert_eq!(error_mv(&[2_500_000, 3_220_000, 3_350_000]), 100);
     assert_eq!(error_mv(&[3_000_000, 3_800_000, 4_180_000]), 15);
+}
+
+/// Saved state holds this, so a profile that changes it needs a migration.
+fn fingerprint(profile: &Profile) -> u32 {
+    let mut gauge = Gauge::new(profile, &Config::default()).unwrap();
+    gauge.update(&Sample::new(0, 3_400_000)).unwrap();
+    u32::from_le_bytes(gauge.save().unwrap()[4..8].try_into().unwrap())
+}
+
+#[test]
+fn the_fingerprints_that_devices_have_stored_stay() {
+    let table = Profile::from_ocv_table(1_200_000, &[3_000_000, 3_650_000, 3_800_000, 4_180_000]);
+    let lfp_table = Profile::from_ocv_table(1_200_000, &[2_500_000, 3_220_000, 3_220_000, 3_350_000]);
+    let profiles = [
+        Ok(Profile::generic(1_200_000)),
+        table,
+        lfp_table,
+        label(Chemistry::NMC, 0, 0),
+        label(Chemistry::LCO, 4350, 0),
+        label(Chemistry::LFP, 0, 0),
+        label(Chemistry::UNKNOWN, 4100, 0),
+    ];
+    let stored = [983967095, 1103245718, 565867484, 1236095899, 1477023084, 3752003919, 569748789];
+    assert_eq!(profiles.map(|profile| fingerprint(&profile.unwrap())), stored);
+}
+
+#[test]
+fn state_from_the_generic_profile_opens_under_a_label() {
+    let (generic, cobalt) = (Profile::generic(1_200_000), label(Chemistry::LCO, 0, 0).unwrap());
+    let sample = |voltage_uv| Sample::new(60_000, voltage_uv).with_current_ua(-300_000);
+    let mut old = Gauge::new(&generic, &Config::default()).unwrap();
+    (0..120).for_each(|minute| old.update(&sample(4_130_000 - minute * 3300)).unwrap());
+    let (state, before) = (old.save().unwrap(), old.report().unwrap());
+
+    let mut new = Gauge::new(&cobalt, &Config::default()).unwrap();
+    assert_eq!(new.restore(&state, None), Err(Error::StateOtherProfile));
+    assert_eq!(new.restore_from(&generic, &state, Some(&sample(3_737_000))), Ok(()));
+    let after = new.report().unwrap();
+    assert_near(after.millicycles, before.millicycles.into(), 5.0);
+    assert_near(after.capacity_uah, before.capacity_uah.into(), 12_000.0);
+    assert_near(after.display_mpct, before.display_mpct.into(), 1500.0);
 }
