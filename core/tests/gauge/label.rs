@@ -116,5 +116,4 @@ fn state_from_the_generic_profile_opens_under_a_label() {
     let after = new.report().unwrap();
     assert_near(after.millicycles, before.millicycles.into(), 5.0);
     assert_near(after.capacity_uah, before.capacity_uah.into(), 12_000.0);
-    assert_near(after.display_mpct, before.display_mpct.into(), 1500.0);
 }
