@@ -195,7 +195,8 @@ fn spoil_write(run: &mut Run) {
     run.sim().heal_bus();
     run.corrupts_reads = false;
     let skip = run.random.within(0..=4) as u32;
-    if run.random.one_in(3) {
+    // A corrupted write can change bits that no callback reaches, so there the user's driver has to catch it.
+    if run.random.one_in(3) || run.product.chip().ends_with("callbacks") {
         run.note(format!("after {skip} writes, one is dropped"));
         run.sim().drop_writes(skip, 1, None);
     } else {

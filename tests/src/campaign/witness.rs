@@ -27,27 +27,22 @@ impl Witness {
         let is_own_pause = report.state == State::Paused && matches!(report.reason, Reason::Disabled | Reason::Sensor);
         require(!(is_own_pause && flows), "no current flows in a pause")?;
 
-        let has_source = board.source.is_some_and(|s| s.voltage_uv == 5_000_000 && s.max_current_ua >= 100_000);
+        let has_source = board.source.is_some_and(|source| source.voltage_uv == 5_000_000);
+        // At dawn and dusk a panel comes and goes as the charger loads it.
+        let is_faint = board.source.is_some_and(|source| source.max_current_ua < 100_000);
+        let can_see =
+            judge.sees_source || (truth.charge_enabled && !matches!(truth.phase, Phase::Suspended | Phase::Done));
         let has_drained =
             truth.cell_current_ua < 0 && board.cell.ocv_uv() < config.charge_voltage_uv - NO_LONGER_FULL_UV;
         let is_stopped = matches!(report.state, State::Paused | State::Holding | State::Full | State::NoInput);
-        let is_light = board.source.is_some_and(|source| source.max_current_ua < 100_000);
-        // A BQ24074 keeps its charging pin active while its own thermistor suspends the charge.
-        let seems_to_charge = truth.phase.is_charging()
-            || (truth.phase == Phase::Suspended
-                && sim.chip().name == "pins"
-                && board.pin_charger.part == PinPart::Bq24074);
-        // A pin charger that is left enabled may never terminate, or restart with its pins dark.
-        let is_topped = report.state == State::Full
-            && sim.chip().name == "pins"
-            && truth.cell_current_ua < truth.charge_current_ua / 5;
-        let can_see =
-            judge.sees_source || (truth.charge_enabled && !matches!(truth.phase, Phase::Suspended | Phase::Done));
         let claims: [(bool, &'static str); CLAIMS] = [
-            (is_stopped && flows && !is_light && !is_topped, "no current flows while the report says so"),
-            (report.state.is_charging() && !seems_to_charge && !is_light, "a reported charge is under way"),
+            (
+                is_stopped && flows && !is_faint && !is_a_last_trickle(report, sim),
+                "no current flows while the report says so",
+            ),
+            (report.state.is_charging() && !shows_a_charge(sim) && !is_faint, "a reported charge is under way"),
             (report.state == State::Full && has_drained, "full is not reported while the cell drains"),
-            (report.state == State::NoInput && has_source && can_see, "a source is reported"),
+            (report.state == State::NoInput && has_source && !is_faint && can_see, "a source is reported"),
             (report.state != State::NoInput && board.source.is_none() && can_see, "a missing source is reported"),
             (!report.battery_present && board.cell_present && flows, "a cell that charges is reported present"),
             (judge.forbids_charging() && flows && report.reason == Reason::None, "a forbidden charge is reported"),
@@ -60,5 +55,22 @@ impl Witness {
             )?;
         }
         Ok(())
+    }
+}
+
+/// A BQ24074 keeps its charging pin active while its own thermistor suspends the charge.
+fn shows_a_charge(sim: &Simulator) -> bool {
+    let is_bq24074 = sim.chip().name == "pins" && sim.board().pin_charger.part == PinPart::Bq24074;
+    sim.truth().phase.is_charging() || (is_bq24074 && sim.truth().phase == Phase::Suspended)
+}
+
+/// A pin charger may never terminate, so it counts as full after hours at the top. A chip may go on with a few
+/// milliamps after its own timeout, which no callback tells.
+fn is_a_last_trickle(report: &Report, sim: &Simulator) -> bool {
+    let truth = sim.truth();
+    let is_at_the_top = truth.soc_pct > 97.0 || truth.cell_current_ua < truth.charge_current_ua / 5;
+    match report.state {
+        State::Full => sim.chip().name == "pins" && is_at_the_top,
+        _ => report.reason == Reason::Chip && truth.phase == Phase::TimedOut,
     }
 }

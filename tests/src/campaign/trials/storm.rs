@@ -9,6 +9,8 @@ use crate::campaign::plan::random_config;
 use crate::campaign::run::{Run, Stage, Violation, HOUR_MS, MINUTE_MS};
 
 const POLLS: u32 = 250;
+/// About 2.7 V.
+const DEEPEST_PCT: f32 = -0.3;
 const SOURCES: [Source; 11] = [
     Source::SDP,
     Source::SDP,
@@ -43,7 +45,7 @@ const MISHAPS: &[Mishap] = {
 
 pub fn hold(stage: &mut Stage) -> Result<(), Violation> {
     let mut plan = stage.plan();
-    let soc_pct = if stage.random.one_in(8) { -0.3 } else { stage.random.within(2..=95) as f32 };
+    let soc_pct = if stage.random.one_in(8) { DEEPEST_PCT } else { stage.random.within(2..=95) as f32 };
     plan.board.cell = Cell::new(800_000, soc_pct);
     stage.run(plan, |run| storm(run).and_then(|()| calm(run)))
 }
@@ -184,6 +186,11 @@ fn calm(run: &mut Run) -> Verdict {
     });
     sim.set_asleep(false);
     drop(sim);
+    // A cell that the storm has drained to nothing may rightly run out a charger's own precharge timer.
+    if run.product.truth().soc_pct < DEEPEST_PCT {
+        run.sim().set_soc_pct(DEEPEST_PCT);
+        run.command("clear the fault", |supervisor| supervisor.clear_fault());
+    }
     run.wait_ms(CONVERSION_MS)?;
     run.product.gives_temperature = run.has_board_sensor;
     run.set_charge_enable(true);

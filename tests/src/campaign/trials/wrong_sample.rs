@@ -24,7 +24,12 @@ pub fn hold(stage: &mut Stage) -> Result<(), Violation> {
     use Case::*;
     let (mut plan, random) = (stage.plan(), &mut stage.random);
     let case = random.pick(&[Charging, Charging, Full, Holding, TooHot, GivenUp, Unplugged]);
-    let case = if stage.charger == "pins-watch" && !matches!(case, Full | Unplugged) { Charging } else { case };
+    let case = match (stage.charger, case) {
+        ("pins-watch", Holding | TooHot | GivenUp) => Charging,
+        // It stays enabled at full, so even the shortest stop begins a new cycle.
+        ("pins-blind", Full) => Charging,
+        _ => case,
+    };
     plan.config.poll_ms = random.within(1000..=10_000);
     plan.config.idle_poll_ms = plan.config.poll_ms;
     plan.config.charge_current_ua = 600_000;
