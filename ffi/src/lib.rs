@@ -46,6 +46,7 @@ pub use driver::*;
 pub use events::*;
 pub use gauge::*;
 pub use gauge_profile::*;
+pub use learner::*;
 pub use library::*;
 pub use other_chargers::*;
 pub use pins::*;

@@ -22,9 +22,11 @@ fn main() -> Result<()> {
     let bindings = reader(&include, &host)?.generate()?.to_string();
     // The same functions, declared in terms of the library's own structs.
     let declarations = reader(&include, &host)?.blocklist_type("ck_.*").blocklist_var(".*").generate()?.to_string();
-    fs::write(out.join("agreement.rs"), agreement::checks(&syn::parse_file(&bindings)?))?;
-    fs::write(out.join("bindings.rs"), &bindings)?;
-    fs::write(out.join("declarations.rs"), declarations)?;
+    let checks = agreement::checks(&syn::parse_file(&bindings)?);
+    for (name, code) in [("agreement.rs", checks), ("bindings.rs", bindings), ("declarations.rs", declarations)] {
+        // An error quotes its whole line.
+        fs::write(out.join(name), code.replace("; ", ";\n").replace(") , (", "),\n("))?;
+    }
 
     let mut lines = std::collections::BTreeSet::new();
     for (label, target) in SNAPSHOT_TARGETS {
