@@ -2,6 +2,9 @@
 //!
 //! `PROPTEST_CASES` and `PROPTEST_RNG_SEED` make a longer or a different run.
 
+#[path = "../tests/tool/xlsx.rs"]
+mod xlsx;
+
 use std::io::{Cursor, Write};
 
 use cellkeeper_core::describe::CHIPS;
@@ -13,7 +16,7 @@ use proptest::test_runner::RngSeed;
 use crate::decode::{self, Cell};
 use crate::dump::{Dump, DumpOptions};
 use crate::input::{parse_number, parse_plain, DecimalMark, Lines, Source, SMALL_FILE_BYTES};
-use crate::log::{LogFile, LogOptions};
+use crate::log::{self, LogOptions, Purpose};
 use crate::ocv_table::OcvTable;
 use crate::plot::ReplayPlot;
 use crate::{fit, profile_file, replay};
@@ -25,6 +28,30 @@ const LOGS: &[&str] = &[
      1/3/2018 1:00:00 AM +01:00\tCHA\t4.2\t1\n",
     "t vbat ibat\n45355.5  4100 -200\n45355.501 4090 -200\n",
 ];
+const TESTERS: &[&str] = &[
+    "Cycle,Ah\n,Step,Type\n,,Total Time,Current(A),Voltage(V)\n1,0.1\n,1,Rest\n,,0:00:00,0,4.1\n,,0:00:10,1,4\n",
+    "% Time (s)  Cell Voltage (V)  Mode  mAmps\n0 4.1 D-CC 500\n400 4 C-CV 500\n1 4 Wait 0\nEnd of test\n",
+    "\"uptime_ms,mV,ichg_ma,idis_ma,temp\"\n\"0,4100,0,5,85\"\n\"9000,4090,5,,21\"\n\"0,4090,5,,-127\"\n",
+];
+const CONSOLES: &[&str] = &[
+    "\x1b[0;32mI (1345) bat: V=4.1 I=-500\x1b[0m\nW (2000) net: rssi=-81\nI (2345) bat: V=4.09 I=-501\n",
+    "Feb 28 23:59:59 pi app[7]: Voltage: 4,1 V\nFeb 28 23:59:59 pi app[7]: Current (mA) = 5\n\n\
+     Mar  1 00:00:09 pi app[7]: Voltage: 4,0 V\n",
+    "[00:00:01.000,000] <inf> a: volts,amps\n[00:00:02.345,000] <inf> a: 4.1,-1\n00> [00:00:03.345,000] <inf> a: 4,-1\n",
+    "2024-03-14T09:00:00+01:00 Charging 4.1V 5mA 21 °C\n2024-03-14T09:00:10Z DSG 4000mV 1A 21 °C\n",
+];
+const JSON: &[&str] = &[
+    "a/b {\"ts\":1710406800,\"bat\":{\"v\":4.1,\"i\":{\"value\":-5,\"unit\":\"mA\"}}}\na/b {\"ts\":1710406810,\"bat\":{\"v\":4}}\n",
+    "{\"r\":[{\"metric\":{\"__name__\":\"battery_volts\"},\"values\":[[1710406800,\"4.1\"],[1710406810,\"4\"]]}]}",
+    "[{\"uptime_s\":1,\"msg\":\"vbat=4.1V\"},\n{\"uptime_s\":2,\"msg\":\"vbat=4V\"}]",
+];
+const LISTS: &[&str] = &[
+    "entity_id,state,last_changed\ns.a_voltage,4.1,2024-03-14T09:00:00Z\ns.a_voltage,unavailable,2024-03-14T09:00:10Z\n\
+     s.a_voltage,4,2024-03-14T09:00:20Z\ns.a_voltage,3.9,2024-03-14T09:09:00Z\ns.a_current,-1,2024-03-14T09:00:01Z\n",
+    "bat_volts{node=\"a\"} 4.1 1710406800000\nbat_volts{node=\"a\"} 4 1710406810000\nbat_amperes 1 1710406800000\n",
+    "time_s,volts,amps\n30,4,\n20,,1\n10,4.1,\n0,,1\n",
+];
+const SHEET: &str = "Title\nTime,Volts,Amps\n@45355,4.1,-1\n@45355.001,4,-1\n+1.5,4,-1";
 const OCV_TABLES: &[&str] = &[
     "soc_pct,ocv_v\n0,3.0\n50,3.7\n100,4.2\n",
     "4200;1\n3700;0,5\n3000;0\n",
@@ -41,7 +68,7 @@ const DUMPS: &[&str] = &[
 const SPLINTERS: &[&str] = &[
     "", ",", ";", "\t", " ", "\n", "\r", "\"", "#", ":", ".", "-", "/", "(", ")", "[", "\\", "*/", "/*", "<", "=", "\0",
     "0", "9", "0x", "1e308", "-1e308", "e-320", "4294967295", "99999999999999999999", "nan", "inf",
-    "°", "电压", "\u{FEFF}", "\u{2212}", "\u{A0}", "PM", "T", "d",
+    "°", "电压", "\u{FEFF}", "\u{2212}", "\u{A0}", "PM", "T", "d", "{", "}", "]", "\x1b[", "mV", "%", "Mar ",
 ];
 
 fn config() -> ProptestConfig {
@@ -77,27 +104,61 @@ fn read_or_refuse<T>(bytes: &[u8], read: impl Fn(Source) -> anyhow::Result<T>) -
     result.inspect_err(|error| assert!(format!("{error:#}").contains(".fuzz:"), "{error:#}")).ok()
 }
 
+/// A log is refused by name, or else replays and plots.
+fn check_log(bytes: &[u8], skip_bad_rows: bool) {
+    let options = LogOptions { skip_bad_rows, ..LogOptions::default() };
+    let Some(log) = read_or_refuse(bytes, |source| log::check(source, &options, Purpose::default())) else { return };
+    let (mut times_s, mut plot) = (Vec::new(), ReplayPlot::default());
+    let mut gauge = Gauge::new(&Profile::GENERIC, &Config::default()).unwrap();
+    let result = replay::run(&mut gauge, &log, |row, report| {
+        let values = [Some(row.time_s), Some(row.voltage_v), row.current_a, row.temperature_c, row.charge_ah];
+        assert!(values.into_iter().flatten().all(f64::is_finite), "{row:?}");
+        times_s.push(row.time_s);
+        plot.add(row, report, row.charge_ah);
+        Ok(())
+    });
+    assert!(result.err().is_none_or(|error| error.to_string().contains("the gauge refused")));
+    assert_eq!(times_s.len() as u64, log.row_count);
+    assert!(times_s.is_sorted());
+    assert!(plot.to_svg("log", 100.0).is_ok());
+}
+
+#[test]
+fn the_undamaged_logs_are_read() {
+    for sample in [LOGS, TESTERS, CONSOLES, JSON, LISTS].concat() {
+        let source = Source::spool("sample".into(), sample.as_bytes(), SMALL_FILE_BYTES).unwrap();
+        let log = log::check(source, &LogOptions::default(), Purpose::default());
+        assert!(log.as_ref().is_ok_and(|log| log.row_count > 1), "{sample}: {:?}", log.err());
+    }
+}
+
 proptest! {
     #![proptest_config(config())]
 
     #[test]
-    fn a_checked_log_replays_and_plots(bytes in damaged(LOGS), skip_bad_rows: bool) {
-        let options = LogOptions { skip_bad_rows, ..LogOptions::default() };
-        if let Some(log) = read_or_refuse(&bytes, |source| LogFile::check(source, &options, &|_| ())) {
-            let (mut times_s, mut plot) = (Vec::new(), ReplayPlot::default());
-            let mut gauge = Gauge::new(&Profile::GENERIC, &Config::default()).unwrap();
-            let result = replay::run(&mut gauge, &log, |row, report| {
-                let values = [Some(row.time_s), Some(row.voltage_v), row.current_a, row.temperature_c, row.charge_ah];
-                assert!(values.into_iter().flatten().all(f64::is_finite), "{row:?}");
-                times_s.push(row.time_s);
-                plot.add(row, report, row.charge_ah);
-                Ok(())
-            });
-            prop_assert!(result.err().is_none_or(|error| error.to_string().contains("the gauge refused")));
-            prop_assert_eq!(times_s.len() as u64, log.row_count);
-            prop_assert!(times_s.is_sorted());
-            prop_assert!(plot.to_svg("log", 100.0).is_ok());
-        }
+    fn a_table_is_read_or_refused(bytes in damaged(&[LOGS, TESTERS].concat()), skip_bad_rows: bool) {
+        check_log(&bytes, skip_bad_rows);
+    }
+
+    #[test]
+    fn a_console_is_read_or_refused(bytes in damaged(CONSOLES), skip_bad_rows: bool) {
+        check_log(&bytes, skip_bad_rows);
+    }
+
+    #[test]
+    fn json_is_read_or_refused(bytes in damaged(JSON), skip_bad_rows: bool) {
+        check_log(&bytes, skip_bad_rows);
+    }
+
+    #[test]
+    fn a_list_is_read_or_refused(bytes in damaged(LISTS), skip_bad_rows: bool) {
+        check_log(&bytes, skip_bad_rows);
+    }
+
+    #[test]
+    fn a_workbook_is_read_or_refused(first in damaged(&[SHEET]), second in damaged(&[SHEET, "Notes"])) {
+        let [first, second] = [&first, &second].map(|bytes| String::from_utf8_lossy(bytes));
+        check_log(&xlsx::zipped(&xlsx::parts(&[("A", &first), ("B", &second)])), false);
     }
 
     #[test]

@@ -12,6 +12,7 @@ mod input;
 mod log;
 mod ocv_table;
 mod output;
+mod overwrite;
 mod plot;
 mod profile_file;
 mod replay;

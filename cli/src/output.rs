@@ -7,6 +7,8 @@ use std::path::{Path, PathBuf};
 use anyhow::{ensure, Context, Error, Result};
 use tempfile::NamedTempFile;
 
+use crate::overwrite;
+
 /// A result on its way to a file or to standard output.
 pub struct Output {
     name: String,
@@ -28,6 +30,7 @@ impl Output {
         };
         let name = path.display().to_string();
         let sink = Sink::open(path, others).with_context(|| format!("{name}: cannot write"))?;
+        overwrite::refuse_if_log(path)?;
         Ok(Self { name, sink })
     }
 

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{ensure, Context, Result};
 
 use super::label::Label;
-use super::{create_outputs, number_in, open_log, refuse_to_replace_log, say_notes, CAPACITY_MAH};
+use super::{create_outputs, number_in, open_log, say_notes, CAPACITY_MAH};
 use crate::console::{say, Progress};
 use crate::fit::Fit;
 use crate::input::{Source, SMALL_FILE_BYTES};
@@ -14,8 +14,9 @@ use crate::ocv_table::OcvTable;
 use crate::output::Output;
 use crate::{fit, plot, profile_file};
 
-/// A fit holds every row in memory.
 const MAX_ROWS: u64 = 20_000_000;
+/// Beyond this many, rows are merged, so that a fit's memory and time are bounded.
+const ROWS_HELD: u64 = 500_000;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -43,7 +44,6 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<()> {
     let inputs: Vec<&Path> = args.logs.iter().chain(&args.ocv_table).map(PathBuf::as_path).collect();
     let (mut output, mut plot_output) = create_outputs(Some(&args.output), args.plot.as_deref(), &inputs)?;
-    refuse_to_replace_log(&args.output)?;
     let logs = load_logs(args)?;
     let fit = if let Some(path) = &args.ocv_table {
         from_ocv_table(path, args.capacity_mah)?
@@ -70,12 +70,18 @@ fn from_ocv_table(path: &Path, capacity_mah: Option<f64>) -> Result<Fit> {
 }
 
 fn load_logs(args: &Args) -> Result<Vec<Log>> {
-    let (mut logs, mut notes, mut rows) = (Vec::new(), Vec::new(), 0);
+    let (mut files, mut rows) = (Vec::new(), 0);
     for path in &args.logs {
-        let mut file = open_log(path, &args.log_options)?;
+        let file = open_log(path, &args.log_options, args.capacity_mah.map(|mah| mah / 1e3), MAX_ROWS - rows)?;
         rows += file.row_count;
         ensure!(rows <= MAX_ROWS, "{}: the logs hold more than the limit of {MAX_ROWS} rows for one fit", file.name());
-        logs.push(file.load()?);
+        files.push(file);
+    }
+    // A short log of pulses keeps its detail beside a long one.
+    let share = if rows > ROWS_HELD { (ROWS_HELD / 2 / files.len() as u64).max(1) } else { rows };
+    let (mut logs, mut notes) = (Vec::new(), Vec::new());
+    for mut file in files {
+        logs.push(file.load(file.row_count.div_ceil(share))?);
         notes.push((file.name().to_owned(), file.notes));
     }
     say_notes(&notes);

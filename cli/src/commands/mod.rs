@@ -14,7 +14,7 @@ use cellkeeper_core::gauge::Profile;
 
 use crate::console::{say, Progress};
 use crate::input::{parse_number, Source, SMALL_FILE_BYTES};
-use crate::log::{LogFile, LogOptions};
+use crate::log::{self, LogFile, LogOptions, Purpose};
 use crate::output::Output;
 use crate::profile_file;
 
@@ -43,23 +43,13 @@ fn read_profile(path: &Path) -> Result<Profile> {
 fn create_outputs(result: Option<&Path>, plot: Option<&Path>, inputs: &[&Path]) -> Result<(Output, Option<Output>)> {
     let standard_output = Path::new("-");
     ensure!(plot != Some(result.unwrap_or(standard_output)), "the plot needs a file of its own");
-    plot.map_or(Ok(()), refuse_to_replace_log)?;
     let others: Vec<&Path> = inputs.iter().copied().chain(result).collect();
     Ok((Output::create(result, inputs)?, plot.map(|plot| Output::create(Some(plot), &others)).transpose()?))
 }
 
-/// The shell turns `-o *.csv` into a request to replace the first log.
-fn refuse_to_replace_log(path: &Path) -> Result<()> {
-    let is_table = path
-        .extension()
-        .is_some_and(|ending| ["csv", "tsv", "txt", "log"].iter().any(|known| ending.eq_ignore_ascii_case(known)));
-    ensure!(!(is_table && path.exists()), "{}: this looks like a log, so it is not replaced", path.display());
-    Ok(())
-}
-
-fn open_log(path: &Path, options: &LogOptions) -> Result<LogFile> {
+fn open_log(path: &Path, options: &LogOptions, capacity_ah: Option<f64>, most_rows: u64) -> Result<LogFile> {
     let progress = Progress::new(&format!("checking {}", path.display()));
-    LogFile::open(path, options, &|done| progress.set(done))
+    log::open(path, options, Purpose { capacity_ah, most_rows, progress: &|done| progress.set(done) })
 }
 
 /// Tells the user what was guessed, once for all the logs that share a guess.

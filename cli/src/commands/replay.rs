@@ -5,10 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{ensure, Context, Result};
 use cellkeeper_core::gauge::{Config, Gauge, Learner, Profile};
 
-use super::{
-    create_outputs, micro, number_in, open_log, read_profile, refuse_to_replace_log, say_notes, CAPACITY_MAH,
-    CHARGE_VOLTAGE_MV,
-};
+use super::{create_outputs, micro, number_in, open_log, read_profile, say_notes, CAPACITY_MAH, CHARGE_VOLTAGE_MV};
 use crate::console::Progress;
 use crate::log::LogOptions;
 use crate::output::{is_closed_pipe, Output};
@@ -81,7 +78,7 @@ pub fn run(args: &Args) -> Result<()> {
     let inputs: Vec<&Path> = args.profile.iter().chain([&args.log]).map(PathBuf::as_path).collect();
     let (mut output, mut plot_output) = create_outputs(args.output.as_deref(), args.plot.as_deref(), &inputs)?;
     let mut learned_output = args.learn.as_deref().map(|path| create_learned(path, args, &inputs)).transpose()?;
-    let log = open_log(&args.log, &args.log_options)?;
+    let log = open_log(&args.log, &args.log_options, Some(f64::from(gauge.config().capacity_uah) / 1e6), u64::MAX)?;
     say_notes(&[(log.name().into(), log.notes.clone())]);
 
     let mut check = CounterCheck::new(gauge.config().capacity_uah);
@@ -124,7 +121,6 @@ pub fn run(args: &Args) -> Result<()> {
 fn create_learned(path: &Path, args: &Args, inputs: &[&Path]) -> Result<Output> {
     let outputs = [Some(args.output.as_deref().unwrap_or(Path::new("-"))), args.plot.as_deref()];
     ensure!(!outputs.contains(&Some(path)), "the learned profile needs a file of its own");
-    refuse_to_replace_log(path)?;
     let others: Vec<&Path> = inputs.iter().copied().chain(outputs.into_iter().flatten()).collect();
     Output::create(Some(path), &others)
 }

@@ -50,7 +50,7 @@ impl Cell {
 pub fn check(dump: &Driver, cell: &Cell) -> (Vec<String>, Vec<String>) {
     let (mut warnings, mut unchecked) = (Vec::from_iter(doubt(dump)), Vec::new());
     for (property, safe, why) in cell.limits() {
-        let is_it = |info: &PropertyInfo| info.constant.value == u32::from(property).into();
+        let is_it = |info: &PropertyInfo| info.constant.value == i64::from(u32::from(property));
         let Some(info) = dump.info.properties().find(is_it) else { continue };
         match dump.get(info) {
             Ok(value) if safe.contains(&value) => {}

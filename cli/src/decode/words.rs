@@ -54,7 +54,7 @@ pub fn reason(unknown: Unknown) -> String {
 }
 
 pub fn member(set: &ConstantSet, value: i32) -> String {
-    let constant = set.constants.iter().find(|constant| constant.value == value.into());
+    let constant = set.constants.iter().find(|constant| constant.value == i64::from(value));
     constant.map_or(value.to_string(), |constant| spaced(constant.name))
 }
 

@@ -1,4 +1,4 @@
-//! Finds the charge voltage, the cut-off, the capacity and the constant-voltage taper in the logs.
+//! Finds the charge voltage, the cut-off and the constant-voltage taper in the logs.
 
 use super::run::{highest_v, lowest_v, median, Leg, Run, Step};
 
@@ -52,7 +52,7 @@ pub struct Limits {
     pub cutoff_v: Option<f64>,
 }
 
-fn legs(runs: &[Run]) -> impl Iterator<Item = (&Run, Leg)> {
+pub fn legs(runs: &[Run]) -> impl Iterator<Item = (&Run, Leg)> {
     runs.iter().flat_map(|run| run.legs().into_iter().map(move |leg| (run, leg)))
 }
 
@@ -86,19 +86,8 @@ impl Limits {
             steps.iter().rfind(|step| step.current_a > 0.0 && step.voltage_v > self.charge_v - 2.0 * HELD_V);
         last_held.is_some_and(|step| step.current_a < capacity_ah / 7.0)
     }
-
-    /// The largest charge that went between the top of the curve and its knee, by preference in a discharge.
-    pub fn capacity_ah(&self, runs: &[Run]) -> Option<f64> {
-        let whole = |sign: f64, knee_v: f64| {
-            let spans = |steps: &[Step]| highest_v(steps) > self.charge_v - 0.3 && lowest_v(steps) < knee_v;
-            let legs = legs(runs).filter(|(run, leg)| leg.charge_ah * sign > 0.0 && spans(run.of(leg)));
-            legs.map(|(_, leg)| leg.charge_ah.abs()).reduce(f64::max)
-        };
-        // An empty cell recovers some voltage before its charge begins.
-        whole(-1.0, knee_v(self.charge_v)).or_else(|| whole(1.0, knee_v(self.charge_v) + 0.1))
-    }
 }
 
-fn knee_v(charge_v: f64) -> f64 {
+pub fn knee_v(charge_v: f64) -> f64 {
     (charge_v - KNEE_BELOW_V).clamp(3.05, 3.35).min(charge_v - 0.3)
 }

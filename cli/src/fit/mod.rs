@@ -1,5 +1,6 @@
 //! Makes a cell profile: from logs, from a table of rest voltages, or from a capacity alone.
 
+mod capacity;
 mod coverage;
 mod kind;
 mod limits;
@@ -16,6 +17,7 @@ use cellkeeper_core::gauge::Profile;
 
 use crate::log::Log;
 use crate::profile_file;
+use capacity::Measured;
 use coverage::Coverage;
 use kind::Kind;
 use limits::{Limits, Taper};
@@ -50,7 +52,9 @@ pub fn from_logs(logs: &[Log], capacity_mah: Option<f64>, progress: &dyn Fn(f32)
     let runs: Vec<Run> = logs.iter().enumerate().flat_map(|(index, log)| Run::all_in(log, index)).collect();
     ensure!(!runs.is_empty(), "no log has a current, and a fit needs one");
     let limits = Limits::of(&runs);
-    let mut profile = Profile::generic(capacity_from(logs, &runs, &limits, capacity_mah)?);
+    let measured = capacity_mah.is_none().then(|| Measured::of(logs, &runs, &limits)).transpose()?;
+    let mut profile =
+        Profile::generic(checked_capacity(logs, &runs, capacity_mah.or(measured.as_ref().map(|found| found.mah)))?);
     let capacity_ah = f64::from(profile.capacity_uah) / 1e6;
 
     let generic = Model::of(&profile);
@@ -80,15 +84,15 @@ pub fn from_logs(logs: &[Log], capacity_mah: Option<f64>, progress: &dyn Fn(f32)
         f64::from(profile.charge_voltage_uv) / 1e6,
         f64::from(profile.cutoff_voltage_uv) / 1e6,
     );
+    report.extend(measured.and_then(|measured| measured.warning));
     report.extend(coverage.gaps(logs, &limits).iter().map(|gap| format!("Not covered: {gap}.\n")));
     Ok(Fit { profile, report, modelled_v: modelled_v(logs, &tracks, &model) })
 }
 
-/// The capacity that was given or else the logs' own, checked against the charge that they move.
-fn capacity_from(logs: &[Log], runs: &[Run], limits: &Limits, given_mah: Option<f64>) -> Result<i32> {
-    let capacity_mah = given_mah.or_else(|| limits.capacity_ah(runs).map(|ah| ah * 1e3));
-    let capacity_mah = capacity_mah.context("no log runs between full and empty, so give --capacity-mah")?;
-    let capacity_uah = capacity_uah(Some(capacity_mah))?;
+/// The capacity, checked against the charge that the logs move.
+fn checked_capacity(logs: &[Log], runs: &[Run], capacity_mah: Option<f64>) -> Result<i32> {
+    let capacity_uah = capacity_uah(capacity_mah)?;
+    let capacity_mah = f64::from(capacity_uah) / 1e3;
     let legs = runs.iter().flat_map(|run| run.legs().into_iter().map(|leg| (leg.charge_ah.abs() * 1e3, run.log)));
     let (moved_mah, log) = legs.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default();
     ensure!(

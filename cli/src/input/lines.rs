@@ -10,8 +10,8 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 pub const MAX_LINE_BYTES: usize = 64 << 10;
 
 const NOT_TEXT: [(&[u8], &str); 8] = [
-    (b"PK\x03\x04", "a spreadsheet or zip archive; save or unpack it as CSV"),
-    (b"\xD0\xCF\x11\xE0", "an Excel workbook; save it as CSV"),
+    (super::ZIP_MAGIC, "a spreadsheet or zip archive; save or unpack it as CSV"),
+    (b"\xD0\xCF\x11\xE0", "an old or encrypted Excel workbook; save it as .xlsx or CSV"),
     (b"\x1F\x8B", "compressed with gzip; unpack it, or pipe it in as `-`"),
     (b"MATLAB ", "a MATLAB file; export it as CSV"),
     (b"NEWARE20", "a Neware binary file; export its records as CSV"),
@@ -25,7 +25,9 @@ pub struct Lines {
     name: String,
     reader: BufReader<Box<dyn Read + Send>>,
     bytes: Vec<u8>,
-    number: u64,
+    count: u64,
+    /// In a draft, the line of the user's file that the last line stands for.
+    origin: Option<u64>,
     bytes_read: u64,
     /// The byte that ended the last line, if any did.
     terminator: Option<u8>,
@@ -45,7 +47,12 @@ impl Lines {
             .strip_bom(true)
             .build(Cursor::new(start).chain(stream));
         let reader = BufReader::with_capacity(64 << 10, Box::new(decoded) as Box<dyn Read + Send>);
-        Ok(Self { name: name.into(), reader, bytes: Vec::new(), number: 0, bytes_read: 0, terminator: None })
+        let (name, bytes) = (name.into(), Vec::new());
+        Ok(Self { name, reader, bytes, count: 0, origin: None, bytes_read: 0, terminator: None })
+    }
+
+    pub(super) fn of_draft(self) -> Self {
+        Self { origin: Some(0), ..self }
     }
 
     /// Replaces `line` with the next line. False at the end of the file.
@@ -69,14 +76,19 @@ impl Lines {
                 self.bytes.len() <= MAX_LINE_BYTES,
                 "{}:{}: the line is longer than the limit of {} KiB",
                 self.name,
-                self.number + 1,
+                self.number() + 1,
                 MAX_LINE_BYTES >> 10
             );
         }
         if self.terminator.is_none() && self.bytes.is_empty() {
             return Ok(false);
         }
-        self.number += 1;
+        self.count += 1;
+        if let Some(origin) = &mut self.origin {
+            let digits = self.bytes.iter().take_while(|byte| byte.is_ascii_digit()).count();
+            *origin = self.bytes[..digits].iter().fold(0, |number, digit| number * 10 + u64::from(digit - b'0'));
+            self.bytes.drain(..self.bytes.len().min(digits + 1));
+        }
         line.push_str(&std::str::from_utf8(&self.bytes).map_or_else(|_| from_code_page(&self.bytes), Cow::Borrowed));
         Ok(true)
     }
@@ -85,9 +97,13 @@ impl Lines {
         &self.name
     }
 
-    /// The number of the last line read, from 1.
+    /// The number of the last line read in the user's file, from 1.
     pub fn number(&self) -> u64 {
-        self.number
+        self.origin.unwrap_or(self.count)
+    }
+
+    pub fn count(&self) -> u64 {
+        self.count
     }
 
     pub fn bytes_read(&self) -> u64 {

@@ -1,26 +1,37 @@
 //! Text files as people save them: any common encoding, line end, separator and number format.
 
+mod draft;
+mod head;
 mod lines;
 mod number;
 mod table;
+mod workbook;
 
 use std::fs::File;
-use std::io::{self, BufWriter, Read, Seek, Write};
+use std::io::{self, BufWriter, Cursor, Read, Seek, Write};
 use std::path::Path;
+use std::sync::Arc;
 
 use anyhow::{bail, ensure, Context, Result};
 
+use draft::no_room;
+pub use draft::Draft;
+pub use head::{Head, MAX_TITLE_BYTES, MAX_TITLE_LINES};
 pub use lines::Lines;
 pub use number::{parse_number, parse_plain, split_unit, starts_with_number, DecimalMark};
-pub use table::{Head, Table};
+pub use table::Table;
+pub use workbook::Workbook;
 
 /// The largest profile, OCV table or register dump.
 pub const SMALL_FILE_BYTES: u64 = 1 << 20;
+const ZIP_MAGIC: &[u8] = b"PK\x03\x04";
 
 /// A file that can be read more than once, though by one reader at a time.
+#[derive(Clone)]
 pub struct Source {
     pub name: String,
-    file: File,
+    file: Arc<File>,
+    is_draft: bool,
 }
 
 impl Source {
@@ -37,12 +48,20 @@ impl Source {
             return Self::spool(name, file, limit_bytes);
         }
         check_size(&name, metadata.len(), limit_bytes)?;
-        Ok(Self { name, file })
+        Ok(Self { name, file: file.into(), is_draft: false })
     }
 
-    pub fn spool(name: String, stream: impl Read + Send + 'static, limit_bytes: u64) -> Result<Self> {
-        let no_room = || format!("{name}: cannot make a temporary copy");
-        let mut copy = BufWriter::new(tempfile::tempfile().with_context(no_room)?);
+    pub fn spool(name: String, mut stream: impl Read + Send + 'static, limit_bytes: u64) -> Result<Self> {
+        let no_room = || no_room(&name);
+        let (mut copy, mut start) = (BufWriter::new(tempfile::tempfile().with_context(no_room)?), Vec::new());
+        stream.by_ref().take(4).read_to_end(&mut start).with_context(|| format!("{name}: cannot read"))?;
+        let is_archive = start == ZIP_MAGIC;
+        let mut stream = Cursor::new(start).chain(stream);
+        if is_archive {
+            let bytes = io::copy(&mut stream.by_ref().take(limit_bytes + 1), &mut copy).with_context(no_room)?;
+            check_size(&name, bytes, limit_bytes)?;
+        }
+        // Line by line, so that an endless stream that is no text is refused at once.
         let mut lines = Lines::new(&name, stream)?;
         let mut line = String::new();
         while lines.read(&mut line)? {
@@ -53,12 +72,24 @@ impl Source {
             copy.write_all(line.as_bytes()).with_context(no_room)?;
         }
         let file = copy.into_inner().with_context(no_room)?;
-        Ok(Self { name, file })
+        Ok(Self { name, file: file.into(), is_draft: false })
+    }
+
+    pub fn bytes(&self) -> Result<File> {
+        let from_start = self.file.try_clone().and_then(|mut file| file.rewind().map(|()| file));
+        from_start.with_context(|| format!("{}: cannot read", self.name))
+    }
+
+    /// The first few thousand bytes.
+    pub fn start(&self) -> Result<Vec<u8>> {
+        let mut start = Vec::new();
+        self.bytes()?.take(4096).read_to_end(&mut start).with_context(|| format!("{}: cannot read", self.name))?;
+        Ok(start)
     }
 
     pub fn lines(&self) -> Result<Lines> {
-        let from_start = self.file.try_clone().and_then(|mut file| file.rewind().map(|()| file));
-        Lines::new(&self.name, from_start.with_context(|| format!("{}: cannot read", self.name))?)
+        let lines = Lines::new(&self.name, self.bytes()?)?;
+        Ok(if self.is_draft { lines.of_draft() } else { lines })
     }
 
     /// The whole file with `\n` line ends, and without the code fences and no-break spaces of text copied from a page.

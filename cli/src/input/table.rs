@@ -1,4 +1,4 @@
-//! Lines to rows of fields, and the search for the header among them.
+//! Lines to rows of fields.
 //!
 //! The `csv` crate cannot bound a record's length, split at runs of spaces or change code page from line to line.
 
@@ -7,46 +7,46 @@ use std::ops::Range;
 use anyhow::{anyhow, ensure, Error, Result};
 
 use super::lines::MAX_LINE_BYTES;
-use super::{starts_with_number, Lines, Source};
+use super::{Lines, Source};
 
-/// A comma comes after the separators that are used along with decimal commas.
-const SEPARATORS: [u8; 5] = [b'\t', b';', b',', b'|', b' '];
-const MAX_TITLE_LINES: u64 = 1000;
-const MAX_TITLE_BYTES: u64 = 256 << 10;
-const MAX_ROWS_UNDER_HEADER: usize = 2;
+pub const COMMENT_MARKS: [char; 7] = ['#', '%', '~', ';', '*', '!', '/'];
 
 /// A cursor over the rows of a delimited file. It passes over blank rows.
 pub struct Table {
     lines: Lines,
     separator: u8,
+    /// Rows that start further left belong to an upper tier.
+    least_indent: usize,
     text: String,
     fields: Vec<Range<usize>>,
     line: u64,
+    lines_before: u64,
 }
 
 impl Table {
-    fn new(source: &Source, separator: u8) -> Result<Self> {
-        Ok(Self { lines: source.lines()?, separator, text: String::new(), fields: Vec::new(), line: 0 })
+    pub(super) fn new(source: &Source, separator: u8) -> Result<Self> {
+        let (lines, text, fields) = (source.lines()?, String::new(), Vec::new());
+        Ok(Self { lines, separator, least_indent: 0, text, fields, line: 0, lines_before: 0 })
     }
 
-    /// Moves to the next row that is not a comment. False at the end of the file.
+    pub(super) fn starting_after(mut self, lines: u64, least_indent: usize) -> Result<Self> {
+        while self.lines.count() < lines && self.lines.read(&mut self.text)? {}
+        Ok(Self { least_indent, ..self })
+    }
+
+    /// Moves to the next row of this tier that is not a comment. False at the end of the file.
     pub fn advance(&mut self) -> Result<bool> {
         while self.advance_to_any_row()? {
-            if !self.is_comment() {
+            if !self.is_comment() && (self.least_indent == 0 || self.indent() >= self.least_indent) {
                 return Ok(true);
             }
         }
         Ok(false)
     }
 
-    /// False once no header can be expected any more.
-    fn advance_near_top(&mut self) -> Result<bool> {
-        Ok(self.lines.bytes_read() <= MAX_TITLE_BYTES && self.advance_to_any_row()? && self.line <= MAX_TITLE_LINES)
-    }
-
-    fn advance_to_any_row(&mut self) -> Result<bool> {
+    pub(super) fn advance_to_any_row(&mut self) -> Result<bool> {
         while self.lines.read(&mut self.text)? {
-            self.line = self.lines.number();
+            (self.line, self.lines_before) = (self.lines.number(), self.lines.count() - 1);
             while !self.split_bare() && !self.split() {
                 let mut more = String::new();
                 let continues = self.text.len() <= MAX_LINE_BYTES && self.lines.read(&mut more)?;
@@ -61,10 +61,10 @@ impl Table {
     }
 
     /// A spreadsheet's `#N/A` or `#REF!` is a broken value, not a comment.
-    fn is_comment(&self) -> bool {
+    pub(super) fn is_comment(&self) -> bool {
         let first = self.field(0);
         let is_error_value = || first == "#N/A" || (first.ends_with(['!', '?']) && !first.contains(' '));
-        (first.starts_with('#') && !is_error_value()) || first.starts_with("```") || first.starts_with("//")
+        (first.starts_with(COMMENT_MARKS) && !is_error_value()) || first.starts_with("```")
     }
 
     /// The quick way, for most rows. False if the text has quotes or padding.
@@ -91,6 +91,9 @@ impl Table {
         let mut at = 0;
         while at <= bytes.len() {
             at += bytes[at..].iter().take_while(|&&byte| is_padding(byte)).count();
+            if separator == b' ' && at == bytes.len() {
+                break;
+            }
             let start = at;
             if bytes.get(at) == Some(&b'"') {
                 // A doubled quote reads as one quoted run after another.
@@ -120,6 +123,23 @@ impl Table {
         (0..self.width()).map(|index| self.field(index))
     }
 
+    /// The number of empty fields that the row starts with.
+    pub(super) fn indent(&self) -> usize {
+        self.fields.iter().take_while(|field| field.is_empty()).count()
+    }
+
+    pub(super) fn separator(&self) -> u8 {
+        self.separator
+    }
+
+    pub(super) fn lines_before(&self) -> u64 {
+        self.lines_before
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
     pub fn line(&self) -> u64 {
         self.line
     }
@@ -144,105 +164,5 @@ fn unwrapped(bytes: &[u8], field: Range<usize>) -> Range<usize> {
     match bytes[field.clone()] {
         [b'"', .., b'"'] => trimmed(field.start + 1..field.end - 1),
         _ => field,
-    }
-}
-
-/// Where a table starts, and what its columns are called.
-#[derive(Clone, Default)]
-pub struct Head {
-    separator: u8,
-    pub line: u64,
-    /// All empty in a table without a header.
-    pub names: Vec<String>,
-    /// The row under the names, if it holds no data.
-    pub units: Vec<String>,
-    /// Empty if no row follows the header.
-    pub first_row: Vec<String>,
-    first_row_line: u64,
-}
-
-impl Head {
-    /// Finds the header. Given a row of names, `key_columns` says which columns hold numbers if it is the header.
-    pub fn find(source: &Source, key_columns: impl Fn(&[String]) -> Option<[usize; 2]>) -> Result<Option<Self>> {
-        let (mut without_rows, mut failure) = (None, None);
-        for separator in SEPARATORS {
-            match Self::find_with(Table::new(source, separator)?, &key_columns) {
-                Ok(Some(head)) if !head.first_row.is_empty() => return Ok(Some(head)),
-                Ok(head) => without_rows = without_rows.or(head),
-                Err(error) => failure = failure.or(Some(error)),
-            }
-        }
-        failure.map_or(Ok(without_rows), Err)
-    }
-
-    fn find_with(mut table: Table, key_columns: impl Fn(&[String]) -> Option<[usize; 2]>) -> Result<Option<Self>> {
-        let mut candidate: Option<(Self, [usize; 2])> = None;
-        let mut rows_under = 0;
-        while table.advance_near_top()? {
-            let row: Vec<String> = table.fields().map(str::to_owned).collect();
-            let here = Self { separator: table.separator, line: table.line, ..Self::default() };
-            let holds_data =
-                |keys: &[usize; 2]| !table.is_comment() && keys.iter().any(|&key| starts_with_number(table.field(key)));
-            if let Some((head, _)) = candidate.take_if(|(_, keys)| holds_data(keys)) {
-                return Ok(Some(Self { first_row: row, first_row_line: table.line, ..head }));
-            }
-            let nameless = vec![String::new(); row.len()];
-            if key_columns(&nameless).is_some_and(|keys| keys.iter().all(|&key| holds_data(&[key; 2]))) {
-                return Ok(Some(Self { names: nameless, first_row: row, first_row_line: table.line, ..here }));
-            }
-            // A row of units such as `s,V,A` would pass for a header too.
-            let is_units = candidate.is_some() && rows_under == 0 && row.iter().all(|field| field.len() <= 12);
-            if let Some(keys) = (!is_units).then(|| key_columns(&row)).flatten() {
-                (candidate, rows_under) = (Some((Self { names: row, ..here }, keys)), 0);
-            } else if let Some((head, _)) = candidate.as_mut().filter(|_| !table.is_comment()) {
-                rows_under += 1;
-                if rows_under == 1 {
-                    head.units = row;
-                } else if rows_under > MAX_ROWS_UNDER_HEADER {
-                    candidate = None;
-                }
-            }
-        }
-        Ok(candidate.map(|(head, _)| head))
-    }
-
-    /// The row that looks most like a header, for a message that says what was found in its place.
-    pub fn likeliest(source: &Source) -> Result<Option<Self>> {
-        let mut best: Option<Self> = None;
-        for separator in &SEPARATORS[..3] {
-            let mut table = Table::new(source, *separator)?;
-            while table.advance_near_top()? {
-                let is_data = best.is_some() && table.fields().any(starts_with_number);
-                if !is_data && best.as_ref().is_none_or(|head| table.width() > head.names.len()) {
-                    let names = table.fields().map(str::to_owned).collect();
-                    best = Some(Self { line: table.line, names, ..Self::default() });
-                }
-            }
-        }
-        Ok(best)
-    }
-
-    /// A cursor whose next row is the first row of data.
-    pub fn rows(&self, source: &Source) -> Result<Table> {
-        let mut table = Table::new(source, self.separator)?;
-        while table.lines.number() + 1 < self.first_row_line && table.lines.read(&mut table.text)? {}
-        Ok(table)
-    }
-
-    /// Whether the row repeats the names or the units, as in files joined end to end.
-    pub fn is_repeated_by(&self, table: &Table) -> bool {
-        let row = || table.fields().map(|field| field.trim_start_matches('\u{FEFF}'));
-        row().eq(&self.names) || row().eq(&self.units)
-    }
-
-    /// Refuses a row whose fields cannot be matched to the names. It must reach column `needed`.
-    pub fn check_width(&self, table: &Table, needed: usize) -> Result<(), String> {
-        let (found, expected) = (table.width(), self.names.len());
-        if found > needed && (expected..found).all(|index| table.field(index).is_empty()) {
-            return Ok(());
-        }
-        let hint =
-            if found > expected && self.separator == b',' { "; decimal commas need another separator" } else { "" };
-        Err(format!("the row has {found} field{}, the header {expected}{hint}", if found == 1 { "" } else { "s" }))
     }
 }

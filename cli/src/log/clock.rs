@@ -2,13 +2,17 @@
 
 use anyhow::{bail, Result};
 
-use super::columns::{Column, Header};
-use super::stamp::{day_number, DateOrder, ShortClock, Stamp, DAY_S};
+use super::column::Column;
+use super::header::Header;
+use super::names::Role;
+use super::stamp::{day_number, unstated_year_days, DateOrder, ShortClock, Stamp, DAY_S};
 use super::units::{Quantity, DAY, MINUTE, SECOND};
 use crate::input::{parse_number, quoted, DecimalMark, Table};
 
 /// Some three hundred years. Beyond it, an f64 no longer holds microseconds.
 const MAX_TIME_S: f64 = 9e9;
+/// A clock that starts below this is an uptime, and not the time of day.
+pub const BOOT_S: f64 = 300.0;
 
 /// Reads the time of one row after another.
 #[derive(Clone)]
@@ -17,7 +21,6 @@ pub struct Clock {
     stamps: Option<Stamps>,
     /// The first row's time, where the column counts days.
     first_day_s: Option<f64>,
-    previous_s: Option<f64>,
 }
 
 #[derive(Clone)]
@@ -26,19 +29,25 @@ struct Stamps {
     date_column: Option<usize>,
     order: DateOrder,
     short: ShortClock,
+    has_dates: bool,
     /// The last date seen, with its number.
     date: (String, i64),
     /// The first row's day and time of day.
     start: Option<(i64, f64)>,
-    midnights: i64,
+    /// The days that passed without the date showing it.
+    extra_days: i64,
     previous_clock_s: f64,
 }
 
 impl Clock {
     pub fn detect(header: &Header, index: usize) -> Result<Self> {
         let column = header.column(index, Quantity::Time)?;
-        let Some(first) = Stamp::split(header.first_value(index)) else {
-            return Ok(Self { column, stamps: None, first_day_s: None, previous_s: None });
+        // Spreadsheets leave out a time of exactly midnight, so the first row may have none.
+        let mut rows = header.head.rows(header.source)?;
+        let has_second_row = rows.advance()? && rows.advance()?;
+        let second = Stamp::split(rows.field(index)).filter(|stamp| has_second_row && !stamp.date.is_empty());
+        let Some(first) = Stamp::split(header.first_value(index)).or(second) else {
+            return Ok(Self { column, stamps: None, first_day_s: None });
         };
         let short = match column.unit {
             Some(SECOND) => ShortClock::MinutesSeconds,
@@ -49,7 +58,7 @@ impl Clock {
             ))),
             _ => ShortClock::HoursMinutes,
         };
-        let date_column = header.time_candidates().into_iter().find(|&other| {
+        let date_column = header.candidates(Role::Time).into_iter().map(|(_, other)| other).find(|&other| {
             let text = header.first_value(other);
             let is_date = !text.contains(':') && parse_number(text, None).is_err();
             first.date.is_empty() && is_date && !text.is_empty() && !possible_days(text).is_empty()
@@ -62,23 +71,38 @@ impl Clock {
             date_column,
             order,
             short,
+            has_dates: !first.date.is_empty(),
             date: (String::new(), 0),
             start: None,
-            midnights: 0,
+            extra_days: 0,
             previous_clock_s: 0.0,
         };
-        Ok(Self { column, stamps: Some(stamps), first_day_s: None, previous_s: None })
+        Ok(Self { column, stamps: Some(stamps), first_day_s: None })
     }
 
     pub fn has_stamps(&self) -> bool {
         self.stamps.is_some()
     }
 
+    /// What [`read`](Self::read) gives at the moment of a reboot. None if the clock has dates, which run on.
+    pub fn zero_s(&self) -> Option<f64> {
+        match &self.stamps {
+            Some(stamps) if stamps.has_dates || stamps.date_column.is_some() => None,
+            Some(stamps) => stamps.start.map(|(_, start_s)| stamps.extra_days as f64 * DAY_S - start_s),
+            None => Some(-self.first_day_s.unwrap_or(0.0)),
+        }
+    }
+
+    pub fn fault(&self, row: &Table, what: &str) -> String {
+        format!("{} in column {} {what}", quoted(row.field(self.column.index)), self.column.title)
+    }
+
     /// Seconds, to the microsecond. Stamps and days count from the first row.
     pub fn read(&mut self, row: &Table, mark: Option<DecimalMark>) -> Result<f64, String> {
-        let fault = |what| format!("{} in column {} {what}", quoted(row.field(self.column.index)), self.column.title);
         let time_s = match &mut self.stamps {
-            Some(stamps) => stamps.read(row, self.column.index).ok_or_else(|| fault("is not a valid date or time"))?,
+            Some(stamps) => {
+                stamps.read(row, self.column.index).ok_or_else(|| self.fault(row, "is not a valid date or time"))?
+            }
             // A spreadsheet's date is a day number, good to a millisecond.
             None if self.column.unit == Some(DAY) => {
                 let time_s = self.column.required(row, mark)?;
@@ -87,14 +111,9 @@ impl Clock {
             None => self.column.required(row, mark)?,
         };
         if !(-MAX_TIME_S..=MAX_TIME_S).contains(&time_s) {
-            return Err(fault("is too large a time (see --time-unit)"));
+            return Err(self.fault(row, "is too large a time (see --time-unit)"));
         }
-        let time_s = (time_s * 1e6).round() / 1e6;
-        if self.previous_s.is_some_and(|previous_s| time_s < previous_s) {
-            return Err(fault("is earlier than the row before; time must not run backwards"));
-        }
-        self.previous_s = Some(time_s);
-        Ok(time_s)
+        Ok((time_s * 1e6).round() / 1e6)
     }
 }
 
@@ -104,18 +123,22 @@ impl Stamps {
         // Spreadsheets leave out a time of exactly midnight.
         let (date, clock_s) = match Stamp::split(text) {
             Some(stamp) => (self.date_column.map_or(stamp.date, |other| row.field(other)), stamp.clock_s(self.short)?),
-            None if !text.is_empty() && !self.date.0.is_empty() && self.date_column.is_none() => (text, 0.0),
+            None if !text.is_empty() && self.has_dates => (text, 0.0),
             None => return None,
         };
         if date != self.date.0 {
-            self.date = (date.into(), day_number(date, self.order)?);
+            let day = day_number(date, self.order)?;
+            self.extra_days += unstated_year_days(self.date.1, day);
+            self.date = (date.into(), day);
         }
         let is_time_of_day = date.is_empty() && self.previous_clock_s < DAY_S;
-        if is_time_of_day && self.previous_clock_s - clock_s > DAY_S * 0.75 {
-            self.midnights += 1;
+        let is_uptime =
+            self.start.is_some_and(|(_, start_s)| start_s < BOOT_S) && self.previous_clock_s < DAY_S - 3600.0;
+        if is_time_of_day && self.previous_clock_s - clock_s > DAY_S * 0.75 && !(is_uptime && clock_s < BOOT_S) {
+            self.extra_days += 1;
         }
         self.previous_clock_s = clock_s;
-        let day = self.date.1 + self.midnights;
+        let day = self.date.1 + self.extra_days;
         let (start_day, start_s) = *self.start.get_or_insert((day, clock_s));
         Some((day - start_day) as f64 * DAY_S + (clock_s - start_s))
     }

@@ -1,6 +1,6 @@
 //! Turns a tester's charge counters into net charge since the first row.
 
-use super::records::Record;
+use super::row::Record;
 
 /// A drop from less than this is not taken for a restart of the counter.
 const LEAST_RESTART_AH: f64 = 0.0005;

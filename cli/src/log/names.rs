@@ -2,6 +2,7 @@
 
 use heck::ToSnakeCase;
 
+use super::mode::Direction;
 use super::units::{folded, Quantity, Unit};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -9,6 +10,8 @@ pub enum Role {
     Time,
     Voltage,
     Current,
+    CurrentIn,
+    CurrentOut,
     Temperature,
     NetCharge,
     ChargeIn,
@@ -23,28 +26,39 @@ impl Role {
         match self {
             Self::Time => Quantity::Time,
             Self::Voltage => Quantity::Voltage,
-            Self::Current => Quantity::Current,
+            Self::Current | Self::CurrentIn | Self::CurrentOut => Quantity::Current,
             Self::Temperature => Quantity::Temperature,
             Self::NetCharge | Self::ChargeIn | Self::ChargeOut => Quantity::Charge,
         }
     }
 
     /// The names without filler, digits and punctuation, best first. `_` is a name that is only a unit.
-    fn names(self) -> &'static str {
+    pub fn names(self) -> &'static str {
         match self {
             Self::Time => {
                 "testtime totaltime cumulativetime progtime programtime elapsedtime timeelapsed elapsed runtime \
                  programmdauer progzeit 总时间 time zeit temps tiempo 时间 uptime test duration unixtime epoch \
                  timestamp datetime datetimeiso absolutetime realtime systemtime dpttime zeitstempel 绝对时间 \
-                 clock date datum ts t _ relativetime"
+                 clock lastchanged lastupdated lastupdatedts createdat receivedat recordedat lastseen datetimeutc \
+                 timeutc timestamputc utc localtime unixtimestamp unix date datum ts logtime loguptime t _ \
+                 relativetime tick ticks"
             }
             Self::Voltage => {
                 "voltage vbat vbatt vcell ubat ubatt ucell ecell ewe volt vol spannung tension 电压 potential \
-                 v u _ voltageavg avgvoltage averagevoltage packvoltage"
+                 v u _ voltageavg avgvoltage averagevoltage packvoltage busvoltage loadvoltage voltaje tensione"
             }
             Self::Current => {
                 "current ibat ibatt icell curr cur strom courant corriente 电流 i _ currentavg avgcurrent \
-                 averagecurrent packcurrent"
+                 averagecurrent packcurrent amperage netcurrent corrente"
+            }
+            Self::CurrentIn => {
+                "chargecurrent chargingcurrent chgcurrent currentcharge currentchg icharge ichg ichrg ibatchg \
+                 charge charging chg ladestrom 充电电流"
+            }
+            Self::CurrentOut => {
+                "dischargecurrent dischargingcurrent dischgcurrent dchgcurrent dsgcurrent discurrent currentdischarge \
+                 currentdischg currentdchg currentdsg currentdis idischarge idischg idchg idsg idis ibatdis ibatdischg \
+                 currentout iout discharge discharging dischg dchg dsg dis entladestrom 放电电流"
             }
             Self::Temperature => {
                 "temperature temp tbat tbatt tcell temperaturet temperatur température temperatura 温度 \
@@ -61,11 +75,14 @@ impl Role {
 
     /// How well `name` fits this role: 0 is best.
     pub fn rank(self, name: &str) -> Option<usize> {
-        let Label { stem, unit } = Label::parse(name, self.quantity());
-        let is_vague = stem.len() <= 1 || self.quantity() == Quantity::Charge;
+        let Label { stem, unit, .. } = Label::parse(name, self.quantity());
+        let needs_unit = matches!(self, Self::CurrentIn | Self::CurrentOut) && Direction::of(&stem).is_some();
+        let needs_unit = needs_unit && !stem.contains("current") && !stem.starts_with('i') && !stem.ends_with("strom");
+        let is_vague = stem.len() <= 1 || needs_unit || self.quantity() == Quantity::Charge;
         match unit {
             Stated::Unknown(_) if is_vague && !(self == Self::Temperature && is_garbled_degree(name)) => None,
-            Stated::Nothing if stem == "_" || stem == "test" => None,
+            Stated::Nothing if stem == "_" || stem == "test" || needs_unit => None,
+            _ if !self.names().contains(&stem) => None,
             _ => self.names().split(' ').position(|known| known == stem),
         }
     }
@@ -94,27 +111,55 @@ impl Stated {
 /// A column's name, taken apart.
 pub struct Label {
     stem: String,
+    /// In lower case, without the unit.
+    pub words: Vec<String>,
     pub unit: Stated,
 }
 
 impl Label {
     pub fn parse(name: &str, quantity: Quantity) -> Self {
-        let name = name.trim_start_matches(['#', '~', ' ']);
-        let (words, mut unit) = match split_marked_unit(name) {
+        let name = name.trim_start_matches(['#', '~', '%', '/', ' ']);
+        // The labels of `battery_volts{node="a"}` say whose it is, as words before a name do.
+        let labelled = name.split_once('{').map(|(name, labels)| format!("{} {name}", labels.replace('/', " ")));
+        let name = labelled.as_deref().unwrap_or(name);
+        let (mut words, mut unit) = match split_marked_unit(name) {
             Some((rest, unit)) => (words(&rest, quantity), Stated::parse(unit, quantity)),
             None => (words(name, quantity), Stated::Nothing),
         };
-        let mut words = words.as_slice();
-        if let (Stated::Nothing, [rest @ .., last]) = (&unit, words) {
-            if let Some(found) = quantity.unit(last) {
-                (words, unit) = (rest, Stated::Unit(found));
-            }
+        if unit == Stated::Nothing {
+            unit = take_unit(&mut words, quantity).map_or(Stated::Nothing, Stated::Unit);
         }
-        let is_filler = |word: &str| FILLER.split(' ').any(|filler| filler == word);
-        let mut stem: String = words.iter().map(String::as_str).filter(|word| !is_filler(word)).collect();
+        let mut stem: String = words.iter().map(String::as_str).filter(|word| !is_among(word, FILLER)).collect();
         stem.retain(|c| !c.is_ascii_digit());
-        Self { stem: if stem.is_empty() { "_".into() } else { stem }, unit }
+        Self { stem: if stem.is_empty() { "_".into() } else { stem }, words, unit }
     }
+}
+
+pub fn is_among(word: &str, words: &str) -> bool {
+    // The search as a whole is much the quicker, and rules out nearly every word.
+    words.contains(word) && words.split(' ').any(|known| known == word)
+}
+
+/// Takes the unit off the end of `vbat_mv`, `currentmA`, `Milli Amps` or `vbatmv`.
+fn take_unit(words: &mut Vec<String>, quantity: Quantity) -> Option<Unit> {
+    let has_prefix = words.len() > 1 && is_among(&words[words.len() - 2], "m u milli micro");
+    for count in [1 + usize::from(has_prefix), 1] {
+        let start = words.len().checked_sub(count)?;
+        if let Some(unit) = quantity.unit(&words[start..].concat()) {
+            words.truncate(start);
+            return Some(unit);
+        }
+    }
+    let last = words.last_mut()?;
+    let ending = ["mv", "uv", "ma", "ua", "ms", "sec"].into_iter().find(|ending| last.ends_with(ending))?;
+    let start = last.len() - ending.len();
+    let unit = quantity.unit(ending).filter(|_| is_key_word(&last[..start]) || is_among(&last[..start], FILLER))?;
+    last.truncate(start);
+    Some(unit)
+}
+
+fn is_key_word(word: &str) -> bool {
+    [Role::Time, Role::Voltage, Role::Current, Role::Temperature].iter().any(|role| is_among(word, role.names()))
 }
 
 /// Takes the unit out of `Voltage(V)`, `U [V]`, `Voltage / V` or `AhAccu#Ah`.
@@ -127,7 +172,10 @@ fn split_marked_unit(name: &str) -> Option<(String, &str)> {
         });
     }
     let (before, unit) = name.rsplit_once(['/', '#'])?;
-    (!unit.trim().eq_ignore_ascii_case("time")).then(|| (before.into(), unit.trim()))
+    // The last part of `Date/Time` or `node/battery/voltage` is no unit.
+    let is_path =
+        before.contains('/') || unit.split('_').any(|word| word.len() > 3 && is_key_word(&folded(word.trim())));
+    (!is_path).then(|| (before.into(), unit.trim()))
 }
 
 /// Splits at punctuation, and in camel case unless that would break up a unit such as `mV`.
@@ -145,16 +193,16 @@ pub fn is_garbled_degree(text: &str) -> bool {
     !text.is_ascii() || text.contains('?')
 }
 
-/// Whether a column of this name says if the tester charges or discharges.
-pub fn is_step_kind(name: &str) -> bool {
-    let stem: String = folded(name).chars().filter(|c| c.is_alphabetic()).collect();
-    ["state", "status", "steptype", "stepname", "mode", "md"].contains(&stem.as_str())
+/// Whether a column of this name tells one device from another.
+pub fn is_identity(name: &str) -> bool {
+    const NAMES: &str = "device dev deviceid devicename node nodeid cell cellid channel ch slot host hostname \
+                         instance mac addr address serial batteryid sensorid topic";
+    is_among(&letters(name.rsplit('.').next().unwrap_or(name)), NAMES)
 }
 
-/// Whether a value in such a column means discharge.
-pub fn means_discharge(value: &str) -> bool {
-    let has = |word: &[u8]| value.as_bytes().windows(word.len()).any(|part| part.eq_ignore_ascii_case(word));
-    value == "D" || has(b"dch") || has(b"disch") || has(b"dsg")
+/// The name in lower case, without digits and punctuation.
+pub fn letters(name: &str) -> String {
+    folded(name).chars().filter(|c| c.is_alphabetic()).collect()
 }
 
 #[cfg(test)]
@@ -179,6 +227,12 @@ mod tests {
             ("Volts", Voltage, Some("V")),
             ("Current(μA)", Current, Some("uA")),
             ("<I>/mA", Current, Some("mA")),
+            ("mAmps", Current, Some("mA")),
+            ("Milli Amps", Current, Some("mA")),
+            ("currentmA", Current, Some("mA")),
+            ("vbatmv", Voltage, Some("mV")),
+            ("battery/voltage", Voltage, None),
+            ("Discharge (mA)", CurrentOut, Some("mA")),
             ("Current_measured", Current, None),
             ("T1(℃)", Temperature, Some("C")),
             ("Temp °F", Temperature, Some("F")),
@@ -205,6 +259,8 @@ mod tests {
             ("vbus_mv", Voltage),
             ("Aux_Voltage_1(V)", Voltage),
             ("Input current (mA)", Current),
+            ("charging", CurrentIn),
+            ("Discharge (mAh)", CurrentOut),
             ("Capacity(%)", NetCharge),
             ("Capacity(mAh/g)", NetCharge),
         ] {

@@ -2,7 +2,7 @@
 
 use super::stamp::DateOrder;
 use super::units::{Quantity, Unit};
-use crate::input::DecimalMark;
+use crate::input::{parse_number, DecimalMark};
 
 /// What a positive current does to the cell.
 #[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
@@ -26,13 +26,25 @@ pub struct LogOptions {
     /// The cell current column, or `none`
     #[arg(long, value_name = "COLUMN")]
     pub current_column: Option<String>,
+    /// The discharge current column, where --current-column holds the charge current alone
+    #[arg(long, value_name = "COLUMN", requires = "current_column")]
+    pub discharge_current_column: Option<String>,
     /// The cell temperature column, or `none`
     #[arg(long, value_name = "COLUMN")]
     pub temperature_column: Option<String>,
     /// The charge counter column, or `none`
     #[arg(long, value_name = "COLUMN")]
     pub charge_column: Option<String>,
-    /// s, ms, us, min, h or d
+    /// The seconds from one row to the next, in place of a time column
+    #[arg(long, value_name = "N", value_parser = parse_interval, conflicts_with_all = ["time_column", "time_unit"])]
+    pub interval_s: Option<f64>,
+    /// The sheet of a workbook
+    #[arg(long, value_name = "NAME")]
+    pub sheet: Option<String>,
+    /// In a log of several devices, read only the rows with this value in this column
+    #[arg(long, value_name = "COLUMN=VALUE", value_parser = parse_selection)]
+    pub select: Option<(String, String)>,
+    /// s, ms, us, ns, min, h or d
     #[arg(long, value_name = "UNIT", value_parser = |text: &str| Quantity::Time.parse_unit(text))]
     pub time_unit: Option<Unit>,
     /// V, mV or uV
@@ -78,4 +90,14 @@ impl LogOptions {
             Quantity::Charge => self.charge_unit,
         }
     }
+}
+
+fn parse_interval(text: &str) -> Result<f64, String> {
+    let seconds = parse_number(text, None).map_err(|fault| format!("it {fault}"))?;
+    (0.001..=86_400.0).contains(&seconds).then_some(seconds).ok_or("it must be from 0.001 to 86400".into())
+}
+
+fn parse_selection(text: &str) -> Result<(String, String), &'static str> {
+    let (column, value) = text.split_once('=').ok_or("it must be a column, `=` and a value")?;
+    Ok((column.trim().into(), value.trim().into()))
 }

@@ -4,8 +4,9 @@
 //! the top voltage while its current fades; and under a steady current the voltage keeps moving one way.
 
 use super::options::Positive;
+use super::outline::{mean, Outline, Span};
 
-/// The log is summed up in at most this many spans of equal row count.
+/// The taper and the drift are judged on fewer spans than this.
 const MAX_SPANS: usize = 128;
 /// A smaller change of current may be the load following the voltage, as a resistor does.
 const LEAST_STEP_SHARE: f64 = 0.2;
@@ -25,54 +26,41 @@ pub enum Verdict {
     Unclear,
 }
 
-#[derive(Clone, Copy, Default)]
-struct Span {
-    voltage_v: f64,
-    current_a: f64,
-}
-
 #[derive(Default)]
 pub struct SignJudge {
-    previous: Option<Span>,
+    /// The last voltage and current.
+    previous: Option<(f64, f64)>,
     rows: u64,
     /// Sums over the changes from row to row.
     step_products: f64,
     current_squares: f64,
     voltage_squares: f64,
+}
+
+/// The course of the whole log.
+struct Course {
     spans: Vec<Span>,
-    /// Each span holds two to this power of rows.
-    span_order: u32,
-    partial: Span,
 }
 
 impl SignJudge {
     pub fn add(&mut self, voltage_v: f64, current_a: f64) {
-        if let Some(previous) = self.previous.replace(Span { voltage_v, current_a }) {
-            let (step_v, step_a) = (voltage_v - previous.voltage_v, current_a - previous.current_a);
+        if let Some((previous_v, previous_a)) = self.previous.replace((voltage_v, current_a)) {
+            let (step_v, step_a) = (voltage_v - previous_v, current_a - previous_a);
             self.current_squares += step_a * step_a;
             self.voltage_squares += step_v * step_v;
-            if step_a.abs() > LEAST_STEP_SHARE * current_a.abs().max(previous.current_a.abs()) {
+            if step_a.abs() > LEAST_STEP_SHARE * current_a.abs().max(previous_a.abs()) {
                 self.step_products += step_a * step_v;
             }
         }
         self.rows += 1;
-        let span_rows = 1 << self.span_order;
-        self.partial.voltage_v += voltage_v / span_rows as f64;
-        self.partial.current_a += current_a / span_rows as f64;
-        if self.rows % span_rows == 0 {
-            self.spans.push(std::mem::take(&mut self.partial));
-        }
-        if self.spans.len() == MAX_SPANS {
-            self.spans = self.spans.chunks(2).map(mean).collect();
-            self.span_order += 1;
-        }
     }
 
-    pub fn verdict(&self) -> Verdict {
-        if self.swings_both_ways() {
+    pub fn verdict(&self, outline: &Outline) -> Verdict {
+        let course = Course { spans: outline.spans_below(MAX_SPANS) };
+        if course.swings_both_ways() {
             return Verdict::Unsigned;
         }
-        match self.by_steps().or_else(|| self.by_taper()).or_else(|| self.by_drift()) {
+        match self.by_steps().or_else(|| course.by_taper()).or_else(|| course.by_drift()) {
             Some(evidence) if evidence > 0.0 => Verdict::Shown(Positive::Charges),
             Some(_) => Verdict::Shown(Positive::Discharges),
             None => Verdict::Unclear,
@@ -86,7 +74,9 @@ impl SignJudge {
             correlation * (self.rows.saturating_sub(2) as f64 / (1.0 - correlation * correlation).max(0.2)).sqrt();
         (score.abs() > STEP_SIGNIFICANCE).then_some(score)
     }
+}
 
+impl Course {
     /// Judged by the fall of the current, which an offset in its measurement does not change.
     fn by_taper(&self) -> Option<f64> {
         let top_v = self.spans.iter().map(|span| span.voltage_v).fold(LEAST_CHARGE_VOLTAGE_V, f64::max);
@@ -136,9 +126,4 @@ impl SignJudge {
 
 fn is_steady(pair: &[Span]) -> bool {
     (pair[1].current_a - pair[0].current_a).abs() <= LEAST_STEP_SHARE * mean(pair).current_a.abs()
-}
-
-fn mean(spans: &[Span]) -> Span {
-    let average = |value: fn(&Span) -> f64| spans.iter().map(value).sum::<f64>() / spans.len() as f64;
-    Span { voltage_v: average(|span| span.voltage_v), current_a: average(|span| span.current_a) }
 }

@@ -1,6 +1,8 @@
 //! Dates, clock times and durations, as seconds.
 
 pub const DAY_S: f64 = 86_400.0;
+/// A leap year, so that every date of a system log, which has no year, is real.
+const YEAR_UNSTATED: i64 = 1904;
 const MONTHS: [&str; 12] = [
     "january",
     "february",
@@ -89,6 +91,8 @@ impl<'a> Stamp<'a> {
 
 fn zone_offset_s(zone: &str) -> Option<f64> {
     let zone = zone.trim_start();
+    // Go writes `+0000 UTC`.
+    let zone = zone.split_once(' ').filter(|_| zone.starts_with(['+', '-'])).map_or(zone, |(offset, _)| offset);
     let zone = zone.strip_prefix("UTC").or(zone.strip_prefix("GMT")).unwrap_or(zone);
     if zone.is_empty() || zone == "Z" {
         return Some(0.0);
@@ -113,6 +117,7 @@ pub fn day_number(date: &str, order: DateOrder) -> Option<i64> {
         named_month = named_month.or(month.map(|(_, number)| number));
     }
     let (year, month, day) = match (numbers.as_slice(), named_month, order) {
+        (&[day], Some(month), _) => (YEAR_UNSTATED, month, day),
         ([], None, _) if date.is_empty() => return Some(0),
         (&[days], None, _) if in_days => return Some(days),
         (&[packed @ (19_000_101..)], None, _) => (packed / 10_000, packed / 100 % 100, packed % 100),
@@ -125,6 +130,20 @@ pub fn day_number(date: &str, order: DateOrder) -> Option<i64> {
     let is_real =
         (1..=12).contains(&month) && day >= 1 && day <= month_start(year, month + 1) - month_start(year, month);
     is_real.then(|| month_start(year, month) + day)
+}
+
+/// The days to add for a step between two dates without a year: past New Year, or over a 29 February that never was.
+pub fn unstated_year_days(from_day: i64, to_day: i64) -> i64 {
+    let march = month_start(YEAR_UNSTATED, 3);
+    match (from_day - march, to_day - march) {
+        (-1, 1) => -1,
+        (276..=306, -59..=-29) => 366,
+        _ => 0,
+    }
+}
+
+pub fn is_month(word: &str) -> bool {
+    word.len() >= 3 && MONTHS.iter().any(|month| month.get(..word.len()).is_some_and(|m| m.eq_ignore_ascii_case(word)))
 }
 
 /// Counts years from March, which puts the leap day last.
@@ -150,6 +169,8 @@ mod tests {
             ("11/27/2018 11:59:00 AM", "11/27/2018 12:01:00 PM", 120.0),
             ("11/30/2018 11:59 PM", "12/1/2018 12:01 AM", 120.0),
             ("30-Sep-2010 14:00:00", "Fri, October 1, 2010 14:00:00", DAY_S),
+            ("Mar  9 23:59:59", "Mar 10 00:00:01", 2.0),
+            ("2024-03-14 09:00:00 +0000 UTC", "2024-03-14 10:00:01 +0100 CET", 1.0),
             ("0:00:00", "125:19:08,5", 451_148.5),
             ("0d 23:00:00", "1.01:00:00", 7200.0),
             ("0 days 00:00:00", "59:30.5", 3570.5),

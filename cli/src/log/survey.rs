@@ -1,112 +1,191 @@
-//! The first pass over a log: checks every row, and judges the current's sign and the kind of counter.
+//! The first pass over a log: checks every row, and judges the current's sign, the counter and the guessed units.
 
 use anyhow::{bail, ensure, Result};
 
-use super::columns::Header;
-use super::count_rows;
 use super::counter::{CounterJudge, CounterKind};
-use super::layout::{CounterColumns, Layout};
+use super::header::Header;
+use super::layout::{Flow, Layout};
 use super::options::Positive;
-use super::records::Records;
+use super::outline::Outline;
+use super::pace::Sweep;
+use super::records::Plan;
+use super::row::count_rows;
 use super::sign::{SignJudge, Verdict};
-use crate::input::Source;
+use super::unsigned::{Finding, TurnFinder, Turns};
 
 const ROWS_PER_PROGRESS_STEP: u64 = 1 << 14;
 
+/// What the command knows and can take.
+#[derive(Clone, Copy)]
+pub struct Purpose<'a> {
+    /// The cell's capacity, against which guessed units are checked.
+    pub capacity_ah: Option<f64>,
+    pub most_rows: u64,
+    /// Is told the share of the file that has been checked.
+    pub progress: &'a dyn Fn(f64),
+}
+
+impl Default for Purpose<'_> {
+    fn default() -> Self {
+        Self { capacity_ah: None, most_rows: u64::MAX, progress: &|_| () }
+    }
+}
+
+/// What turns the logged current into one that is positive in charge.
+#[derive(Clone)]
+pub enum Sign {
+    /// 1 or -1.
+    Factor(f64),
+    Turns(Turns),
+}
+
 pub struct Survey {
     pub rows: u64,
+    pub duration_s: f64,
+    pub restarts: u64,
     rows_with_current: u64,
-    sign: SignJudge,
+    outline: Outline,
+    verdict: Verdict,
+    turns: Finding,
     counter: CounterJudge,
-    skipped: Option<String>,
+    omissions: Vec<String>,
 }
 
 impl Survey {
-    pub fn run(source: &Source, layout: &Layout, progress: &dyn Fn(f64)) -> Result<Self> {
-        let mut survey = Self {
-            rows: 0,
-            rows_with_current: 0,
-            sign: SignJudge::default(),
-            counter: CounterJudge::new(),
-            skipped: None,
-        };
-        let (mut records, size_bytes) = (Records::new(source, layout)?, source.size_bytes());
+    pub fn run(plan: &Plan, purpose: Purpose) -> Result<Self> {
+        let (mut records, name, size_bytes) = (plan.records()?, &plan.source.name, plan.source.size_bytes());
+        let (mut rows, mut rows_with_current, mut first_s, mut duration_s) = (0, 0, None, 0.0);
+        let (mut outline, mut sign, mut turns) = (Outline::default(), SignJudge::default(), TurnFinder::default());
+        let mut counter = CounterJudge::new();
         while let Some(record) = records.read()? {
-            survey.rows += 1;
-            survey.rows_with_current += u64::from(record.row.current_a.is_some());
-            if record.row.impossible_value().is_none() {
-                if let Some(current_a) = record.row.current_a {
-                    survey.sign.add(record.row.voltage_v, current_a);
+            let row = &record.row;
+            duration_s = row.time_s - *first_s.get_or_insert(row.time_s);
+            rows_with_current += u64::from(row.current_a.is_some());
+            if row.impossible_value().is_none() {
+                if let Some(current_a) = row.current_a {
+                    sign.add(row.voltage_v, current_a);
+                    turns.add(rows, row);
                 }
-                survey.counter.add(&record);
+                if row.current_a.is_some() || rows_with_current == 0 {
+                    outline.add(row);
+                }
+                counter.add(&record);
             }
-            if survey.rows % ROWS_PER_PROGRESS_STEP == 0 {
-                progress(records.table.lines().bytes_read() as f64 / size_bytes as f64);
+            rows += 1;
+            if rows > purpose.most_rows {
+                break;
+            }
+            if let (0, Some(bytes)) = (rows % ROWS_PER_PROGRESS_STEP, records.bytes_read()) {
+                (purpose.progress)(bytes as f64 / size_bytes as f64);
             }
         }
-        survey.skipped =
-            records.first_skipped.map(|first| format!("left out {}, first at {first}", count_rows(records.skipped)));
-        ensure!(survey.rows > 0, "{}: no row can be read: {}", source.name, survey.skipped.unwrap_or_default());
-        Ok(survey)
+        let (restarts, left_out) = records.omissions();
+        ensure!(rows > 0, "{name}: no row can be read{}", left_out.map_or(String::new(), |note| format!(": {note}")));
+        let probe = plan.layout.temperature.as_ref().and_then(|column| records.probe.note(&column.title));
+        let (verdict, turns, omissions) =
+            (sign.verdict(&outline), turns.finish(), left_out.into_iter().chain(probe).collect());
+        Ok(Self { rows, duration_s, restarts, rows_with_current, outline, verdict, turns, counter, omissions })
     }
 
-    pub fn sign(&self, header: &Header, layout: &Layout, notes: &mut Vec<String>) -> Result<f64> {
-        let Some(column) = layout.current.as_ref().filter(|_| self.rows_with_current > 0) else { return Ok(1.0) };
+    /// Refuses a time that stands still, and guessed units with which the log would be of no real cell.
+    pub fn check_pace(&self, header: &Header, layout: &Layout, capacity_ah: Option<f64>) -> Result<()> {
+        let time = layout.time.clock().map(|clock| &clock.column);
+        if let Some(time) = time.filter(|_| self.rows > 10 && self.duration_s == 0.0) {
+            bail!(header.error(format!(
+                "the time in column {} stands still; choose another with --time-column, or give --interval-s",
+                time.title
+            )));
+        }
+        let Some(sweep) = Sweep::of(&self.outline) else { return Ok(()) };
+        let too_fast = time.filter(|time| time.is_guessed).and_then(|time| Some((sweep.too_fast()?, vec![time])));
+        let guessed: Vec<_> =
+            time.into_iter().chain(layout.current.columns()).filter(|column| column.is_guessed).collect();
+        let misfit = capacity_ah.filter(|_| !guessed.is_empty()).and_then(|ah| Some((sweep.misfit(ah)?, guessed)));
+        let Some((cause, columns)) = too_fast.or(misfit) else { return Ok(()) };
+        let guesses: Vec<_> = columns.iter().map(|column| column.described()).collect();
+        let flags = columns.iter().map(|column| format!("--{}-unit ({})", column.quantity, column.quantity.symbols()));
+        bail!(header.error(format!(
+            "a unit is missing, and with column {} {cause}; give {}",
+            guesses.join(" and "),
+            flags.collect::<Vec<_>>().join(" and ")
+        )))
+    }
+
+    pub fn sign(&self, header: &Header, layout: &Layout, notes: &mut Vec<String>) -> Result<Sign> {
+        let column = match &layout.current {
+            Flow::Single(column) if self.rows_with_current > 0 && layout.mode.is_none() => column,
+            _ => return Ok(Sign::Factor(1.0)),
+        };
         let effect = |positive| if positive == Positive::Charges { "charges" } else { "discharges" };
-        let positive = match (header.options.positive_current, self.sign.verdict()) {
-            (Some(given), Verdict::Shown(shown)) if given != shown => {
+        let (positive, note) = match (header.options.positive_current, &self.turns, &self.verdict) {
+            (Some(given), Finding::Turns(_), _) => {
+                let doubt =
+                    "the voltage shows charge and discharge under one sign; without the flag, it gives the sign";
+                (given, Some(format!("warning: following --positive-current, though {doubt}")))
+            }
+            (Some(given), _, &Verdict::Shown(shown)) if given != shown => {
+                let doubt = format!("the voltage shows that it {} the cell", effect(shown));
+                (given, Some(format!("following --positive-current, though {doubt}")))
+            }
+            (Some(given), ..) => (given, None),
+            (None, Finding::Turns(turns), _) => {
+                let count = turns.count();
                 notes.push(format!(
-                    "following --positive-current, though the voltage shows that it {} the cell",
-                    effect(shown)
+                    "the current has no sign; taking it from the voltage (changes of direction: {count})"
                 ));
-                given
+                return Ok(Sign::Turns(turns.clone()));
             }
-            (Some(given), _) => given,
-            (None, _) if layout.step_kind.is_some() => Positive::Charges,
-            (None, Verdict::Shown(shown)) => {
-                notes.push(format!("the voltage shows that positive current {} the cell", effect(shown)));
-                shown
-            }
-            (None, Verdict::Unclear) => {
-                notes.push(
-                    "the voltage does not show the current's sign; \
-                            assuming that positive charges the cell (--positive-current overrides)"
-                        .into(),
-                );
-                Positive::Charges
-            }
-            (None, Verdict::Unsigned) => bail!(header.error(format!(
-                "column {} has the same sign in charge and discharge; give it a sign, \
-                 or insist with --positive-current",
+            (None, Finding::Doubt, _) | (None, _, Verdict::Unsigned) => bail!(header.error(format!(
+                "column {} has the same sign in charge and discharge, and the voltage does not show each turn; \
+                 log the sign or the mode, or replay on the voltage alone with --current-column none",
                 column.title
             ))),
+            (None, _, &Verdict::Shown(shown)) => {
+                (shown, Some(format!("the voltage shows that positive current {} the cell", effect(shown))))
+            }
+            (None, _, Verdict::Unclear) => {
+                let note = "the voltage does not show the current's sign; \
+                            assuming that positive charges the cell (--positive-current overrides)";
+                (Positive::Charges, Some(note.into()))
+            }
         };
-        Ok(if positive == Positive::Charges { 1.0 } else { -1.0 })
+        notes.extend(note);
+        Ok(Sign::Factor(if positive == Positive::Charges { 1.0 } else { -1.0 }))
     }
 
-    pub fn counter(&self, layout: &Layout, notes: &mut Vec<String>) -> Option<CounterKind> {
-        match &layout.counter {
-            CounterColumns::None => None,
-            CounterColumns::InAndOut(..) => Some(CounterKind::InAndOut),
-            CounterColumns::Single(column) => self.counter.verdict().or_else(|| {
-                notes.push(format!(
-                    "column {} does not follow the current, so it is not used as a charge counter",
-                    column.title
-                ));
-                None
-            }),
+    pub fn counter(&self, layout: &Layout, sign: &Sign, notes: &mut Vec<String>) -> Option<CounterKind> {
+        let column = match &layout.counter {
+            Flow::None => return None,
+            Flow::InAndOut(..) => return Some(CounterKind::InAndOut),
+            Flow::Single(column) => column,
+        };
+        let kind = match (self.counter.verdict(), sign) {
+            // It was judged against the size of the current, which only a count of both directions follows.
+            (Some(_), Sign::Turns(_)) => Some(CounterKind::Throughput),
+            (kind, _) => kind,
+        };
+        if kind.is_none() {
+            notes.push(format!(
+                "column {} does not follow the current, so it is not used as a charge counter",
+                column.title
+            ));
         }
+        kind
     }
 
     pub fn note_gaps(&self, layout: &Layout, notes: &mut Vec<String>) {
-        notes.extend(self.skipped.clone());
+        notes.extend(self.omissions.iter().cloned());
+        if self.restarts > 0 {
+            let count = self.restarts;
+            notes.push(format!("the time restarts, as at a reboot; counting on with no pause (restarts: {count})"));
+        }
         match self.rows - self.rows_with_current {
             0 => {}
-            _ if self.rows_with_current == 0 => notes.push("the log has no current (see --current-column)".into()),
+            _ if self.rows_with_current == 0 => notes.push("the log has no current".into()),
             missing => notes.push(format!("no current in {}", count_rows(missing))),
         }
         if layout.temperature.is_none() {
-            notes.push("the log has no temperature (see --temperature-column)".into());
+            notes.push("the log has no temperature".into());
         }
     }
 }

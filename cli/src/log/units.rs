@@ -1,6 +1,8 @@
 //! The quantities of a log, and the ways their units are spelled.
 
+use std::collections::HashMap;
 use std::fmt;
+use std::sync::LazyLock;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Quantity {
@@ -43,26 +45,43 @@ pub const MICROAMPERE: Unit = unit("uA", 1.0, 1e6);
 pub const CELSIUS: Unit = unit("C", 1.0, 1.0);
 pub const KELVIN: Unit = Unit { zero: 273.15, ..unit("K", 1.0, 1.0) };
 
+/// No two quantities share a spelling.
+static BY_SPELLING: LazyLock<HashMap<&str, (Quantity, Unit)>> = LazyLock::new(|| {
+    let mut units = HashMap::new();
+    for quantity in [Quantity::Time, Quantity::Voltage, Quantity::Current, Quantity::Temperature, Quantity::Charge] {
+        for &(unit, spellings) in quantity.units() {
+            units.extend(spellings.split(' ').map(|spelling| (spelling, (quantity, unit))));
+        }
+    }
+    units
+});
+
 impl Quantity {
+    /// The quantity of which `text` is a unit.
+    pub fn of_unit(text: &str) -> Option<Self> {
+        BY_SPELLING.get(&spelling(text)[..]).map(|&(quantity, _)| quantity)
+    }
+
     /// Each unit with its spellings, in lower case and without punctuation.
     fn units(self) -> &'static [(Unit, &'static str)] {
         const TIME: &[(Unit, &str)] = &[
             (SECOND, "s sec secs second seconds mmss"),
-            (MILLISECOND, "ms msec millis millisecond milliseconds"),
+            (MILLISECOND, "ms msec msecs millis millisecond milliseconds"),
             (unit("us", 1.0, 1e6), "us usec micros microsecond microseconds"),
+            (unit("ns", 1.0, 1e9), "ns nsec nanos nanosecond nanoseconds"),
             (MINUTE, "min mins minute minutes hhmm"),
             (unit("h", 3600.0, 1.0), "h hr hrs hour hours"),
             (DAY, "d day days"),
         ];
         const VOLTAGE: &[(Unit, &str)] = &[
             (VOLT, "v volt volts vdc"),
-            (MILLIVOLT, "mv millivolt millivolts"),
-            (MICROVOLT, "uv microvolt microvolts"),
+            (MILLIVOLT, "mv mvolt mvolts millivolt millivolts"),
+            (MICROVOLT, "uv uvolt uvolts microvolt microvolts"),
         ];
         const CURRENT: &[(Unit, &str)] = &[
             (AMPERE, "a amp amps ampere amperes"),
-            (MILLIAMPERE, "ma milliamp milliamps milliampere milliamperes"),
-            (MICROAMPERE, "ua microamp microamps microampere microamperes"),
+            (MILLIAMPERE, "ma mamp mamps milliamp milliamps milliampere milliamperes"),
+            (MICROAMPERE, "ua uamp uamps microamp microamps microampere microamperes"),
         ];
         const TEMPERATURE: &[(Unit, &str)] = &[
             (CELSIUS, "c degc oc celsius degreec degreesc degreecelsius degreescelsius"),
@@ -73,7 +92,7 @@ impl Quantity {
         ];
         const CHARGE: &[(Unit, &str)] = &[
             (unit("Ah", 1.0, 1.0), "ah ahr amphr amperehour amperehours"),
-            (unit("mAh", 1.0, 1e3), "mah mahr"),
+            (unit("mAh", 1.0, 1e3), "mah mahr mamphr"),
             (unit("uAh", 1.0, 1e6), "uah"),
         ];
         match self {
@@ -86,8 +105,7 @@ impl Quantity {
     }
 
     pub fn unit(self, text: &str) -> Option<Unit> {
-        let spelling: String = folded(text).chars().filter(|c| c.is_alphanumeric() || *c == '%').collect();
-        self.units().iter().find(|(_, spellings)| spellings.split(' ').any(|s| s == spelling)).map(|(unit, _)| *unit)
+        BY_SPELLING.get(&spelling(text)[..]).filter(|(quantity, _)| *quantity == self).map(|&(_, unit)| unit)
     }
 
     /// For a command-line flag.
@@ -105,13 +123,28 @@ impl Unit {
         (value - self.zero) * self.times / self.per
     }
 
+    /// `value`, which is in `other`, in this unit.
+    pub fn convert(self, value: f64, other: Self) -> f64 {
+        if other == self {
+            return value;
+        }
+        other.to_base(value) * self.per / self.times + self.zero
+    }
+
     /// The unit in which `value` is the voltage of one lithium cell.
     pub fn of_cell_voltage(value: f64) -> Option<Self> {
-        [VOLT, MILLIVOLT, MICROVOLT].into_iter().find(|unit| super::CELL_VOLTAGE_V.contains(&unit.to_base(value)))
+        [VOLT, MILLIVOLT, MICROVOLT].into_iter().find(|unit| super::row::CELL_VOLTAGE_V.contains(&unit.to_base(value)))
     }
+}
+
+fn spelling(text: &str) -> String {
+    folded(text).chars().filter(|c| c.is_alphanumeric() || *c == '%').collect()
 }
 
 /// Lower case, with unit symbols in ASCII.
 pub fn folded(text: &str) -> String {
+    if text.is_ascii() {
+        return text.to_ascii_lowercase();
+    }
     text.to_lowercase().replace(['µ', 'μ'], "u").replace('℃', "°c").replace('℉', "°f").replace('º', "°")
 }

@@ -9,13 +9,10 @@ use super::trace::Trace;
 use crate::fit::Fit;
 use crate::log::Log;
 
-const LOGS_PER_BAND: usize = 2;
-
 pub fn fit_svg(fit: &Fit, logs: &[Log]) -> Result<String> {
     let mut bands = vec![Band { height: 320, columns: 2, panels: profile_panels(&fit.profile) }];
-    for (logs, modelled_v) in logs.chunks(LOGS_PER_BAND).zip(fit.modelled_v.chunks(LOGS_PER_BAND)) {
-        let panels = logs.iter().zip(modelled_v).map(|(log, modelled_v)| log_panel(log, modelled_v)).collect();
-        bands.push(Band { height: 220, columns: LOGS_PER_BAND, panels });
+    for (log, modelled_v) in logs.iter().zip(&fit.modelled_v) {
+        bands.push(Band { height: 220, columns: 2, panels: log_panels(log, modelled_v) });
     }
     to_svg(&format!("Profile of a {:.0} mAh cell", f64::from(fit.profile.capacity_uah) / 1e3), &bands)
 }
@@ -43,26 +40,32 @@ fn profile_panels(profile: &Profile) -> Vec<Panel> {
     vec![panel("Voltage at rest", "V", vec![ocv]), panel("Steady resistance", "mΩ", resistances.into())]
 }
 
-fn log_panel(log: &Log, modelled_v: &[f64]) -> Panel {
-    let (mut measured, mut modelled) = (Trace::default(), Trace::default());
+/// The measured and the modelled voltage, and beside them the model's error.
+fn log_panels(log: &Log, modelled_v: &[f64]) -> Vec<Panel> {
+    let (mut measured, mut modelled, mut error) = (Trace::default(), Trace::default(), Trace::default());
     let (first_s, mut duration_s) = (log.rows.first().map_or(0.0, |row| row.time_s), 0.0);
     for (row, &model_v) in log.rows.iter().zip(modelled_v) {
         duration_s = row.time_s - first_s;
         measured.add(duration_s, Some(row.voltage_v));
         modelled.add(duration_s, Some(model_v));
+        error.add(duration_s, Some(1e3 * (model_v - row.voltage_v)));
     }
     let (x_label, unit_s) = time_axis(duration_s);
     let line = |name: &str, color, width, trace: Trace| Line {
         name: name.into(),
         color,
         width,
-        pieces: trace.pieces(|(time_s, volts)| (time_s / unit_s, volts)),
+        pieces: trace.pieces(|(time_s, y)| (time_s / unit_s, y)),
     };
-    Panel {
-        title: log.name.clone(),
+    let panel = |title: &str, y_label, lines| Panel {
+        title: title.into(),
         x_label,
         x_range: 0.0..duration_s / unit_s,
-        y_label: "V",
-        lines: vec![line("measured", GREY, 2, measured), line("model", BLUE, 1, modelled)],
-    }
+        y_label,
+        lines,
+    };
+    vec![
+        panel(&log.name, "V", vec![line("measured", GREY, 2, measured), line("model", BLUE, 1, modelled)]),
+        panel("Error: model minus measured", "mV", vec![line("", RED, 1, error)]),
+    ]
 }

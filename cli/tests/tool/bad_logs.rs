@@ -2,8 +2,7 @@
 
 use std::fs::File;
 
-use crate::cell::Reading;
-use crate::{assert_has, log, Desk};
+use crate::{assert_has, Desk};
 
 const REPLAY: &str = "replay --capacity-mah 1000 log.csv";
 
@@ -20,7 +19,7 @@ fn a_broken_row() {
         ("20,oops,-1", "\"oops\" in column \"voltage_v\" is not a number"),
         ("20,,-1", "column \"voltage_v\" has no value"),
         ("20,3.9,inf", "\"inf\" in column \"current_a\" is not a finite number"),
-        ("20,3900 mV,-1", "\"3900 mV\" in column \"voltage_v\" is not in the column's unit"),
+        ("20,3900 mA,-1", "\"3900 mA\" in column \"voltage_v\" is not a number"),
         ("5,3.9,-1", "\"5\" in column \"time_s\" is earlier than the row before"),
         ("20,3,9,-1", "the row has 4 fields, the header 3"),
         ("20,3.9", "the row has 2 fields, the header 3"),
@@ -61,9 +60,18 @@ fn an_ambiguity_names_the_flag_that_settles_it() {
 }
 
 #[test]
-fn a_current_without_a_sign() {
-    let unsigned = |r: &Reading| Reading { current_ma: 500 * r.current_ma.signum().abs(), ..*r }.to_csv();
-    assert_refused(log(Reading::HEADER, unsigned), "has the same sign in charge and discharge");
+fn a_hint_is_given_only_where_it_helps() {
+    for (content, cause) in [
+        (
+            "time_s,voltage_v\n0,12.6\n",
+            "packs are not supported; if another column holds one cell, give --voltage-column\n",
+        ),
+        ("time_s,voltage_v\n0,4100\n", "if that is in mV, give --voltage-unit mV\n"),
+        ("time_s,voltage_v,current_a\n0,4,1,5\n1,4,1,5\n", "decimal commas need another separator\n"),
+        ("time_s,voltage_v\n0,4\n1,x\n", "is not a number; --skip-bad-rows leaves such rows out\n"),
+    ] {
+        assert_refused(content, cause);
+    }
 }
 
 #[test]
@@ -72,7 +80,7 @@ fn a_file_that_is_no_log() {
     assert_refused("time_s,voltage_v\n", "log.csv:1: no rows of data follow the header");
     assert_refused("0,4.1\n1,4.1\n", "log.csv:1: the file has no header");
     assert_refused("time_s,voltage_v\n0,12.6\n", "not the voltage of one lithium cell");
-    assert_refused(b"PK\x03\x04\x14\0", "log.csv: the file is a spreadsheet");
+    assert_refused(b"PK\x03\x04\x14\0", "log.csv: the file is a zip archive but no .xlsx workbook");
     Desk::new().fails(REPLAY, "log.csv: cannot open");
     Desk::new().fails("replay --capacity-mah 1000 .", "this is a folder");
 }
@@ -81,7 +89,11 @@ fn a_file_that_is_no_log() {
 fn past_the_limits() {
     let long_line = format!("time_s,voltage_v\n0,4\n{}", "1".repeat(65_537));
     assert_refused(long_line, "log.csv:3: the line is longer than the limit of 64 KiB");
+    let titled = |titles| "title\n".repeat(titles) + "time_s,voltage_v\n0,4\n1,4\n2,4\n";
+    assert_refused(titled(1010), "titles above a header are limited to 1000 lines");
     let desk = Desk::new();
+    desk.write("log.csv", titled(1000));
+    desk.ok(REPLAY);
     desk.write("cell.toml", "#\n".repeat(600_000));
     desk.fails("export cell.toml", "cell.toml: the file is larger than the limit of 1 MiB");
     // Elsewhere the file would take up that much space.

@@ -1,26 +1,8 @@
 //! Logs as people have them give the same result as the clean log.
 
-use std::sync::LazyLock;
-
+use crate::alike::{assert_same, clock, replay, CLEAN};
 use crate::cell::Reading;
-use crate::{assert_has, clean_log, log, Desk, Printed};
-
-static CLEAN: LazyLock<Printed> = LazyLock::new(|| replay(clean_log(), ""));
-
-fn replay(content: impl AsRef<[u8]>, flags: &str) -> Printed {
-    let desk = Desk::new();
-    desk.write("log.csv", content);
-    desk.ok(&format!("replay --capacity-mah 1000 log.csv {flags}"))
-}
-
-/// Returns the tool's notes.
-#[track_caller]
-fn assert_same(content: impl AsRef<[u8]>, flags: &str) -> String {
-    let Printed { out, err } = replay(content, flags);
-    assert_eq!(out.lines().zip(CLEAN.out.lines()).find(|(found, clean)| found != clean), None, "{err}");
-    assert_eq!(out.len(), CLEAN.out.len(), "{err}");
-    err
-}
+use crate::{assert_has, clean_log, log};
 
 #[track_caller]
 fn assert_same_with_counter(content: impl AsRef<[u8]>) {
@@ -30,10 +12,6 @@ fn assert_same_with_counter(content: impl AsRef<[u8]>) {
 /// Voltage, current and temperature in base units.
 fn values(reading: &Reading) -> String {
     format!("{},{},{}", reading.volts(), reading.amperes(), reading.temperature_c)
-}
-
-fn clock(seconds: u32) -> String {
-    format!("{:02}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60)
 }
 
 /// Days passed and time of day, in a log that starts at 22:00.

@@ -1,15 +1,22 @@
 //! The `cellkeeper` binary, run as a user runs it.
 
+mod alike;
 mod bad_logs;
 mod cell;
+mod consoles;
+mod databases;
 mod decode;
 mod export;
 mod fit;
 mod label;
 mod learn;
 mod log_formats;
+mod misreads;
 mod outputs;
 mod replay;
+mod testers;
+mod workbooks;
+mod xlsx;
 
 use std::fs;
 use std::path::PathBuf;

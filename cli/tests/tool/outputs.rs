@@ -10,7 +10,7 @@ use crate::{assert_has, clean_log, Desk};
 #[test]
 fn a_failure_leaves_every_file_as_it_was() {
     let desk = Desk::with_files();
-    desk.write("bad.csv", clean_log() + "oops,,,,\n");
+    desk.write("bad.csv", clean_log() + "18600,oops,,,\n");
     desk.write("huge.csv", "time_s,voltage_v\n0,5.4\n1,5.4\n");
     desk.write("out", "old");
     desk.write("plot", "old");
@@ -38,6 +38,36 @@ fn a_log_is_never_overwritten() {
     desk.fails("fit --capacity-mah 1000 -o log.csv other.csv", "log.csv: this looks like a log");
     desk.fails("fit --capacity-mah 1000 -o - --plot log.csv other.csv", "log.csv: this looks like a log");
     assert_eq!(desk.read("log.csv"), clean_log());
+    for (name, content) in [("run.dat", clean_log()), ("run.c", clean_log()), ("run", "adc 2048\n".into())] {
+        desk.write(name, &content);
+        for command in ["export cell.toml", "fit --capacity-mah 1000", "replay --profile cell.toml log.csv"] {
+            desk.fails(&format!("{command} -o {name}"), "this looks like a log");
+        }
+        assert_eq!(desk.read(name), content);
+    }
+}
+
+#[test]
+fn an_earlier_output_is_replaced_whatever_its_name() {
+    let desk = Desk::with_files();
+    desk.write("stub.c", "const int cell_profile = 0;\n");
+    desk.ok("export cell.toml -o stub.c");
+    for line in [
+        "export cell.toml -o a.txt",
+        "export cell.toml --format axp2585 -o b.txt",
+        "fit --capacity-mah 1000 -o c.txt --plot d.txt",
+        "replay --profile cell.toml log.csv -o e.csv",
+    ] {
+        desk.ok(line);
+        desk.ok(line);
+    }
+}
+
+#[test]
+fn the_plot_of_a_fit_shows_the_error_of_each_log() {
+    let desk = Desk::with_files();
+    desk.ok("fit -o - --plot plot.svg log.csv log.csv");
+    assert_eq!(desk.read("plot.svg").matches("Error: model minus measured").count(), 2);
 }
 
 #[cfg(unix)]
@@ -66,7 +96,10 @@ fn a_closed_pipe_ends_a_replay_quietly_and_spares_the_plot() {
         child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
         let output = child.wait_with_output().unwrap();
         let err = String::from_utf8(output.stderr).unwrap();
-        assert!(output.status.success() && err.lines().all(|line| line.ends_with('%')), "{err}");
+        assert!(
+            output.status.success() && err.lines().all(|line| line.ends_with('%') || line.contains("read as")),
+            "{err}"
+        );
     }
     assert_has(&desk.read("plot.svg"), "</svg>");
 }

@@ -1,0 +1,65 @@
+//! Holds guessed units against what a cell can do: a log in minutes, read as seconds, empties it 60 times too fast.
+
+use super::outline::{mean, Outline, Span};
+use super::row::duration;
+
+/// How far a lithium-ion cell's voltage moves between 20 and 80 % of a whole discharge.
+const MIDDLE_OF_CURVE_V: f64 = 0.5;
+/// A smaller move may be the cell settling, and says nothing of its charge.
+const LEAST_MOVE_V: f64 = 0.15;
+/// A whole discharge at 9C.
+const FASTEST_DISCHARGE_S: f64 = 400.0;
+/// The share of the capacity that a whole discharge may seem to hold. Minutes read as seconds give 0.017.
+const CAPACITY_SHARE: std::ops::Range<f64> = 0.04..20.0;
+
+/// The longest stretch in which the voltage goes one way.
+pub struct Sweep {
+    /// The share of a whole discharge that the voltage suggests.
+    depth: f64,
+    seconds: f64,
+    charge_ah: f64,
+}
+
+impl Sweep {
+    /// None if the voltage hardly moves.
+    pub fn of(outline: &Outline) -> Option<Self> {
+        let seconds = |leg: &[Span]| leg[leg.len() - 1].time_s - leg[0].time_s;
+        let leg = legs(&outline.spans).into_iter().max_by(|a, b| seconds(a).total_cmp(&seconds(b)))?;
+        let tenth = Some(leg.len() / 10).filter(|&tenth| tenth > 0)?;
+        let [early, late] = [tenth, leg.len() - 3 * tenth].map(|start| mean(&leg[start..][..2 * tenth]).voltage_v);
+        let (moved_v, charge_ah) = ((early - late).abs(), leg[leg.len() - 1].throughput_ah - leg[0].throughput_ah);
+        let depth = (moved_v / MIDDLE_OF_CURVE_V).min(1.0);
+        (moved_v > LEAST_MOVE_V).then(|| Self { depth, seconds: seconds(leg), charge_ah })
+    }
+
+    /// Why the time cannot be right, whatever the current is.
+    pub fn too_fast(&self) -> Option<String> {
+        (self.seconds < FASTEST_DISCHARGE_S * self.depth)
+            .then(|| format!("the cell would charge or discharge in {}", duration(self.seconds)))
+    }
+
+    /// Why the time and the current cannot both be right.
+    pub fn misfit(&self, capacity_ah: f64) -> Option<String> {
+        let (moved_mah, capacity_mah) = (self.charge_ah * 1e3, capacity_ah * 1e3);
+        (moved_mah > 0.0 && !CAPACITY_SHARE.contains(&(moved_mah / self.depth / capacity_mah)))
+            .then(|| format!("a charge or discharge of this {capacity_mah:.0} mAh cell would move {moved_mah:.1} mAh"))
+    }
+}
+
+/// Cuts the spans wherever the voltage turns back by half of its range.
+fn legs(spans: &[Span]) -> Vec<&[Span]> {
+    let volts = || spans.iter().map(|span| span.voltage_v);
+    let turn_v = (volts().fold(0.0, f64::max) - volts().fold(f64::INFINITY, f64::min)) / 2.0;
+    let (mut legs, mut start, mut extreme) = (Vec::new(), 0, 0);
+    for (index, now_v) in volts().enumerate() {
+        let (swept_v, beyond_v) = (spans[extreme].voltage_v - spans[start].voltage_v, now_v - spans[extreme].voltage_v);
+        if swept_v * beyond_v >= 0.0 {
+            extreme = index;
+        } else if beyond_v.abs() > turn_v {
+            legs.push(&spans[start..=extreme]);
+            (start, extreme) = (extreme, index);
+        }
+    }
+    legs.extend(spans.get(start..=extreme));
+    legs
+}
