@@ -57,6 +57,7 @@ impl Table {
                 return Ok(true);
             }
         }
+        self.fields.clear();
         Ok(false)
     }
 

@@ -115,7 +115,7 @@ pub fn looks_like_current(name: &str) -> bool {
     let is_word = |word: &String| is_among(word, WORDS) || word.ends_with("current") || word.ends_with("电流");
     match unit {
         Stated::Unit(_) => true,
-        _ => words.iter().any(is_word) || (words.len() > 1 && words[0] == "i"),
+        _ => words.iter().any(is_word) || words.iter().any(|word| word == "i"),
     }
 }
 

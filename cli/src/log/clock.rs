@@ -44,8 +44,9 @@ impl Clock {
         let column = header.column(index, Quantity::Time)?;
         // Spreadsheets leave out a time of exactly midnight, so the first row may have none.
         let mut rows = header.head.rows(header.source)?;
-        let has_second_row = rows.advance()? && rows.advance()?;
-        let second = Stamp::split(rows.field(index)).filter(|stamp| has_second_row && !stamp.date.is_empty());
+        rows.advance()?;
+        rows.advance()?;
+        let second = Stamp::split(rows.field(index)).filter(|stamp| !stamp.date.is_empty());
         let Some(first) = Stamp::split(header.first_value(index)).or(second) else {
             return Ok(Self { column, stamps: None, first_day_s: None });
         };

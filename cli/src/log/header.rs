@@ -31,7 +31,11 @@ impl<'a> Header<'a> {
             };
             let key_columns = |names: &[String]| {
                 let voltage = best(names, Role::Voltage)?;
-                let is_timeless = !needs_time && (names.len() > 1 || options.interval_s.is_some());
+                // One name may be a whole line that was split at the wrong separator.
+                let is_lone = options.interval_s.is_some()
+                    && options.current_column.is_none()
+                    && !names[0].contains([',', ';', '|']);
+                let is_timeless = !needs_time && (names.len() > 1 || is_lone);
                 Some([best(names, Role::Time).or(is_timeless.then_some(voltage))?, voltage])
             };
             match Head::find(source, key_columns)? {

@@ -41,7 +41,7 @@ impl Role {
                  timestamp datetime datetimeiso absolutetime realtime systemtime dpttime zeitstempel 绝对时间 \
                  clock lastchanged lastupdated lastupdatedts createdat receivedat recordedat lastseen datetimeutc \
                  timeutc timestamputc utc localtime unixtimestamp unix date datum ts logtime loguptime t _ \
-                 relativetime tick ticks"
+                 relativetime tick ticks logtick"
             }
             Self::Voltage => {
                 "voltage vbat vbatt vcell ubat ubatt ucell ecell ewe volt vol spannung tension 电压 potential \
@@ -181,6 +181,10 @@ fn split_marked_unit(name: &str) -> Option<(String, &str)> {
 /// Splits at punctuation, and in camel case unless that would break up a unit such as `mV`.
 fn words(name: &str, quantity: Quantity) -> Vec<String> {
     let spaced = name.replace('℃', " C").replace('℉', " F").replace('º', " ");
+    let spaced = ["mA", "uA", "mV", "uV"].iter().fold(spaced, |name, unit| match name.strip_suffix(unit) {
+        Some(rest) => format!("{rest} {unit}"),
+        None => name,
+    });
     let parts = spaced.split(|c: char| !c.is_alphanumeric()).filter(|part| !part.is_empty());
     parts
         .map(|part| if quantity.unit(part).is_some() { folded(part) } else { folded(&part.to_snake_case()) })

@@ -110,7 +110,10 @@ impl Scan {
     fn refusal(&mut self, cause: &str) -> Error {
         let (error, mut has_sound_rows) = (self.table.error(cause), self.rows > 0);
         for _ in 0..ROWS_AHEAD {
-            has_sound_rows = has_sound_rows || (self.table.advance().unwrap_or(false) && self.parse().is_ok());
+            if has_sound_rows || !self.table.advance().unwrap_or(false) {
+                break;
+            }
+            has_sound_rows = self.parse().is_ok();
         }
         match has_sound_rows && !cause.contains(" --") {
             true => anyhow::anyhow!("{error}; --skip-bad-rows leaves such rows out"),

@@ -39,8 +39,10 @@ pub fn read_prefix(prefix: &str) -> (Vec<Field>, String) {
 /// Takes out a word such as `Discharging` that stands by itself, and so tells the mode.
 fn take_mode<'a>(tokens: &mut Vec<Token<'a>>) -> Option<&'a str> {
     let (at, word) = tokens.iter().enumerate().find_map(|(at, token)| match *token {
-        Token::Word(word) if word.ends_with("ing") || (word.len() > 2 && !word.contains(char::is_lowercase)) => {
-            Direction::of(word).filter(|_| !word.contains(['_', '(']) && !word.starts_with('I')).map(|_| (at, word))
+        Token::Word(word)
+            if word.ends_with("ing") || (word.len() > 2 && word.bytes().all(|byte| byte.is_ascii_uppercase())) =>
+        {
+            Direction::of(word).filter(|_| !word.contains('_') && !word.starts_with('I')).map(|_| (at, word))
         }
         _ => None,
     })?;
@@ -128,6 +130,7 @@ impl<'a> Reader<'a> {
         let is_bare = !self.is_assigned && self.phrase.last().is_some_and(|name| name.len() == 1);
         let (unit, used) = match *after {
             _ if !split_unit(number).1.is_empty() => ("", 0),
+            [Token::Word(unit @ ("s" | "ms")), Token::Colon, ..] if self.phrase.is_empty() => (unit, 1),
             [Token::Word(_), Token::Equals | Token::Colon, ..] => ("", 0),
             // In `T 25 V 4.1`, the letter names the next number.
             [Token::Word(word), Token::Number(_), ..] if is_bare && word.len() == 1 => ("", 0),

@@ -57,7 +57,12 @@ impl Tabulated {
 fn is_header(head: &Head) -> bool {
     let numbers = |row: &[String]| row.iter().filter(|field| starts_with_number(field)).count();
     let is_matched = head.first_row.len() == head.names.len() || numbers(&head.first_row) > 1;
-    is_matched && numbers(&head.names) < numbers(&head.first_row)
+    let is_pair = |name: &String| name.split_once('=').is_some_and(|(_, value)| starts_with_number(value));
+    let is_of_prometheus = ["# TYPE ", "# HELP "].iter().any(|start| head.text.starts_with(start));
+    is_matched
+        && !head.names.iter().any(is_pair)
+        && !is_of_prometheus
+        && numbers(&head.names) < numbers(&head.first_row)
 }
 
 fn is_plain(head: &Head, options: &LogOptions) -> bool {
