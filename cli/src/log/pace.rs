@@ -3,10 +3,13 @@
 use super::outline::{mean, Outline, Span};
 use super::row::duration;
 
-/// How far a lithium-ion cell's voltage moves between 20 and 80 % of a whole discharge.
+/// Few enough that the swings of a varying load are smoothed away.
+const SPANS: usize = 256;
+/// How far the voltage moves between 20 and 80 % of a whole discharge.
 const MIDDLE_OF_CURVE_V: f64 = 0.5;
-/// A smaller move may be the cell settling, and says nothing of its charge.
-const LEAST_MOVE_V: f64 = 0.15;
+const MIDDLE_OF_PHOSPHATE_CURVE_V: f64 = 0.12;
+/// A smaller share of that may be the cell settling, and says nothing of its charge.
+const LEAST_DEPTH: f64 = 0.3;
 /// A whole discharge at 9C.
 const FASTEST_DISCHARGE_S: f64 = 400.0;
 /// The share of the capacity that a whole discharge may seem to hold. Minutes read as seconds give 0.017.
@@ -23,13 +26,18 @@ pub struct Sweep {
 impl Sweep {
     /// None if the voltage hardly moves.
     pub fn of(outline: &Outline) -> Option<Self> {
-        let seconds = |leg: &[Span]| leg[leg.len() - 1].time_s - leg[0].time_s;
-        let leg = legs(&outline.spans).into_iter().max_by(|a, b| seconds(a).total_cmp(&seconds(b)))?;
+        let extent = |leg: &[Span], value: fn(&Span) -> f64| value(&leg[leg.len() - 1]) - value(&leg[0]);
+        let size = |leg: &[Span]| (extent(leg, |span| span.throughput_ah), extent(leg, |span| span.time_s));
+        let spans = outline.spans_below(SPANS);
+        let leg = legs(&spans).into_iter().reduce(|a, b| if size(a) < size(b) { b } else { a })?;
         let tenth = Some(leg.len() / 10).filter(|&tenth| tenth > 0)?;
         let [early, late] = [tenth, leg.len() - 3 * tenth].map(|start| mean(&leg[start..][..2 * tenth]).voltage_v);
-        let (moved_v, charge_ah) = ((early - late).abs(), leg[leg.len() - 1].throughput_ah - leg[0].throughput_ah);
-        let depth = (moved_v / MIDDLE_OF_CURVE_V).min(1.0);
-        (moved_v > LEAST_MOVE_V).then(|| Self { depth, seconds: seconds(leg), charge_ah })
+        let is_phosphate = spans.iter().all(|span| span.voltage_v < 3.66)
+            && (3.1..3.45).contains(&early.min(late))
+            && extent(leg, |span| span.voltage_v).abs() > 0.5;
+        let depth = (early - late).abs() / if is_phosphate { MIDDLE_OF_PHOSPHATE_CURVE_V } else { MIDDLE_OF_CURVE_V };
+        let (charge_ah, seconds) = size(leg);
+        (depth > LEAST_DEPTH).then_some(Self { depth: depth.min(1.0), seconds, charge_ah })
     }
 
     /// Why the time cannot be right, whatever the current is.

@@ -135,7 +135,7 @@ impl Survey {
                 ));
                 return Ok(Sign::Turns(turns.clone()));
             }
-            (None, Finding::Doubt, _) | (None, _, Verdict::Unsigned) => bail!(header.error(format!(
+            (None, Finding::Tangled, _) | (None, _, Verdict::Unsigned) => bail!(header.error(format!(
                 "column {} has the same sign in charge and discharge, and the voltage does not show each turn; \
                  log the sign or the mode, or replay on the voltage alone with --current-column none",
                 column.title
@@ -150,6 +150,11 @@ impl Survey {
             }
         };
         notes.extend(note);
+        if let (None, Finding::Doubt) = (header.options.positive_current, &self.turns) {
+            notes.push(
+                "warning: the current has one sign throughout, though the voltage hints that it flows both ways".into(),
+            );
+        }
         Ok(Sign::Factor(if positive == Positive::Charges { 1.0 } else { -1.0 }))
     }
 

@@ -21,6 +21,9 @@ const CLEAR_ROWS: u64 = 10;
 /// Shares of all the charge that flows.
 const LEAST_SHARE: f64 = 0.02;
 const DOUBTFUL_SHARE: f64 = 0.05;
+/// Brief turns show in the jumps alone. These are the shares of the voltage's changes that they leave unexplained.
+const LEFT_IF_CERTAIN: f64 = 0.66;
+const LEFT_IF_LIKELY: f64 = 0.9;
 /// A sensor's offset gives a resting cell a trace of the other sign.
 const OFFSET_SHARE: f64 = 0.02;
 const MAX_STRETCHES: usize = 100_000;
@@ -57,7 +60,9 @@ pub enum Finding {
     /// The current has a sign, or flows one way only.
     Nothing,
     Turns(Turns),
-    /// It seems to flow both ways, but turns too often to follow.
+    /// It flows both ways, but its turns cannot be followed.
+    Tangled,
+    /// It may flow both ways, or the voltage may have been sampled at other moments than the current.
     Doubt,
 }
 
@@ -78,6 +83,8 @@ pub struct TurnFinder {
     recent_a: f64,
     /// By how much the best sequence that ends in charge is dearer than the best that ends in discharge.
     charge_cost_v: f64,
+    /// What the best sequence leaves unexplained, then what charge alone and discharge alone do.
+    costs_v: [f64; 3],
     unsettled: Stretch,
     settled: Vec<Stretch>,
 }
@@ -107,6 +114,9 @@ impl TurnFinder {
         };
         let ((charge_v, charge_from), (discharge_v, discharge_from)) = (best_way_to(1.0), best_way_to(-1.0));
         self.charge_cost_v = charge_v - discharge_v;
+        self.costs_v[0] += (charge_v + discharge_v) / 2.0;
+        self.costs_v[1] += unexplained(1.0, 1.0) - DRIFT_WEIGHT * drift_v;
+        self.costs_v[2] += unexplained(-1.0, -1.0) + DRIFT_WEIGHT * drift_v;
         if charge_from == discharge_from {
             self.settle(charge_from, number);
         }
@@ -157,14 +167,23 @@ impl TurnFinder {
         };
         let is_clear = |stretch: &Stretch| stretch.rows >= CLEAR_ROWS && stretch.sign * stretch.drift_v > CLEAR_DRIFT_V;
         let flows = |sign: f64| share(&|stretch| stretch.sign == sign && is_clear(stretch)) > LEAST_SHARE;
-        if !(has_one_sign && flows(1.0) && flows(-1.0)) {
+        let is_clear = flows(1.0) && flows(-1.0);
+        let has_few_turns = share(&|stretch| stretch.rows < CLEAR_ROWS) <= DOUBTFUL_SHARE;
+        let lesser_share = share(&|stretch| stretch.sign > 0.0).min(share(&|stretch| stretch.sign < 0.0));
+        let [with_turns_v, charge_v, discharge_v] = self.costs_v;
+        let explains =
+            |left: f64| lesser_share > LEAST_SHARE && with_turns_v.max(0.0) < left * charge_v.min(discharge_v);
+        if !has_one_sign {
             Finding::Nothing
-        } else if share(&|stretch| stretch.rows < CLEAR_ROWS) > DOUBTFUL_SHARE || self.settled.len() == MAX_STRETCHES {
+        } else if (is_clear && has_few_turns || explains(LEFT_IF_CERTAIN)) && self.settled.len() < MAX_STRETCHES {
+            let signs = self.settled.iter().map(|stretch| (stretch.first_row, stretch.sign)).collect();
+            Finding::Turns(Turns { signs })
+        } else if is_clear {
+            Finding::Tangled
+        } else if explains(LEFT_IF_LIKELY) {
             Finding::Doubt
         } else {
-            Finding::Turns(Turns {
-                signs: self.settled.iter().map(|stretch| (stretch.first_row, stretch.sign)).collect(),
-            })
+            Finding::Nothing
         }
     }
 }

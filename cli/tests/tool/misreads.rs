@@ -34,6 +34,19 @@ fn a_turn_without_a_rest_or_a_change_in_size() {
 }
 
 #[test]
+fn brief_turns_and_a_load_that_never_turns() {
+    let log = |pattern: &[i32], signed: bool| {
+        let row = |(n, &ma): (usize, &i32)| {
+            format!("{},{},{}\n", n * 5, 4000 - n as i32 / 4 + ma / 10, if signed { ma } else { ma.abs() })
+        };
+        pattern.iter().cycle().take(600).enumerate().map(row).fold("time_s,mV,mA\n".to_owned(), |log, row| log + &row)
+    };
+    for pattern in [&[0, -900, -400, 300, 600, -200, -1200][..], &[0, -900, -400, -300, -600, -200, -1200]] {
+        assert_like(&replay(log(pattern, true), ""), log(pattern, false), "");
+    }
+}
+
+#[test]
 fn a_column_for_each_direction() {
     for names in ["Charge Current (mA),Discharge Current (mA)", "ichg_ma,idis_ma", "current_in_ma,current_out_ma"] {
         assert_same(

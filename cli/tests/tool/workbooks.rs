@@ -23,7 +23,8 @@ fn the_log_is_found_below_titles_and_among_summaries() {
 
 #[test]
 fn date_and_duration_cells() {
-    let cells: [(&str, fn(f64) -> String); 4] = [
+    type Cells = fn(f64) -> String;
+    let cells: [(&str, Cells); 4] = [
         ("Timestamp", |days| format!("@{}", 45_355.9 + days)),
         ("Timestamp", |days| format!("@{}", 45_355.0 + days)),
         ("Total Time", |days| format!("+{}", 0.9 + days)),
