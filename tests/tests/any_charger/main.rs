@@ -8,6 +8,7 @@ mod pin_limits;
 mod pin_rhythms;
 mod pin_status;
 mod pin_troubles;
+mod scenarios;
 
 const MINUTE_S: u64 = 60;
 const HOUR_S: u64 = 3600;

@@ -116,7 +116,7 @@ fn an_enable_pin_that_is_reset_is_set_again() {
     board.supervisor.set_charge_enable(false);
     board.run_s(MINUTE_S);
     board.sim().power_on_reset();
-    board.run_s(12);
+    board.step();
     board.expect(State::Paused, Reason::Disabled);
     assert_eq!(board.count(EventKind::SettingsRestored), 1);
 }

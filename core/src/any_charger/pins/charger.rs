@@ -27,8 +27,8 @@ pub trait Pins {
     }
 }
 
-/// The waits between polls while the pins are unsettled. They are uneven, so that no steady blink can hide between them.
-const QUICK_POLLS_MS: [u16; 7] = [131, 227, 173, 269, 149, 251, 197];
+/// The shortest and the longest wait between polls while the pins are unsettled.
+const QUICK_POLL_MS: (u16, u16) = (130, 270);
 /// How long the charging pin may outlast the enable pin.
 const SWITCHING_MS: u32 = 300;
 
@@ -179,10 +179,12 @@ impl<P: Pins> PinCharger<P> {
 
     /// With a source, every fourth poll comes early too, so that a blink in step with the polls is found.
     fn poll_within_ms(&self) -> Option<u16> {
-        let polls = usize::from(self.polls.unwrap_or(0));
+        let polls = u16::from(self.polls.unwrap_or(0));
         let may_blink = self.is_enabled() && self.journal.last().is_some_and(|status| status.input_present);
         let is_early = self.inference.is_unsettled(&self.part) || (may_blink && polls % 4 == 0);
-        QUICK_POLLS_MS.get(polls % QUICK_POLLS_MS.len()).copied().filter(|_| is_early)
+        // The waits are scattered, so that no steady blink can hide between them.
+        let (shortest_ms, longest_ms) = QUICK_POLL_MS;
+        is_early.then_some(shortest_ms + polls * 89 % (longest_ms - shortest_ms + 1))
     }
 }
 
@@ -228,6 +230,8 @@ impl<P: Pins> Control for PinCharger<P> {
         (in_force.charge_voltage_uv, in_force.charge_current_ua) = (self.part.voltage_uv, self.part.current_ua);
         let mut outcome = Outcome::default();
         if self.pins.has_enable() {
+            let was_changed = self.driven == Some(!targets.enable) && in_force.enabled == targets.enable;
+            outcome.restored = was_changed || self.defiant_polls == 1;
             outcome.switched = self.driven != Some(targets.enable) || targets.restart;
             if targets.restart && targets.enable {
                 self.drive(false)?;
@@ -235,11 +239,13 @@ impl<P: Pins> Control for PinCharger<P> {
             // The pin cannot be read back, so it is set every time.
             self.drive(targets.enable)?;
         }
+        if self.defiant_polls > 0 && !self.read()?.contains(PinSet::CHARGING) {
+            (self.defiant_polls, outcome.switched) = (0, true);
+        }
         in_force.enabled = self.is_enabled() || self.defiant_polls > 0;
         if self.defiant_polls > 1 {
             return Err(Error::Verify);
         }
-        outcome.restored = self.defiant_polls == 1;
         outcome.poll_within_ms = self.poll_within_ms();
         Ok(outcome)
     }
