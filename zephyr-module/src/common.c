@@ -39,6 +39,11 @@ int cellkeeper_take(struct k_mutex *lock, k_timeout_t timeout)
     return k_is_in_isr() ? -EWOULDBLOCK : k_mutex_lock(lock, timeout);
 }
 
+bool cellkeeper_blocks_polls(const struct k_mutex *lock)
+{
+    return k_current_get() == k_work_queue_thread_get(&queue) || k_current_get() == lock->owner;
+}
+
 void cellkeeper_run_after(struct k_work_delayable *work, k_timeout_t delay)
 {
     k_work_reschedule_for_queue(&queue, work, delay);

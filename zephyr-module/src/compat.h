@@ -22,6 +22,7 @@
 
 #ifndef DEVICE_API
 #define DEVICE_API(kind, name) const struct kind##_driver_api name
+#define DEVICE_API_IS(kind, dev) false
 #endif
 
 /*
@@ -37,6 +38,11 @@
 #define CELLKEEPER_GAUGE_MEMBER(name, unit) name
 #define CELLKEEPER_MILLICYCLES_PER_COUNT 10
 #endif
+
+/*
+ * CMakeLists.txt defines CELLKEEPER_HAS_<property> for those that only some versions have: CURRENT_DIRECTION,
+ * STATE_OF_CHARGE_ALARM with LOW_VOLTAGE_ALARM, and STATE_OF_HEALTH.
+ */
 
 /* Older versions convert only to millivolts, which is too coarse behind a divider. */
 static inline int cellkeeper_adc_raw_to_uv(const struct adc_dt_spec *adc, int32_t *value)

@@ -58,8 +58,26 @@ int cellkeeper_unlock(const struct device *dev)
     error = error != 0 ? error : k_mutex_unlock(battery.lock);
     if (IS_ENABLED(CONFIG_CELLKEEPER_CHARGER) && error == 0 && battery.charger != NULL) {
         cellkeeper_charger_wake(battery.charger);
+    } else if (IS_ENABLED(CONFIG_CELLKEEPER_GAUGE) && error == 0) {
+        cellkeeper_gauge_wake(battery.gauge);
     }
     return error;
+}
+
+int cellkeeper_learned_profile(const struct device *dev, ck_profile_t *profile)
+{
+    const struct cellkeeper_battery battery = cellkeeper_battery_of(dev);
+    const struct cellkeeper_gauge_config *config = battery.gauge != NULL ? battery.gauge->config : NULL;
+    const int error = check(&battery);
+
+    if (error != 0 || config == NULL || !CELLKEEPER_GAUGE_LEARNS(config)) {
+        return error != 0 ? error : -ENOTSUP;
+    }
+    k_mutex_lock(battery.lock, K_FOREVER);
+    const int32_t result = ck_learner_profile(&config->learner->learner, profile, sizeof *profile);
+
+    k_mutex_unlock(battery.lock);
+    return cellkeeper_errno(result);
 }
 
 int cellkeeper_set_event_handler(const struct device *dev, cellkeeper_event_handler_t handler, void *user_data)
@@ -81,18 +99,38 @@ int cellkeeper_set_event_handler(const struct device *dev, cellkeeper_event_hand
     return k_mutex_unlock(battery.lock);
 }
 
+int cellkeeper_longest_sleep(const struct device *dev, uint32_t *longest_ms)
+{
+    const struct cellkeeper_battery battery = cellkeeper_battery_of(dev);
+    int error = longest_ms == NULL ? -EINVAL : check(&battery);
+
+    if (error != 0) {
+        return error;
+    }
+    const struct cellkeeper_charger_data *data = battery.charger != NULL ? battery.charger->data : NULL;
+
+    k_mutex_lock(battery.lock, K_FOREVER);
+    if (data != NULL && !data->suspended) {
+        error = -EBUSY;
+    } else {
+        *longest_ms = data == NULL ? UINT32_MAX : CLAMP(data->due_ms - k_uptime_get(), 0, UINT32_MAX);
+    }
+    k_mutex_unlock(battery.lock);
+    return error;
+}
+
 int cellkeeper_save(const struct device *dev)
 {
     const struct cellkeeper_battery battery = cellkeeper_battery_of(dev);
     int error = check(&battery);
 
-    if (error != 0 || !IS_ENABLED(CONFIG_CELLKEEPER_PERSISTENCE)) {
+    if (error != 0 || !CELLKEEPER_STORES) {
         return error != 0 ? error : -ENOTSUP;
     }
-    if (IS_ENABLED(CONFIG_CELLKEEPER_SUPERVISOR) && battery.charger != NULL) {
+    if (CELLKEEPER_SUPERVISOR_STORES && battery.charger != NULL) {
         error = cellkeeper_supervisor_save(battery.charger);
     }
-    if (CELLKEEPER_GAUGE_PERSISTS && battery.gauge != NULL) {
+    if (CELLKEEPER_GAUGE_STORES && battery.gauge != NULL) {
         const int gauge_error = cellkeeper_gauge_save(battery.gauge);
 
         error = error != 0 ? error : gauge_error;

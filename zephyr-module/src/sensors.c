@@ -25,7 +25,8 @@ static int32_t read_sensor(const struct device *sensor, const enum sensor_channe
     struct sensor_value value;
     int32_t reading = CELLKEEPER_NO_READING;
 
-    if (!IS_ENABLED(CONFIG_SENSOR) || !device_is_ready(sensor) || pm_device_runtime_get(sensor) < 0) {
+    if (!IS_ENABLED(CONFIG_SENSOR) || !cellkeeper_is_usable(sensor, CELLKEEPER_CLASS_SENSOR) ||
+        pm_device_runtime_get(sensor) < 0) {
         return reading;
     }
     if (sensor_sample_fetch(sensor) == 0) {
@@ -50,14 +51,17 @@ static int32_t read_adc(const struct cellkeeper_sensors *sensors)
     const bool wide = adc->resolution > 16;
     struct adc_sequence sequence = {.buffer = &sample, .buffer_size = wide ? sizeof sample.wide : sizeof sample.narrow};
 
-    if (adc_sequence_init_dt(adc, &sequence) != 0 || adc_read_dt(adc, &sequence) != 0) {
+    if (adc_sequence_init_dt(adc, &sequence) != 0 || pm_device_runtime_get(adc->dev) < 0) {
         return CELLKEEPER_NO_READING;
     }
+    const int error = adc_read_dt(adc, &sequence);
+
+    (void)pm_device_runtime_put(adc->dev);
     /* Below 16 bits, even a single-ended channel may give a small negative code. */
     const bool is_signed = adc->channel_cfg.differential || adc->resolution < 16;
     int32_t value = wide ? sample.wide : is_signed ? (int16_t)sample.narrow : sample.narrow;
 
-    if (cellkeeper_adc_raw_to_uv(adc, &value) != 0) {
+    if (error != 0 || cellkeeper_adc_raw_to_uv(adc, &value) != 0) {
         return CELLKEEPER_NO_READING;
     }
     return narrowed((int64_t)value * sensors->full_ohms / sensors->output_ohms);
@@ -65,13 +69,11 @@ static int32_t read_adc(const struct cellkeeper_sensors *sensors)
 
 int cellkeeper_sensors_init(const struct device *owner, const struct cellkeeper_sensors *sensors)
 {
-    const struct device *const devices[] = {sensors->voltage, sensors->current, sensors->temperature, sensors->adc.dev};
-
-    ARRAY_FOR_EACH(devices, i) {
-        if (devices[i] != NULL && !device_is_ready(devices[i])) {
-            LOG_ERR("%s: %s is not ready", owner->name, devices[i]->name);
-            return -ENODEV;
-        }
+    if (cellkeeper_check_device(owner, sensors->voltage, CELLKEEPER_CLASS_SENSOR) != 0 ||
+        cellkeeper_check_device(owner, sensors->current, CELLKEEPER_CLASS_SENSOR) != 0 ||
+        cellkeeper_check_device(owner, sensors->temperature, CELLKEEPER_CLASS_SENSOR) != 0 ||
+        cellkeeper_check_device(owner, sensors->adc.dev, CELLKEEPER_CLASS_ADC) != 0) {
+        return -ENODEV;
     }
     if (IS_ENABLED(CONFIG_ADC) && sensors->adc.dev != NULL && adc_channel_setup_dt(&sensors->adc) != 0) {
         LOG_ERR("%s: io-channels needs a channel node that %s accepts", owner->name, sensors->adc.dev->name);
@@ -82,7 +84,7 @@ int cellkeeper_sensors_init(const struct device *owner, const struct cellkeeper_
 
 struct cellkeeper_reading cellkeeper_sensors_read(const struct cellkeeper_sensors *sensors)
 {
-    const bool has_adc = IS_ENABLED(CONFIG_ADC) && device_is_ready(sensors->adc.dev);
+    const bool has_adc = IS_ENABLED(CONFIG_ADC) && cellkeeper_is_usable(sensors->adc.dev, CELLKEEPER_CLASS_ADC);
     struct cellkeeper_reading reading = {
         .voltage_uv = has_adc ? read_adc(sensors) : read_sensor(sensors->voltage, voltage_channels),
         .current_ua = read_sensor(sensors->current, current_channels),

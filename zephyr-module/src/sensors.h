@@ -2,6 +2,7 @@
 #ifndef CELLKEEPER_SENSORS_H
 #define CELLKEEPER_SENSORS_H
 
+#include "classes.h"
 #include "common.h"
 
 #define CELLKEEPER_NO_READING INT32_MIN
@@ -49,6 +50,10 @@ struct cellkeeper_sensors {
      DT_NODE_HAS_PROP(node, temperature_sensor))
 
 #define CELLKEEPER_CHECK_SENSORS(node)                                                                                 \
+    CELLKEEPER_CHECK_CLASS(node, voltage_sensor, SENSOR, "voltage-sensor must be of the sensor class");                \
+    CELLKEEPER_CHECK_CLASS(node, current_sensor, SENSOR, "current-sensor must be of the sensor class");                \
+    CELLKEEPER_CHECK_CLASS(node, temperature_sensor, SENSOR, "temperature-sensor must be of the sensor class");        \
+    CELLKEEPER_CHECK_CLASS(node, io_channels, ADC, "io-channels must be of the ADC class");                            \
     BUILD_ASSERT(!DT_NODE_HAS_PROP(node, voltage_sensor) || !DT_NODE_HAS_PROP(node, io_channels),                      \
                  DT_NODE_PATH(node) ": give voltage-sensor or io-channels, not both");                                 \
     BUILD_ASSERT(DT_NODE_HAS_PROP(node, full_ohms) == DT_NODE_HAS_PROP(node, output_ohms) &&                           \
@@ -56,7 +61,7 @@ struct cellkeeper_sensors {
                      DT_PROP_OR(node, full_ohms, 1) >= DT_PROP_OR(node, output_ohms, 1),                               \
                  DT_NODE_PATH(node) ": a divider needs output-ohms above 0, and full-ohms of at least that")
 
-/* Checks that the devices are ready, and sets up the ADC channel. owner is for the log. */
+/* Checks that the devices are usable, and sets up the ADC channel. owner is for the log. */
 int cellkeeper_sensors_init(const struct device *owner, const struct cellkeeper_sensors *sensors);
 
 /* Measures what the board can. A sensor that fails gives no reading. */

@@ -1,7 +1,8 @@
 /**
  * The emulated chips of the Zephyr module. With CONFIG_CELLKEEPER_EMUL, each charger node on a
  * "zephyr,i2c-emul-controller" has one: EMUL_DT_GET(node). Its time follows the kernel's uptime. If the node's
- * int-gpios is on a "zephyr,gpio-emul", the chip drives that pin.
+ * int-gpios is on a "zephyr,gpio-emul", the chip drives that pin. A "cellkeeper,pin-charger" whose io-channels is on a
+ * "zephyr,adc-emul" has one too, which drives that channel and its pins.
  *
  * SPDX-License-Identifier: MIT OR Apache-2.0
  */

@@ -11,6 +11,7 @@ tests:
       - native_sim
       - native_sim/native/64
       - qemu_cortex_m3
+      - mps2/an385
       - mps2/an386
     integration_platforms:
       - native_sim

@@ -25,17 +25,22 @@ static int32_t maximum(const struct cellkeeper_charger_config *config, enum cell
     return config->limits[limit];
 }
 
+static bool can_set(struct cellkeeper_charger_data *data, uint32_t property)
+{
+    ck_range_t range;
+
+    return ck_charger_range(&data->charger, property, &range, sizeof range) == CK_OK && range.writable;
+}
+
 int cellkeeper_charger_set_limit(const struct device *dev, enum cellkeeper_limit limit, int32_t value)
 {
     struct cellkeeper_charger_data *data = dev->data;
-    ck_range_t range;
     int error = cellkeeper_charger_take(dev);
 
     if (error != 0) {
         return error;
     }
-    if (ck_charger_range(&data->charger, cellkeeper_limit_property(limit), &range, sizeof range) != CK_OK ||
-        !range.writable) {
+    if (!can_set(data, cellkeeper_limit_property(limit))) {
         error = -ENOTSUP;
     } else if (value <= 0 || value > maximum(dev->config, limit)) {
         error = -EINVAL;
@@ -57,7 +62,7 @@ int cellkeeper_charger_enable(const struct device *dev, bool enable)
     if (error != 0) {
         return error;
     }
-    error = cellkeeper_policy_enable(dev, enable);
+    error = enable || can_set(data, CK_CHARGE_ENABLE) ? cellkeeper_policy_enable(dev, enable) : -ENOTSUP;
     if (error == 0) {
         error = cellkeeper_charger_poll(dev);
     }

@@ -4,15 +4,19 @@
 
 #include <zephyr/drivers/charger.h>
 #include <zephyr/drivers/gpio.h>
-#include <zephyr/drivers/i2c.h>
-#include <zephyr/pm/device.h>
 
 #include <cellkeeper/zephyr.h>
 
+#include "power.h"
 #include "sensors.h"
+#include "store/store.h"
 
 /* The least time between polls that are not due. A flag that lasts must not keep the bus and the CPU busy. */
 #define CELLKEEPER_POLL_GAP_MS 100
+
+/* How long, and how often, to wait for a chip's ADC that has just been started. */
+#define CELLKEEPER_CONVERSION_WAIT_MS 200
+#define CELLKEEPER_CONVERSION_WAITS 4
 
 /* The settings that the devicetree gives. */
 enum cellkeeper_limit {
@@ -30,12 +34,27 @@ enum cellkeeper_limit {
 #define CELLKEEPER_CEILING_COUNT CELLKEEPER_RECHARGE_OFFSET
 #define CELLKEEPER_SUPERVISED_COUNT CELLKEEPER_INPUT_VOLTAGE
 
+/* A pin that tells of a change: a chip's interrupt, or a status pin. Its port is NULL if it is not wired. */
+struct cellkeeper_line {
+    struct gpio_dt_spec pin;
+    struct gpio_callback callback;
+    /* NULL until the pin is set up. */
+    const struct device *charger;
+};
+
+/* The configuration of each kind of charger begins with this. */
 struct cellkeeper_charger_config {
-    const ck_chip_t *(*chip)(void);
+    /* Initialises the library's charger, and sets identified once there is known to be one. */
+    int (*connect)(const struct device *dev);
+    /* The bus to the chip, or NULL. */
+    const struct device *bus;
     /* Silence from such a chip does not mean that it is missing. */
     bool may_sleep;
-    struct i2c_dt_spec i2c;
-    struct gpio_dt_spec interrupt;
+    /* Either level of a status pin means something. An interrupt is active only until it is served. */
+    bool has_status_pins;
+    bool expects_blanket_suspend;
+    struct cellkeeper_line *lines;
+    size_t line_count;
     struct cellkeeper_sensors sensors;
     const char *path;
     /* 0 where the node gives none. */
@@ -45,8 +64,7 @@ struct cellkeeper_charger_config {
     int32_t watchdog_ms;
     uint32_t poll_ms;
     uint32_t idle_poll_ms;
-    /* These overwrite the members that the node gives. */
-    void (*describe_thermistor)(ck_thermistor_t *thermistor);
+    /* Overwrites the members that the node gives. */
     void (*describe_policy)(ck_supervisor_config_t *config);
     /* Keeps a chip that has a register for it set to that thermistor, or NULL. */
     int32_t (*hold_thermistor)(ck_charger_t *charger);
@@ -59,28 +77,57 @@ struct cellkeeper_state {
     enum charger_charge_type charge_type;
     enum charger_health health;
     bool present;
+    bool asleep;
+};
+
+/* What a charger tells its children. The first three come with the lock held. */
+enum cellkeeper_news {
+    /* The chip has answered for the first time. */
+    CELLKEEPER_STARTED,
+    /* The chip may have lost what a child has set. */
+    CELLKEEPER_SETTINGS_LOST,
+    /* A suspend ends, and a poll follows. */
+    CELLKEEPER_RESUMING,
+    /* This one comes on the module's thread. */
+    CELLKEEPER_POLLED,
+    /* A power-off or ship mode may follow. */
+    CELLKEEPER_POWER_MAY_GO,
+};
+
+/* A device that depends on the charger: its gauge, or one of the chip's other functions. */
+struct cellkeeper_child {
+    sys_snode_t node;
+    const struct device *dev;
+    void (*hear)(const struct device *dev, enum cellkeeper_news news);
 };
 
 struct cellkeeper_charger_data {
     const struct device *dev;
     struct k_mutex lock;
     struct k_work_delayable work;
-    struct gpio_callback interrupt;
     ck_charger_t charger;
 
     bool identified;
     bool started;
     bool suspended;
+    bool expects_blanket_suspend;
     /* The result of the last poll, or of the last attempt to start. */
     int error;
     int64_t polled_ms;
+    /* While the charger is suspended, it is INT64_MAX if the chip needs no more looks. */
     int64_t due_ms;
+    /* There has been a poll that the children have not heard of. */
+    bool has_news;
+    /* The last wait for an interrupt line that stayed active, or 0. */
+    uint32_t line_wait_ms;
     struct cellkeeper_state state;
 
     /* What the driver keeps the chip at, or 0. */
     int32_t held[CELLKEEPER_LIMIT_COUNT];
     bool charge_forbidden;
     int32_t resume_watchdog_ms;
+    /* The application feeds the watchdog, through Zephyr's API. */
+    bool watchdog_is_lent;
     uint64_t interrupt_flags;
 
     charger_status_notifier_t status_notifier;
@@ -91,14 +138,16 @@ struct cellkeeper_charger_data {
     void *user_data;
 
     const struct device *gauge;
-    sys_slist_t regulators;
+    sys_slist_t children;
 
 #ifdef CONFIG_CELLKEEPER_SUPERVISOR
     ck_supervisor_t supervisor;
-    bool stopped_for_suspend;
-    bool loaded;
-    bool unsaved;
-    int64_t save_retry_ms;
+    /* What the supervisor's clock lags behind the uptime. */
+    uint32_t skipped_ms;
+#endif
+#if defined(CONFIG_CELLKEEPER_SUPERVISOR) && CELLKEEPER_STORES
+    struct cellkeeper_record record;
+    int64_t save_due_ms;
 #endif
 };
 
@@ -116,7 +165,6 @@ int cellkeeper_charger_take(const struct device *dev);
 /* device.c */
 
 int cellkeeper_charger_init(const struct device *dev);
-int cellkeeper_charger_pm_action(const struct device *dev, enum pm_device_action action);
 
 /* Polls on this thread, and leaves the callbacks to the module's. */
 int cellkeeper_charger_poll(const struct device *dev);
@@ -124,8 +172,38 @@ int cellkeeper_charger_poll(const struct device *dev);
 /* Has the module's thread poll soon. It needs no lock, and an interrupt may call it. */
 void cellkeeper_charger_wake(const struct device *dev);
 
-/* Gives a chip that has lost its settings the interrupt masks and the regulators back. */
+/* children.c */
+
+/* Takes the lock of a charger that has started, even if it is suspended: other devices switch their supplies then. */
+int cellkeeper_charger_reach(const struct device *dev);
+
+/* Takes the lock itself. */
+void cellkeeper_charger_adopt(const struct device *dev, struct cellkeeper_child *child);
+
+void cellkeeper_charger_tell(const struct device *dev, enum cellkeeper_news news);
+
+/* Gives a chip that has lost its settings the interrupt masks and its children's settings back. */
 void cellkeeper_charger_recover(const struct device *dev);
+
+/* lines.c */
+
+enum cellkeeper_listening { CELLKEEPER_DEAF, CELLKEEPER_FOR_POLLS, CELLKEEPER_FOR_WAKING };
+
+void cellkeeper_lines_init(const struct device *dev);
+int cellkeeper_lines_listen(const struct device *dev, enum cellkeeper_listening listening);
+
+/* Gives the time within which to poll again because the interrupt is still active after a poll, or UINT32_MAX. */
+uint32_t cellkeeper_lines_recheck_ms(const struct device *dev);
+
+/* power.c */
+
+int cellkeeper_charger_pm_action(const struct device *dev, enum pm_device_action action);
+
+/* Looks after a suspended chip that cannot guard the cell alone for ever, if that is due. */
+void cellkeeper_charger_watch_sleep(const struct device *dev);
+
+/* It saves, and takes the lock itself. The power may go in this call. */
+int cellkeeper_charger_enter_ship_mode(const struct device *dev);
 
 /* limits.c */
 
@@ -162,20 +240,48 @@ int cellkeeper_policy_set_limit(const struct device *dev, enum cellkeeper_limit 
 int cellkeeper_policy_enable(const struct device *dev, bool enable);
 int cellkeeper_policy_enter_ship_mode(const struct device *dev);
 
-/* The cell's measurements, from the board where it has them and otherwise from the chip. */
-struct cellkeeper_reading cellkeeper_policy_reading(const struct device *dev);
+/* Leaves the chip to guard the cell alone. longest_ms gets the time for which it can, or UINT32_MAX. */
+int cellkeeper_policy_prepare_sleep(const struct device *dev, uint32_t *longest_ms);
+
+/* Stops setting and feeding the chip's watchdog, or goes back to what the devicetree asks for. */
+void cellkeeper_policy_lend_watchdog(const struct device *dev, bool lend);
 
 /* supervised.c */
 
-/* Prepares for a time without polls, or ends it. A poll follows. */
-void cellkeeper_supervisor_suspend(const struct device *dev, bool suspend);
+/* The cell's measurements at the last poll. */
+struct cellkeeper_reading cellkeeper_supervisor_reading(const struct device *dev);
 
-void cellkeeper_supervisor_attach_gauge(const struct device *dev);
+/* Has the polls feed this gauge, or none for NULL. */
+void cellkeeper_supervisor_attach_gauge(const struct device *dev, ck_gauge_t *gauge);
 
-/* Delivers the events and keeps the charge limit saved. It runs on the module's thread, and takes the lock itself. */
-void cellkeeper_supervisor_follow_up(const struct device *dev);
+/* Whether a charge limit goes by the gauge. */
+bool cellkeeper_supervisor_needs_gauge(const struct device *dev);
 
-/* Stores the charge limit and the modes. It takes the lock itself. */
+/* events.c */
+
+/* Runs on the module's thread, and takes the lock itself. It tells whether the state to save has changed. */
+bool cellkeeper_supervisor_deliver_events(const struct device *dev);
+
+/* saving.c, which is built if CELLKEEPER_SUPERVISOR_STORES. Each function takes the lock itself. */
+
+#define CELLKEEPER_SUPERVISOR_STORES (IS_ENABLED(CONFIG_CELLKEEPER_SUPERVISOR) && CELLKEEPER_STORES)
+
+void cellkeeper_supervisor_init_record(const struct device *dev);
+
+/* Restores the saved state once the storage is up, and saves it when it has changed. For the module's thread. */
+void cellkeeper_supervisor_keep_saved(const struct device *dev, bool has_changed);
+
 int cellkeeper_supervisor_save(const struct device *dev);
+
+/* unsupervised.c */
+
+/*
+ * Measures the cell, with the board's sensors where it has them and otherwise with the chip's. It tells whether the
+ * chip has finished converting.
+ */
+bool cellkeeper_charger_measure(const struct device *dev, struct cellkeeper_reading *reading);
+
+/* Lets an unplugged chip switch its ADC off until the next measurement. */
+void cellkeeper_charger_rest(const struct device *dev);
 
 #endif

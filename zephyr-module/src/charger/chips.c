@@ -1,8 +1,95 @@
-/* Makes a device of each charger node. */
+/* Makes a device of each node of the five chips. */
+#include <zephyr/drivers/i2c.h>
+#include <zephyr/logging/log.h>
+
 #include <cellkeeper/tc7734.h>
 
-#include "charger.h"
-#include "policy_properties.h"
+#include "node.h"
+
+LOG_MODULE_DECLARE(cellkeeper, CONFIG_CELLKEEPER_LOG_LEVEL);
+
+#define IDENTIFY_ATTEMPTS 3
+#define STATE_EVENTS                                                                                                   \
+    (CK_EVENT_INPUT_CHANGED | CK_EVENT_BATTERY_CHANGED | CK_EVENT_PHASE_CHANGED | CK_EVENT_CHARGE_DONE |               \
+     CK_EVENT_TEMPERATURE_CHANGED | CK_EVENT_FAULT)
+
+struct chip_config {
+    struct cellkeeper_charger_config common;
+    const ck_chip_t *(*chip)(void);
+    struct i2c_dt_spec i2c;
+    /* Those that interrupt. */
+    uint32_t events;
+    /* Overwrites the members that the node gives. */
+    void (*describe_thermistor)(ck_thermistor_t *thermistor);
+};
+
+static int32_t transfer(void *ctx, uint8_t address, const uint8_t *tx, size_t tx_len, uint8_t *rx, size_t rx_len)
+{
+    const struct device *bus = ctx;
+
+    if (k_is_in_isr()) {
+        return -EWOULDBLOCK;
+    }
+    return rx_len == 0 ? i2c_write(bus, tx, tx_len, address) : i2c_write_read(bus, address, tx, tx_len, rx, rx_len);
+}
+
+static void delay_us(void *ctx, uint32_t us)
+{
+    ARG_UNUSED(ctx);
+    /* A sleep lasts a whole tick and costs a wake-up. */
+    if (us < USEC_PER_MSEC) {
+        k_busy_wait(us);
+    } else {
+        k_sleep(K_USEC(us));
+    }
+}
+
+static int identify(const struct device *dev)
+{
+    const struct chip_config *config = dev->config;
+    struct cellkeeper_charger_data *data = dev->data;
+    const ck_bus_t bus = {.ctx = (void *)config->i2c.bus, .transfer = transfer, .delay_us = delay_us};
+    int32_t result = CK_ERR_BUS;
+
+    for (int attempt = 0; attempt < IDENTIFY_ATTEMPTS && result == CK_ERR_BUS; attempt++) {
+        result = ck_charger_init(&data->charger, config->chip(), &bus, config->i2c.addr);
+    }
+    return cellkeeper_errno(result);
+}
+
+static int connect_chip(const struct device *dev)
+{
+    const struct chip_config *config = dev->config;
+    struct cellkeeper_charger_data *data = dev->data;
+    ck_thermistor_t thermistor;
+    int error = identify(dev);
+
+    if (error != 0) {
+        return error;
+    }
+    data->identified = true;
+    ck_charger_get_thermistor(&data->charger, &thermistor, sizeof thermistor);
+    config->describe_thermistor(&thermistor);
+    if (ck_charger_set_thermistor(&data->charger, &thermistor) != CK_OK) {
+        return cellkeeper_refuse(dev, "the thermistor- properties");
+    }
+    if (config->common.lines->pin.port != NULL) {
+        error = cellkeeper_errno(ck_charger_set_interrupt_events(&data->charger, config->events));
+        ck_charger_get_interrupt_flags(&data->charger, &data->interrupt_flags);
+    }
+    return error;
+}
+
+static int init(const struct device *dev)
+{
+    const struct chip_config *config = dev->config;
+
+    if (!i2c_is_ready_dt(&config->i2c)) {
+        LOG_ERR("%s: %s is not ready", dev->name, config->i2c.bus->name);
+        return -ENODEV;
+    }
+    return cellkeeper_charger_init(dev);
+}
 
 #define TC7734_OTHER_THERMISTOR_OHM 100000
 
@@ -21,87 +108,36 @@ static __maybe_unused int32_t hold_tc7734_thermistor(ck_charger_t *charger)
 #define HAS_OTHER_THERMISTOR(node)                                                                                     \
     (DT_NODE_HAS_COMPAT(node, toshiba_tc7734) && DT_PROP_OR(node, thermistor_ohms, 0) == TC7734_OTHER_THERMISTOR_OHM)
 
-#define OVERWRITE(node, target, factor, property)                                                                      \
-    IF_ENABLED(DT_NODE_HAS_PROP(node, property), (target = (int32_t)DT_PROP(node, property) * factor;))
+#define OR_KEY_EVENT(child)                                                                                            \
+    | (IS_ENABLED(CONFIG_CELLKEEPER_POWER_KEY) && DT_NODE_HAS_COMPAT(child, cellkeeper_power_key) ? CK_EVENT_BUTTON : 0)
 
-#define OVERWRITE_POLICY(node, member, MEMBER, factor, property, name)                                                 \
-    OVERWRITE(node, config->member, factor, cellkeeper_##property)
-
-#define CHECK_POLICY(node, member, MEMBER, factor, property, name)                                                     \
-    BUILD_ASSERT(IS_ENABLED(CONFIG_CELLKEEPER_SUPERVISOR) || !DT_NODE_HAS_PROP(node, cellkeeper_##property),           \
-                 DT_NODE_PATH(node) ": cellkeeper," name " needs CONFIG_CELLKEEPER_SUPERVISOR");
-
-/* The driver takes 0 for a limit that is not given. */
-#define CHECK_POSITIVE(node, property, name)                                                                           \
-    BUILD_ASSERT((int32_t)DT_PROP_OR(node, property, 1) > 0, DT_NODE_PATH(node) ": " name " must be above 0")
-
-#define RECHARGE_OFFSET_UV(node)                                                                                       \
-    (DT_PROP(node, constant_charge_voltage_max_microvolt) -                                                            \
-     DT_PROP_OR(node, re_charge_voltage_microvolt, DT_PROP(node, constant_charge_voltage_max_microvolt)))
-
-#define CHECK(node)                                                                                                    \
-    CELLKEEPER_FOREACH_POLICY_PROPERTY(CHECK_POLICY, node)                                                             \
-    CELLKEEPER_CHECK_SENSORS(node);                                                                                    \
-    CHECK_POSITIVE(node, constant_charge_voltage_max_microvolt, "constant-charge-voltage-max-microvolt");              \
-    CHECK_POSITIVE(node, constant_charge_current_max_microamp, "constant-charge-current-max-microamp");                \
-    CHECK_POSITIVE(node, input_current_limit_microamp, "input-current-limit-microamp");                                \
-    CHECK_POSITIVE(node, precharge_current_microamp, "precharge-current-microamp");                                    \
-    CHECK_POSITIVE(node, charge_term_current_microamp, "charge-term-current-microamp");                                \
-    CHECK_POSITIVE(node, input_voltage_limit_microvolt, "input-voltage-limit-microvolt");                              \
-    CHECK_POSITIVE(node, poll_interval_ms, "poll-interval-ms");                                                        \
-    CHECK_POSITIVE(node, idle_poll_interval_ms, "idle-poll-interval-ms");                                              \
-    BUILD_ASSERT(!DT_NODE_HAS_PROP(node, re_charge_voltage_microvolt) || (int32_t)RECHARGE_OFFSET_UV(node) > 0,        \
-                 DT_NODE_PATH(node) ": re-charge-voltage-microvolt must be below the charge voltage")
-
-#define DESCRIBERS(node)                                                                                               \
+#define CHIP(node, part, PART)                                                                                         \
+    CELLKEEPER_CHARGER_PARTS(node, CELLKEEPER_LINE(node, int_gpios))                                                   \
     static void CELLKEEPER_NAME(describe_thermistor, node)(__maybe_unused ck_thermistor_t * thermistor)                \
     {                                                                                                                  \
-        OVERWRITE(node, thermistor->nominal_ohm, 1, thermistor_ohms)                                                   \
+        CELLKEEPER_OVERWRITE(node, thermistor->nominal_ohm, 1, thermistor_ohms)                                        \
         /* The default's cold constant belongs to the default's part. */                                               \
-        OVERWRITE(node, thermistor->cold_beta_k, 0, thermistor_beta_kelvin)                                            \
-        OVERWRITE(node, thermistor->beta_k, 1, thermistor_beta_kelvin)                                                 \
-        OVERWRITE(node, thermistor->cold_beta_k, 1, thermistor_cold_beta_kelvin)                                       \
-        OVERWRITE(node, thermistor->pull_up_ohm, 1, thermistor_pull_up_ohms)                                           \
-        OVERWRITE(node, thermistor->parallel_ohm, 1, thermistor_parallel_ohms)                                         \
+        CELLKEEPER_OVERWRITE(node, thermistor->cold_beta_k, 0, thermistor_beta_kelvin)                                 \
+        CELLKEEPER_OVERWRITE(node, thermistor->beta_k, 1, thermistor_beta_kelvin)                                      \
+        CELLKEEPER_OVERWRITE(node, thermistor->cold_beta_k, 1, thermistor_cold_beta_kelvin)                            \
+        CELLKEEPER_OVERWRITE(node, thermistor->pull_up_ohm, 1, thermistor_pull_up_ohms)                                \
+        CELLKEEPER_OVERWRITE(node, thermistor->parallel_ohm, 1, thermistor_parallel_ohms)                              \
     }                                                                                                                  \
-    static void CELLKEEPER_NAME(describe_policy, node)(ck_supervisor_config_t * config)                                \
-    {                                                                                                                  \
-        config->sensor = UTIL_CAT(CK_SENSOR_, DT_STRING_UPPER_TOKEN(node, cellkeeper_temperature_source));             \
-        CELLKEEPER_FOREACH_POLICY_PROPERTY(OVERWRITE_POLICY, node)                                                     \
-    }
-
-#define CHARGER(node, part, PART)                                                                                      \
-    CHECK(node);                                                                                                       \
-    DESCRIBERS(node)                                                                                                   \
-    static const struct cellkeeper_charger_config CELLKEEPER_NAME(config, node) = {                                    \
-        .chip = ck_##part,                                                                                             \
-        .may_sleep = DT_NODE_HAS_COMPAT(node, injoinic_ip5312),                                                        \
-        .i2c = I2C_DT_SPEC_GET(node),                                                                                  \
-        .interrupt = GPIO_DT_SPEC_GET_OR(node, int_gpios, {0}),                                                        \
-        .sensors = CELLKEEPER_SENSORS(node),                                                                           \
-        .path = DT_NODE_PATH(node),                                                                                    \
-        .limits =                                                                                                      \
+    static const struct chip_config CELLKEEPER_NAME(config, node) = {                                                  \
+        .common =                                                                                                      \
             {                                                                                                          \
-                [CELLKEEPER_CHARGE_VOLTAGE] = DT_PROP(node, constant_charge_voltage_max_microvolt),                    \
-                [CELLKEEPER_CHARGE_CURRENT] = DT_PROP(node, constant_charge_current_max_microamp),                     \
-                [CELLKEEPER_INPUT_CURRENT] = DT_PROP(node, input_current_limit_microamp),                              \
-                [CELLKEEPER_PRECHARGE_CURRENT] = DT_PROP_OR(node, precharge_current_microamp, 0),                      \
-                [CELLKEEPER_TERMINATION_CURRENT] = DT_PROP_OR(node, charge_term_current_microamp, 0),                  \
-                [CELLKEEPER_INPUT_VOLTAGE] = DT_PROP_OR(node, input_voltage_limit_microvolt, 0),                       \
-                [CELLKEEPER_RECHARGE_OFFSET] = RECHARGE_OFFSET_UV(node),                                               \
+                CELLKEEPER_CHARGER_CONFIG(node),                                                                       \
+                .connect = connect_chip,                                                                               \
+                .bus = DEVICE_DT_GET(DT_BUS(node)),                                                                    \
+                .may_sleep = DT_NODE_HAS_COMPAT(node, injoinic_ip5312),                                                \
+                .strap_uv = DT_PROP_OR(node, injoinic_vset_microvolt, 0),                                              \
+                .hold_thermistor = HAS_OTHER_THERMISTOR(node) ? hold_tc7734_thermistor : NULL,                         \
             },                                                                                                         \
-        .strap_uv = DT_PROP_OR(node, injoinic_vset_microvolt, 0),                                                      \
-        .watchdog_ms = DT_PROP_OR(node, watchdog_timeout_ms, -1),                                                      \
-        .poll_ms = DT_PROP(node, poll_interval_ms),                                                                    \
-        .idle_poll_ms = DT_PROP(node, idle_poll_interval_ms),                                                          \
+        .chip = ck_##part,                                                                                             \
+        .i2c = I2C_DT_SPEC_GET(node),                                                                                  \
+        .events = STATE_EVENTS DT_FOREACH_CHILD_STATUS_OKAY(node, OR_KEY_EVENT),                                       \
         .describe_thermistor = CELLKEEPER_NAME(describe_thermistor, node),                                             \
-        .describe_policy = CELLKEEPER_NAME(describe_policy, node),                                                     \
-        .hold_thermistor = HAS_OTHER_THERMISTOR(node) ? hold_tc7734_thermistor : NULL,                                 \
     };                                                                                                                 \
-    static struct cellkeeper_charger_data CELLKEEPER_NAME(data, node);                                                 \
-    PM_DEVICE_DT_DEFINE(node, cellkeeper_charger_pm_action);                                                           \
-    DEVICE_DT_DEFINE(node, cellkeeper_charger_init, PM_DEVICE_DT_GET(node), &CELLKEEPER_NAME(data, node),              \
-                     &CELLKEEPER_NAME(config, node), POST_KERNEL, CONFIG_CELLKEEPER_INIT_PRIORITY,                     \
-                     &cellkeeper_charger_api);
+    CELLKEEPER_CHARGER_DEFINE(node, init)
 
-CELLKEEPER_FOREACH_CHARGER(CHARGER)
+CELLKEEPER_FOREACH_CHIP(CHIP)

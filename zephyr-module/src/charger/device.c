@@ -1,105 +1,28 @@
-/* A charger's life: start-up, polls, callbacks, suspend and resume. */
+/* A charger's life: start-up, polls and callbacks. */
 #include <zephyr/logging/log.h>
 
 #include "charger.h"
-#include "gauge/gauge.h"
-#include "regulator/regulator.h"
 
 LOG_MODULE_DECLARE(cellkeeper, CONFIG_CELLKEEPER_LOG_LEVEL);
 
-#define IDENTIFY_ATTEMPTS 3
-#define STATE_EVENTS                                                                                                   \
-    (CK_EVENT_INPUT_CHANGED | CK_EVENT_BATTERY_CHANGED | CK_EVENT_PHASE_CHANGED | CK_EVENT_CHARGE_DONE |               \
-     CK_EVENT_TEMPERATURE_CHANGED | CK_EVENT_FAULT)
-
-static int32_t transfer(void *ctx, uint8_t address, const uint8_t *tx, size_t tx_len, uint8_t *rx, size_t rx_len)
-{
-    const struct device *bus = ctx;
-
-    if (k_is_in_isr()) {
-        return -EWOULDBLOCK;
-    }
-    return rx_len == 0 ? i2c_write(bus, tx, tx_len, address) : i2c_write_read(bus, address, tx, tx_len, rx, rx_len);
-}
-
-static void delay_us(void *ctx, uint32_t us)
-{
-    ARG_UNUSED(ctx);
-    k_sleep(K_USEC(us));
-}
-
-static bool has_interrupt(const struct cellkeeper_charger_config *config)
-{
-    return IS_ENABLED(CONFIG_GPIO) && config->interrupt.port != NULL;
-}
-
-static void on_interrupt(const struct device *port, struct gpio_callback *callback, gpio_port_pins_t pins)
-{
-    struct cellkeeper_charger_data *data = CONTAINER_OF(callback, struct cellkeeper_charger_data, interrupt);
-
-    ARG_UNUSED(port);
-    ARG_UNUSED(pins);
-    cellkeeper_charger_wake(data->dev);
-}
-
-static int listen(const struct device *dev, bool on)
-{
-    const struct cellkeeper_charger_config *config = dev->config;
-    const gpio_flags_t mode = on ? GPIO_INT_EDGE_TO_ACTIVE : GPIO_INT_DISABLE;
-
-    return has_interrupt(config) ? gpio_pin_interrupt_configure_dt(&config->interrupt, mode) : 0;
-}
-
-static int identify(const struct device *dev)
-{
-    const struct cellkeeper_charger_config *config = dev->config;
-    struct cellkeeper_charger_data *data = dev->data;
-    const ck_bus_t bus = {.ctx = (void *)config->i2c.bus, .transfer = transfer, .delay_us = delay_us};
-    int32_t result = CK_ERR_BUS;
-
-    for (int attempt = 0; attempt < IDENTIFY_ATTEMPTS && result == CK_ERR_BUS; attempt++) {
-        result = ck_charger_init(&data->charger, config->chip(), &bus, config->i2c.addr);
-    }
-    return cellkeeper_errno(result);
-}
-
-static int configure(const struct device *dev)
-{
-    const struct cellkeeper_charger_config *config = dev->config;
-    struct cellkeeper_charger_data *data = dev->data;
-    ck_thermistor_t thermistor;
-
-    ck_charger_get_thermistor(&data->charger, &thermistor, sizeof thermistor);
-    config->describe_thermistor(&thermistor);
-    if (ck_charger_set_thermistor(&data->charger, &thermistor) != CK_OK) {
-        return cellkeeper_refuse(dev, "the thermistor- properties");
-    }
-    int error = cellkeeper_policy_start(dev);
-
-    if (error == 0 && has_interrupt(config)) {
-        error = cellkeeper_errno(ck_charger_set_interrupt_events(&data->charger, STATE_EVENTS));
-        ck_charger_get_interrupt_flags(&data->charger, &data->interrupt_flags);
-    }
-    return error;
-}
-
 static int start(const struct device *dev)
 {
+    const struct cellkeeper_charger_config *config = dev->config;
     struct cellkeeper_charger_data *data = dev->data;
-    int error = identify(dev);
+    int error = config->connect(dev);
 
-    if (error == 0) {
-        data->identified = true;
-        error = configure(dev);
-    }
+    error = error != 0 ? error : cellkeeper_policy_start(dev);
     if (error == -EINVAL) {
         /* The chip's defaults may be too much for the cell, and its watchdog would bring them back. */
         ck_charger_set(&data->charger, CK_CHARGE_ENABLE, 0, NULL);
         ck_charger_set(&data->charger, CK_WATCHDOG_MS, 0, NULL);
     }
     data->started = error == 0;
-    if (IS_ENABLED(CONFIG_CELLKEEPER_SUPERVISOR) && data->started && data->gauge != NULL) {
-        cellkeeper_supervisor_attach_gauge(dev);
+    if (CELLKEEPER_SUPERVISOR_STORES && data->started) {
+        cellkeeper_supervisor_keep_saved(dev, false);
+    }
+    if (data->started) {
+        cellkeeper_charger_tell(dev, CELLKEEPER_STARTED);
     }
     return error;
 }
@@ -136,10 +59,15 @@ static int poll(const struct device *dev)
     const struct cellkeeper_charger_config *config = dev->config;
     struct cellkeeper_charger_data *data = dev->data;
     uint32_t next_ms = config->poll_ms;
+    const enum charger_online was_online = data->state.online;
     int error = data->started ? 0 : start(dev);
 
     if (error == 0) {
         error = cellkeeper_policy_poll(dev, &next_ms);
+    }
+    /* A plug changes the limits anyway, and so hides a reset that came with it. */
+    if (error == 0 && data->state.online != was_online && !data->suspended) {
+        cellkeeper_charger_recover(dev);
     }
     if (error != 0) {
         data->state.status = CHARGER_STATUS_UNKNOWN;
@@ -148,8 +76,14 @@ static int poll(const struct device *dev)
         log_change(dev, error);
     }
     data->error = error;
+    data->has_news = true;
     data->polled_ms = k_uptime_get();
     data->due_ms = data->polled_ms + next_ms;
+    if (IS_ENABLED(CONFIG_GPIO) && error == 0) {
+        const uint32_t recheck_ms = cellkeeper_lines_recheck_ms(dev);
+
+        data->due_ms = data->polled_ms + MIN(next_ms, recheck_ms);
+    }
     return error;
 }
 
@@ -170,21 +104,6 @@ void cellkeeper_charger_wake(const struct device *dev)
     cellkeeper_run_after(&data->work, K_NO_WAIT);
 }
 
-void cellkeeper_charger_recover(const struct device *dev)
-{
-    struct cellkeeper_charger_data *data = dev->data;
-    uint64_t flags;
-
-    /* Those that the application has switched on stay on. */
-    if (data->interrupt_flags != 0 && ck_charger_get_interrupt_flags(&data->charger, &flags) == CK_OK &&
-        (data->interrupt_flags & ~flags) != 0) {
-        ck_charger_set_interrupt_flags(&data->charger, flags | data->interrupt_flags);
-    }
-    if (IS_ENABLED(CONFIG_CELLKEEPER_REGULATOR)) {
-        cellkeeper_regulators_restore(dev);
-    }
-}
-
 /* Gives the time of the next poll, after making one if it is due. */
 static int64_t poll_if_due(const struct device *dev)
 {
@@ -201,23 +120,12 @@ static int64_t poll_if_due(const struct device *dev)
     return data->due_ms;
 }
 
-static void serve(struct k_work *work)
+static void notify(struct cellkeeper_charger_data *data)
 {
-    struct cellkeeper_charger_data *data =
-        CONTAINER_OF(k_work_delayable_from_work(work), struct cellkeeper_charger_data, work);
-    const struct device *dev = data->dev;
-
     k_mutex_lock(&data->lock, K_FOREVER);
-    if (is_worth_polling(dev)) {
-        const int64_t wait_ms = poll_if_due(dev) - k_uptime_get();
-
-        cellkeeper_run_within(&data->work, K_MSEC(MAX(wait_ms, 0)));
-    }
     const struct cellkeeper_state state = data->state;
     const charger_online_notifier_t on_online = state.online != data->notified_online ? data->online_notifier : NULL;
     const charger_status_notifier_t on_status = state.status != data->notified_status ? data->status_notifier : NULL;
-    const struct device *gauge = data->gauge;
-    const bool started = data->started;
 
     data->notified_online = state.online;
     data->notified_status = state.status;
@@ -229,26 +137,39 @@ static void serve(struct k_work *work)
     if (on_status != NULL) {
         on_status(state.status);
     }
-    if (IS_ENABLED(CONFIG_CELLKEEPER_SUPERVISOR) && started) {
-        cellkeeper_supervisor_follow_up(dev);
-    }
-    if (CELLKEEPER_GAUGE_PERSISTS && gauge != NULL) {
-        cellkeeper_gauge_keep_saved(gauge);
-    }
 }
 
-static int connect_interrupt(const struct device *dev)
+static void serve(struct k_work *work)
 {
-    const struct cellkeeper_charger_config *config = dev->config;
-    struct cellkeeper_charger_data *data = dev->data;
-    const struct gpio_dt_spec *pin = &config->interrupt;
+    struct cellkeeper_charger_data *data =
+        CONTAINER_OF(k_work_delayable_from_work(work), struct cellkeeper_charger_data, work);
+    const struct device *dev = data->dev;
 
-    gpio_init_callback(&data->interrupt, on_interrupt, BIT(pin->pin));
-    if (!gpio_is_ready_dt(pin) || gpio_pin_configure_dt(pin, GPIO_INPUT) != 0 ||
-        gpio_add_callback_dt(pin, &data->interrupt) != 0 || listen(dev, true) != 0) {
-        return -EIO;
+    k_mutex_lock(&data->lock, K_FOREVER);
+    if (is_worth_polling(dev)) {
+        const int64_t wait_ms = poll_if_due(dev) - k_uptime_get();
+
+        cellkeeper_run_within(&data->work, K_MSEC(MAX(wait_ms, 0)));
+    } else if (IS_ENABLED(CONFIG_PM_DEVICE) && data->suspended) {
+        cellkeeper_charger_watch_sleep(dev);
     }
-    return 0;
+    const bool started = data->started;
+    const bool has_news = data->has_news;
+
+    data->has_news = false;
+    k_mutex_unlock(&data->lock);
+
+    if (has_news) {
+        cellkeeper_charger_tell(dev, CELLKEEPER_POLLED);
+    }
+    notify(data);
+    if (IS_ENABLED(CONFIG_CELLKEEPER_SUPERVISOR) && started) {
+        const bool has_changed = cellkeeper_supervisor_deliver_events(dev);
+
+        if (CELLKEEPER_SUPERVISOR_STORES) {
+            cellkeeper_supervisor_keep_saved(dev, has_changed);
+        }
+    }
 }
 
 int cellkeeper_charger_init(const struct device *dev)
@@ -257,87 +178,17 @@ int cellkeeper_charger_init(const struct device *dev)
     struct cellkeeper_charger_data *data = dev->data;
 
     data->dev = dev;
+    data->expects_blanket_suspend = config->expects_blanket_suspend;
     k_mutex_init(&data->lock);
     k_work_init_delayable(&data->work, serve);
-    if (!i2c_is_ready_dt(&config->i2c)) {
-        LOG_ERR("%s: %s is not ready", dev->name, config->i2c.bus->name);
-        return -ENODEV;
+    if (CELLKEEPER_SUPERVISOR_STORES) {
+        cellkeeper_supervisor_init_record(dev);
     }
-    /* A cell is safer with a supervisor that lacks a sensor or the pin, and knows it, than with none. */
+    /* A cell is safer with a supervisor that lacks a sensor or an interrupt, and knows it, than with none. */
     (void)cellkeeper_sensors_init(dev, &config->sensors);
-    if (has_interrupt(config) && connect_interrupt(dev) != 0) {
-        LOG_ERR("%s: int-gpios cannot interrupt, so only polls will find changes", dev->name);
+    if (IS_ENABLED(CONFIG_GPIO)) {
+        cellkeeper_lines_init(dev);
     }
     cellkeeper_run_and_wait(&data->work);
     return is_worth_polling(dev) ? 0 : data->error;
-}
-
-static int resume(const struct device *dev)
-{
-    struct cellkeeper_charger_data *data = dev->data;
-
-    data->suspended = false;
-    (void)listen(dev, true);
-    if (data->started) {
-        if (data->resume_watchdog_ms != 0) {
-            ck_charger_set(&data->charger, CK_WATCHDOG_MS, data->resume_watchdog_ms, NULL);
-        }
-        if (IS_ENABLED(CONFIG_CELLKEEPER_SUPERVISOR)) {
-            cellkeeper_supervisor_suspend(dev, false);
-        }
-    }
-    /* Polls must go on even if this one fails. */
-    if (cellkeeper_charger_poll(dev) == 0) {
-        cellkeeper_charger_recover(dev);
-    }
-    return 0;
-}
-
-/* Left running with nobody to feed it, the watchdog would put the chip back to its defaults. */
-static int stop_watchdog(struct cellkeeper_charger_data *data)
-{
-    int32_t result = ck_charger_get(&data->charger, CK_WATCHDOG_MS, &data->resume_watchdog_ms);
-
-    if (result == CK_OK && data->resume_watchdog_ms != 0) {
-        result = ck_charger_set(&data->charger, CK_WATCHDOG_MS, 0, NULL);
-    }
-    return result == CK_ERR_UNSUPPORTED ? 0 : cellkeeper_errno(result);
-}
-
-static int suspend(const struct device *dev)
-{
-    const struct cellkeeper_charger_config *config = dev->config;
-    struct cellkeeper_charger_data *data = dev->data;
-    int error = 0;
-
-    data->resume_watchdog_ms = 0;
-    if (data->started) {
-        if (IS_ENABLED(CONFIG_CELLKEEPER_SUPERVISOR)) {
-            cellkeeper_supervisor_suspend(dev, true);
-        }
-        error = cellkeeper_charger_poll(dev);
-        error = error != 0 ? error : stop_watchdog(data);
-    }
-    if (error != 0 && !(config->may_sleep && data->state.online == CHARGER_ONLINE_OFFLINE)) {
-        resume(dev);
-        return error;
-    }
-    data->suspended = true;
-    (void)listen(dev, false);
-    return 0;
-}
-
-int cellkeeper_charger_pm_action(const struct device *dev, enum pm_device_action action)
-{
-    struct cellkeeper_charger_data *data = dev->data;
-
-    /* When the idle thread puts the system to sleep, the polls go on and their timer wakes it. */
-    if (!k_can_yield() || (action != PM_DEVICE_ACTION_SUSPEND && action != PM_DEVICE_ACTION_RESUME)) {
-        return -ENOTSUP;
-    }
-    k_mutex_lock(&data->lock, K_FOREVER);
-    const int error = action == PM_DEVICE_ACTION_SUSPEND ? suspend(dev) : resume(dev);
-
-    k_mutex_unlock(&data->lock);
-    return error;
 }

@@ -1,14 +1,6 @@
 /* Runs a charger through the library's supervisor. */
-#include <zephyr/logging/log.h>
-
 #include "charger.h"
-#include "gauge/gauge.h"
 #include "policy_properties.h"
-#include "store.h"
-
-LOG_MODULE_DECLARE(cellkeeper, CONFIG_CELLKEEPER_LOG_LEVEL);
-
-#define SAVE_RETRY_MS 60000
 
 static const struct {
     uint8_t field;
@@ -26,9 +18,9 @@ static const struct {
     [CELLKEEPER_RECHARGE_OFFSET] = FIELD(recharge_offset_uv, RECHARGE_OFFSET_UV),
 };
 
-static void put_limit(ck_supervisor_config_t *policy, enum cellkeeper_limit limit, int32_t value)
+static void put(ck_supervisor_config_t *policy, size_t offset, int32_t value)
 {
-    *(int32_t *)((char *)policy + limit_fields[limit].offset) = value;
+    *(int32_t *)((char *)policy + offset) = value;
 }
 
 #define NAME_CASE(node, member, MEMBER, factor, property, name)                                                        \
@@ -57,46 +49,12 @@ static const char *property_name(int32_t field)
     }
 }
 
-/* A file system comes up after the drivers, so this may have to wait for a later poll. */
-static void load(const struct device *dev)
+static int32_t watchdog_of_node(const struct cellkeeper_charger_config *config)
 {
-    const struct cellkeeper_charger_config *config = dev->config;
-    struct cellkeeper_charger_data *data = dev->data;
-    uint8_t record[CK_SUPERVISOR_STATE_SIZE];
-
-    if (!IS_ENABLED(CONFIG_CELLKEEPER_PERSISTENCE) || data->loaded) {
-        return;
-    }
-    const int length = cellkeeper_store_load(config->path, record, sizeof record);
-
-    k_mutex_lock(&data->lock, K_FOREVER);
-    data->loaded = length >= 0;
-    const int32_t result = length > 0 ? ck_supervisor_restore(&data->supervisor, record, length) : CK_OK;
-
-    k_mutex_unlock(&data->lock);
-    if (result != CK_OK) {
-        LOG_WRN("%s: the saved charge limit is dropped: %s", dev->name, ck_result_text(result));
-    }
+    return config->watchdog_ms == 0 ? CK_WATCHDOG_OFF : MAX(config->watchdog_ms, 0);
 }
 
-int cellkeeper_supervisor_save(const struct device *dev)
-{
-    const struct cellkeeper_charger_config *config = dev->config;
-    struct cellkeeper_charger_data *data = dev->data;
-    uint8_t record[CK_SUPERVISOR_STATE_SIZE];
-
-    if (!IS_ENABLED(CONFIG_CELLKEEPER_PERSISTENCE)) {
-        return -ENOTSUP;
-    }
-    k_mutex_lock(&data->lock, K_FOREVER);
-    const bool ready = data->loaded && ck_supervisor_save(&data->supervisor, record, sizeof record, NULL) == CK_OK;
-
-    k_mutex_unlock(&data->lock);
-    return ready ? cellkeeper_store_save(config->path, record, sizeof record) : -EAGAIN;
-}
-
-/* Apart from its caller, so that the configuration is off the stack while the flash is read. */
-static __noinline int init_supervisor(const struct device *dev)
+static int init_supervisor(const struct device *dev)
 {
     const struct cellkeeper_charger_config *config = dev->config;
     struct cellkeeper_charger_data *data = dev->data;
@@ -106,15 +64,13 @@ static __noinline int init_supervisor(const struct device *dev)
     ck_supervisor_config_init(&policy, sizeof policy);
     ARRAY_FOR_EACH(limit_fields, limit) {
         if (config->limits[limit] != 0) {
-            put_limit(&policy, limit, config->limits[limit]);
+            put(&policy, limit_fields[limit].offset, config->limits[limit]);
         }
     }
     policy.strap_voltage_uv = config->strap_uv;
     policy.poll_ms = config->poll_ms;
     policy.idle_poll_ms = config->idle_poll_ms;
-    if (config->watchdog_ms >= 0) {
-        policy.watchdog_ms = config->watchdog_ms == 0 ? CK_WATCHDOG_OFF : config->watchdog_ms;
-    }
+    policy.watchdog_ms = watchdog_of_node(config);
     config->describe_policy(&policy);
 
     if (ck_supervisor_init(&data->supervisor, &data->charger, &policy) == CK_OK) {
@@ -129,17 +85,9 @@ static __noinline int init_supervisor(const struct device *dev)
 
 int cellkeeper_policy_start(const struct device *dev)
 {
-    struct cellkeeper_charger_data *data = dev->data;
-    int error = init_supervisor(dev);
+    const int error = init_supervisor(dev);
 
-    if (error == 0) {
-        error = cellkeeper_limits_start(dev, CELLKEEPER_SUPERVISED_COUNT);
-    }
-    if (error == 0) {
-        data->loaded = false;
-        load(dev);
-    }
-    return error;
+    return error != 0 ? error : cellkeeper_limits_start(dev, CELLKEEPER_SUPERVISED_COUNT);
 }
 
 /* A sensor that fails gives nothing, and the supervisor finds its last reading stale. */
@@ -160,14 +108,22 @@ static __noinline void pass_on_readings(const struct device *dev)
     }
 }
 
-/* Updates the device's state, and tells whether the chip was awake. */
-static __noinline bool take_report(struct cellkeeper_charger_data *data)
+static __noinline void take_report(struct cellkeeper_charger_data *data)
 {
     ck_supervisor_report_t report;
 
     ck_supervisor_report(&data->supervisor, &report, sizeof report);
     data->state = cellkeeper_state_of_supervisor(&report);
-    return report.reason != CK_REASON_ASLEEP && report.reason != CK_REASON_SHIP_MODE;
+    data->state.asleep = report.reason == CK_REASON_ASLEEP || report.reason == CK_REASON_SHIP_MODE;
+}
+
+/* After a suspend of more than 24 days, 32 bits of milliseconds would seem to have gone back. */
+static uint32_t now_ms(struct cellkeeper_charger_data *data)
+{
+    const int64_t uptime_ms = k_uptime_get();
+
+    data->skipped_ms += MAX(uptime_ms - data->polled_ms - INT32_MAX / 2, 0);
+    return uptime_ms - data->skipped_ms;
 }
 
 int cellkeeper_policy_poll(const struct device *dev, uint32_t *next_ms)
@@ -175,27 +131,33 @@ int cellkeeper_policy_poll(const struct device *dev, uint32_t *next_ms)
     struct cellkeeper_charger_data *data = dev->data;
 
     pass_on_readings(dev);
-    const int32_t result = ck_supervisor_poll(&data->supervisor, k_uptime_get_32(), next_ms);
+    const int32_t result = ck_supervisor_poll(&data->supervisor, now_ms(data), next_ms);
 
     if (result != CK_OK) {
         return cellkeeper_errno(result);
     }
-    const int written = take_report(data) ? cellkeeper_limits_apply(dev) : 0;
+    take_report(data);
+    const int written = data->state.asleep ? 0 : cellkeeper_limits_apply(dev);
 
     return MIN(written, 0);
 }
 
-int cellkeeper_policy_set_limit(const struct device *dev, enum cellkeeper_limit limit, int32_t value)
+static int configure(const struct device *dev, size_t offset, int32_t value)
 {
     struct cellkeeper_charger_data *data = dev->data;
     ck_supervisor_config_t policy;
 
+    ck_supervisor_get_config(&data->supervisor, &policy, sizeof policy);
+    put(&policy, offset, value);
+    return cellkeeper_errno(ck_supervisor_set_config(&data->supervisor, &policy));
+}
+
+int cellkeeper_policy_set_limit(const struct device *dev, enum cellkeeper_limit limit, int32_t value)
+{
     if (limit >= ARRAY_SIZE(limit_fields)) {
         return cellkeeper_limit_hold(dev, limit, value);
     }
-    ck_supervisor_get_config(&data->supervisor, &policy, sizeof policy);
-    put_limit(&policy, limit, value);
-    return cellkeeper_errno(ck_supervisor_set_config(&data->supervisor, &policy));
+    return configure(dev, limit_fields[limit].offset, value);
 }
 
 int cellkeeper_policy_enable(const struct device *dev, bool enable)
@@ -212,40 +174,40 @@ int cellkeeper_policy_enter_ship_mode(const struct device *dev)
     return cellkeeper_errno(ck_supervisor_enter_ship_mode(&data->supervisor));
 }
 
-/* Whether charging is allowed, and something that the chip knows nothing of may have to stop it. */
-static bool charge_needs_polls(ck_supervisor_t *supervisor)
+int cellkeeper_policy_prepare_sleep(const struct device *dev, uint32_t *longest_ms)
 {
-    ck_supervisor_config_t policy;
-    ck_supervisor_report_t report;
+    struct cellkeeper_charger_data *data = dev->data;
+
+    pass_on_readings(dev);
+    const int32_t result = ck_supervisor_prepare_sleep(&data->supervisor, now_ms(data), longest_ms);
+
+    take_report(data);
+    return cellkeeper_errno(result);
+}
+
+void cellkeeper_policy_lend_watchdog(const struct device *dev, bool lend)
+{
+    (void)configure(dev, offsetof(ck_supervisor_config_t, watchdog_ms),
+                    lend ? CK_WATCHDOG_CALLER : watchdog_of_node(dev->config));
+}
+
+void cellkeeper_supervisor_attach_gauge(const struct device *dev, ck_gauge_t *gauge)
+{
+    struct cellkeeper_charger_data *data = dev->data;
+
+    ck_supervisor_attach_gauge(&data->supervisor, gauge);
+}
+
+bool cellkeeper_supervisor_needs_gauge(const struct device *dev)
+{
+    struct cellkeeper_charger_data *data = dev->data;
     int32_t limit = CK_LIMIT_NONE;
 
-    ck_supervisor_get_config(supervisor, &policy, sizeof policy);
-    ck_supervisor_report(supervisor, &report, sizeof report);
-    ck_supervisor_get_limit(supervisor, &limit, NULL, NULL);
-    return report.charge_enable &&
-           (policy.sensor == CK_SENSOR_BOARD || (limit != CK_LIMIT_NONE && !report.full_charge));
+    ck_supervisor_get_limit(&data->supervisor, &limit, NULL, NULL);
+    return limit == CK_LIMIT_GAUGE;
 }
 
-void cellkeeper_supervisor_suspend(const struct device *dev, bool suspend)
-{
-    struct cellkeeper_charger_data *data = dev->data;
-
-    if (suspend ? charge_needs_polls(&data->supervisor) : data->stopped_for_suspend) {
-        ck_supervisor_set_charge_enable(&data->supervisor, !suspend);
-        data->stopped_for_suspend = suspend;
-    }
-}
-
-void cellkeeper_supervisor_attach_gauge(const struct device *dev)
-{
-    struct cellkeeper_charger_data *data = dev->data;
-
-    if (IS_ENABLED(CONFIG_CELLKEEPER_GAUGE)) {
-        ck_supervisor_attach_gauge(&data->supervisor, &((struct cellkeeper_gauge_data *)data->gauge->data)->gauge);
-    }
-}
-
-struct cellkeeper_reading cellkeeper_policy_reading(const struct device *dev)
+struct cellkeeper_reading cellkeeper_supervisor_reading(const struct device *dev)
 {
     struct cellkeeper_charger_data *data = dev->data;
     ck_supervisor_report_t report;
@@ -255,60 +217,4 @@ struct cellkeeper_reading cellkeeper_policy_reading(const struct device *dev)
         return CELLKEEPER_EMPTY_READING;
     }
     return (struct cellkeeper_reading){report.voltage_uv, report.current_ua, report.temperature_mdegc};
-}
-
-static void log_event(const struct device *dev, const ck_supervisor_event_t *event)
-{
-    if (event->kind == CK_SUPERVISOR_EVENT_SAVE_NEEDED) {
-        return;
-    }
-    if (event->kind != CK_SUPERVISOR_EVENT_STATE_CHANGED) {
-        LOG_INF("%s: %s", dev->name, ck_supervisor_event_text(event->kind));
-    } else if (event->state == CK_STATE_FAULT) {
-        LOG_ERR("%s: %s", dev->name, ck_supervisor_reason_text(event->reason));
-    } else if (event->reason == CK_REASON_NONE) {
-        LOG_INF("%s: %s", dev->name, ck_supervisor_state_text(event->state));
-    } else {
-        LOG_INF("%s: %s (%s)", dev->name, ck_supervisor_state_text(event->state),
-                ck_supervisor_reason_text(event->reason));
-    }
-}
-
-static bool deliver_event(const struct device *dev)
-{
-    struct cellkeeper_charger_data *data = dev->data;
-    ck_supervisor_event_t event = {.kind = 0};
-
-    k_mutex_lock(&data->lock, K_FOREVER);
-    const bool found = ck_supervisor_take_event(&data->supervisor, &event, sizeof event) == CK_OK;
-    const bool overflow = event.kind == CK_SUPERVISOR_EVENT_OVERFLOW;
-    const cellkeeper_event_handler_t handler = data->handler;
-    void *user_data = data->user_data;
-
-    if ((overflow || event.kind == CK_SUPERVISOR_EVENT_SETTINGS_RESTORED) && !data->suspended) {
-        cellkeeper_charger_recover(dev);
-    }
-    data->unsaved |= overflow || event.kind == CK_SUPERVISOR_EVENT_SAVE_NEEDED;
-    k_mutex_unlock(&data->lock);
-
-    if (found) {
-        log_event(dev, &event);
-    }
-    if (found && handler != NULL) {
-        handler(dev, &event, user_data);
-    }
-    return found;
-}
-
-void cellkeeper_supervisor_follow_up(const struct device *dev)
-{
-    struct cellkeeper_charger_data *data = dev->data;
-
-    while (deliver_event(dev)) {
-    }
-    load(dev);
-    if (data->loaded && data->unsaved && k_uptime_get() >= data->save_retry_ms) {
-        data->unsaved = cellkeeper_supervisor_save(dev) != 0;
-        data->save_retry_ms = data->unsaved ? k_uptime_get() + SAVE_RETRY_MS : 0;
-    }
 }

@@ -68,7 +68,7 @@ int cellkeeper_policy_poll(const struct device *dev, uint32_t *next_ms)
     }
     uint32_t watchdog_ms = UINT32_MAX;
 
-    result = feed_watchdog(dev, &watchdog_ms);
+    result = data->watchdog_is_lent ? CK_OK : feed_watchdog(dev, &watchdog_ms);
     result = result != CK_OK ? result : ck_charger_status(&data->charger, &status, sizeof status);
     if (result == CK_OK) {
         data->state = cellkeeper_state_of_chip(&status);
@@ -103,25 +103,54 @@ int cellkeeper_policy_enter_ship_mode(const struct device *dev)
     return cellkeeper_errno(ck_charger_enter_ship_mode(&data->charger));
 }
 
-static void measure_if_missing(ck_charger_t *charger, uint32_t property, int32_t *value)
+int cellkeeper_policy_prepare_sleep(const struct device *dev, uint32_t *longest_ms)
 {
-    if (*value == CELLKEEPER_NO_READING) {
-        ck_charger_get(charger, property, value);
+    struct cellkeeper_charger_data *data = dev->data;
+    uint32_t next_ms = 0;
+    const int error = cellkeeper_policy_poll(dev, &next_ms);
+
+    if (error != 0) {
+        return error;
     }
+    *longest_ms = UINT32_MAX;
+    ck_charger_stop_measuring(&data->charger);
+    /* Left running with nobody to feed it, the watchdog would put the chip back to its defaults. */
+    const int32_t result = ck_charger_set(&data->charger, CK_WATCHDOG_MS, 0, NULL);
+
+    return result == CK_ERR_UNSUPPORTED ? 0 : cellkeeper_errno(result);
 }
 
-struct cellkeeper_reading cellkeeper_policy_reading(const struct device *dev)
+void cellkeeper_policy_lend_watchdog(const struct device *dev, bool lend)
 {
-    const struct cellkeeper_charger_config *config = dev->config;
     struct cellkeeper_charger_data *data = dev->data;
 
-    if (data->suspended) {
-        return CELLKEEPER_EMPTY_READING;
-    }
-    struct cellkeeper_reading reading = cellkeeper_sensors_read(&config->sensors);
+    data->watchdog_is_lent = lend;
+}
 
-    measure_if_missing(&data->charger, CK_BATTERY_VOLTAGE_UV, &reading.voltage_uv);
-    measure_if_missing(&data->charger, CK_BATTERY_CURRENT_UA, &reading.current_ua);
-    measure_if_missing(&data->charger, CK_BATTERY_TEMPERATURE_MDEGC, &reading.temperature_mdegc);
-    return reading;
+/* Tells whether a later try would do no better. */
+static bool measure_if_missing(ck_charger_t *charger, uint32_t property, int32_t *value)
+{
+    return *value != CELLKEEPER_NO_READING || ck_charger_get(charger, property, value) != CK_ERR_NOT_READY;
+}
+
+bool cellkeeper_charger_measure(const struct device *dev, struct cellkeeper_reading *reading)
+{
+    const struct cellkeeper_charger_config *config = dev->config;
+    ck_charger_t *charger = &((struct cellkeeper_charger_data *)dev->data)->charger;
+
+    *reading = cellkeeper_sensors_read(&config->sensors);
+    const bool has_voltage = measure_if_missing(charger, CK_BATTERY_VOLTAGE_UV, &reading->voltage_uv);
+    const bool has_current = measure_if_missing(charger, CK_BATTERY_CURRENT_UA, &reading->current_ua);
+    const bool has_temperature = measure_if_missing(charger, CK_BATTERY_TEMPERATURE_MDEGC, &reading->temperature_mdegc);
+
+    return has_voltage && has_current && has_temperature;
+}
+
+void cellkeeper_charger_rest(const struct device *dev)
+{
+    struct cellkeeper_charger_data *data = dev->data;
+
+    if (data->state.online == CHARGER_ONLINE_OFFLINE) {
+        ck_charger_stop_measuring(&data->charger);
+    }
 }

@@ -1,5 +1,6 @@
 /* Zephyr's fuel_gauge API. */
-#include "charger/charger.h"
+#include <string.h>
+
 #include "gauge.h"
 
 #define PROPERTY CELLKEEPER_GAUGE_PROPERTY
@@ -8,9 +9,49 @@
 /* What a smart battery reports for a time that does not apply. An error would end a fuel_gauge_get_props. */
 #define NO_TIME_MINS 65535
 
-static uint32_t minutes(uint32_t time_s)
+#define HALF_CHARGE_POINT 13
+#define SAMPLE_WAIT_MS 20
+
+uint32_t cellkeeper_minutes(uint32_t time_s)
 {
     return time_s == CK_TIME_UNKNOWN ? NO_TIME_MINS : time_s / 60 + (time_s % 60 >= 30);
+}
+
+uint8_t cellkeeper_percent(int32_t mpct)
+{
+    return (mpct + 500) / 1000;
+}
+
+int32_t cellkeeper_gauge_nominal_mv(const struct device *dev)
+{
+    const struct cellkeeper_gauge_data *data = dev->data;
+
+    return data->profile->ocv_mv[HALF_CHARGE_POINT];
+}
+
+static bool awaits_first_sample(struct cellkeeper_gauge_data *data)
+{
+    ck_gauge_report_t report;
+
+    return k_uptime_get() < data->starting_until_ms && ck_gauge_report(&data->gauge, &report, sizeof report) != CK_OK;
+}
+
+int cellkeeper_gauge_take(const struct device *dev)
+{
+    struct cellkeeper_gauge_data *data = dev->data;
+
+    if (!device_is_ready(dev)) {
+        return -ENODEV;
+    }
+    const bool may_wait = !cellkeeper_blocks_polls(data->lock);
+    const int error = cellkeeper_take(data->lock, K_FOREVER);
+
+    while (error == 0 && may_wait && awaits_first_sample(data)) {
+        k_mutex_unlock(data->lock);
+        k_sleep(K_MSEC(SAMPLE_WAIT_MS));
+        k_mutex_lock(data->lock, K_FOREVER);
+    }
+    return error;
 }
 
 static int get_estimate(const ck_gauge_report_t *report, int32_t design_uah, fuel_gauge_prop_t prop,
@@ -18,7 +59,7 @@ static int get_estimate(const ck_gauge_report_t *report, int32_t design_uah, fue
 {
     switch (prop) {
     case PROPERTY(RELATIVE_STATE_OF_CHARGE, PCT):
-        val->MEMBER(relative_state_of_charge, pct) = (report->display_mpct + 500) / 1000;
+        val->MEMBER(relative_state_of_charge, pct) = cellkeeper_percent(report->display_mpct);
         return 0;
     case PROPERTY(ABSOLUTE_STATE_OF_CHARGE, PCT):
         val->MEMBER(absolute_state_of_charge, pct) =
@@ -31,10 +72,10 @@ static int get_estimate(const ck_gauge_report_t *report, int32_t design_uah, fue
         val->MEMBER(full_charge_capacity, uah) = report->full_uah;
         return 0;
     case PROPERTY(RUNTIME_TO_EMPTY, MINS):
-        val->MEMBER(runtime_to_empty, mins) = minutes(report->time_to_empty_s);
+        val->MEMBER(runtime_to_empty, mins) = cellkeeper_minutes(report->time_to_empty_s);
         return 0;
     case PROPERTY(RUNTIME_TO_FULL, MINS):
-        val->MEMBER(runtime_to_full, mins) = minutes(report->time_to_full_s);
+        val->MEMBER(runtime_to_full, mins) = cellkeeper_minutes(report->time_to_full_s);
         return 0;
     case PROPERTY(CURRENT, UA):
         val->MEMBER(current, ua) = report->current_ua;
@@ -106,35 +147,61 @@ static int get_locked(const struct device *dev, fuel_gauge_prop_t prop, union fu
 static int get_property(const struct device *dev, fuel_gauge_prop_t prop, union fuel_gauge_prop_val *val)
 {
     struct cellkeeper_gauge_data *data = dev->data;
-    int error = data->lock == NULL ? -ENODEV : cellkeeper_take(data->lock, K_FOREVER);
+    int error = cellkeeper_gauge_take(dev);
+
+    if (error != 0) {
+        return error;
+    }
+    error = get_locked(dev, prop, val);
+    if (IS_ENABLED(CONFIG_CELLKEEPER_GAUGE_STATUS) && error == -ENOTSUP) {
+        error = cellkeeper_gauge_get_status(dev, prop, val);
+    }
+    k_mutex_unlock(data->lock);
+    return error;
+}
+
+static int set_property(const struct device *dev, fuel_gauge_prop_t prop, union fuel_gauge_prop_val val)
+{
+    struct cellkeeper_gauge_data *data = dev->data;
+
+    if (!IS_ENABLED(CONFIG_CELLKEEPER_GAUGE_STATUS)) {
+        return -ENOTSUP;
+    }
+    int error = cellkeeper_gauge_take(dev);
 
     if (error == 0) {
-        error = get_locked(dev, prop, val);
+        error = cellkeeper_gauge_set_alarm(dev, prop, val);
         k_mutex_unlock(data->lock);
     }
     return error;
+}
+
+static int get_buffer_property(const struct device *dev, fuel_gauge_prop_t prop, void *buffer, size_t size)
+{
+    const struct cellkeeper_gauge_config *config = dev->config;
+    struct sbs_gauge_device_chemistry *chemistry = buffer;
+
+    if (!IS_ENABLED(CONFIG_CELLKEEPER_GAUGE_STATUS) || prop != FUEL_GAUGE_DEVICE_CHEMISTRY) {
+        return -ENOTSUP;
+    }
+    if (size != sizeof *chemistry) {
+        return -EINVAL;
+    }
+    *chemistry = (struct sbs_gauge_device_chemistry){.device_chemistry_length = strlen(config->chemistry_name)};
+    memcpy(chemistry->device_chemistry, config->chemistry_name, chemistry->device_chemistry_length);
+    return 0;
 }
 
 static int battery_cutoff(const struct device *dev)
 {
     const struct cellkeeper_gauge_config *config = dev->config;
-    struct cellkeeper_gauge_data *data = dev->data;
 
-    if (!CELLKEEPER_GAUGE_IS_LINKED(config)) {
-        return -ENOTSUP;
-    }
-    /* The power may go in this call. A failed save is no reason to drain the cell. */
-    (void)cellkeeper_save(dev);
-    int error = cellkeeper_charger_take(config->charger);
-
-    if (error == 0) {
-        error = cellkeeper_policy_enter_ship_mode(config->charger);
-        k_mutex_unlock(data->lock);
-    }
-    return error;
+    return CELLKEEPER_GAUGE_IS_LINKED(config) ? cellkeeper_charger_enter_ship_mode(config->charger) : -ENOTSUP;
 }
 
 DEVICE_API(fuel_gauge, cellkeeper_gauge_api) = {
     .get_property = get_property,
+    .set_property = set_property,
+    .get_buffer_property = get_buffer_property,
     .battery_cutoff = battery_cutoff,
 };

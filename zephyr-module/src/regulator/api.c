@@ -1,7 +1,6 @@
 /* Zephyr's regulator API. It works while the charger is suspended, since other devices switch their supplies then. */
 #include <zephyr/logging/log.h>
 
-#include "charger/charger.h"
 #include "regulator.h"
 
 LOG_MODULE_DECLARE(cellkeeper, CONFIG_CELLKEEPER_LOG_LEVEL);
@@ -17,10 +16,10 @@ static int read_property(const struct device *dev, uint32_t property, int32_t *v
 {
     const struct cellkeeper_regulator_config *config = dev->config;
     struct cellkeeper_charger_data *charger = owner(dev);
-    int error = property == 0 ? -ENOSYS : cellkeeper_take(&charger->lock, K_FOREVER);
+    int error = property == 0 ? -ENOSYS : cellkeeper_charger_reach(config->charger);
 
     if (error == 0) {
-        error = charger->started ? cellkeeper_errno(config->functions.get(&charger->charger, property, value)) : -EIO;
+        error = cellkeeper_errno(config->functions.get(&charger->charger, property, value));
         k_mutex_unlock(&charger->lock);
     }
     return error;
@@ -249,12 +248,10 @@ static void restore(const struct device *dev)
     }
 }
 
-void cellkeeper_regulators_restore(const struct device *charger)
+static void hear(const struct device *dev, enum cellkeeper_news news)
 {
-    struct cellkeeper_regulator_data *data;
-
-    SYS_SLIST_FOR_EACH_CONTAINER(&((struct cellkeeper_charger_data *)charger->data)->regulators, data, node) {
-        restore(data->dev);
+    if (news == CELLKEEPER_SETTINGS_LOST) {
+        restore(dev);
     }
 }
 
@@ -279,10 +276,10 @@ int cellkeeper_regulator_init(const struct device *dev)
 {
     const struct cellkeeper_regulator_config *config = dev->config;
     struct cellkeeper_regulator_data *data = dev->data;
-    struct cellkeeper_charger_data *charger = owner(dev);
     int32_t enabled = 1;
 
-    *data = (struct cellkeeper_regulator_data){.dev = dev, .wanted = {NOT_SET, NOT_SET, NOT_SET}};
+    *data =
+        (struct cellkeeper_regulator_data){.child = {.dev = dev, .hear = hear}, .wanted = {NOT_SET, NOT_SET, NOT_SET}};
     regulator_common_data_init(dev);
     if (!device_is_ready(config->charger)) {
         return -ENODEV;
@@ -295,8 +292,6 @@ int cellkeeper_regulator_init(const struct device *dev)
         LOG_ERR("%s: cannot honour the regulator- properties of %s (%d)", config->charger->name, dev->name, error);
         return error;
     }
-    k_mutex_lock(&charger->lock, K_FOREVER);
-    sys_slist_append(&charger->regulators, &data->node);
-    k_mutex_unlock(&charger->lock);
+    cellkeeper_charger_adopt(config->charger, &data->child);
     return 0;
 }

@@ -1,4 +1,4 @@
-/* Makes a device of each output that has a node under its charger. */
+/* Makes a device of each output that has a node under its charger, or under that one's child "regulators". */
 #include <cellkeeper/ip5312.h>
 #include <cellkeeper/ip6301.h>
 #include <cellkeeper/tc7734.h>
@@ -24,10 +24,13 @@
 #define RAILS_OF_IP6301(fn, node) fn(node, ldo, ck_ip6301, 0, CK_IP6301_LDO_VOLTAGE_UV, 0, 0, NULL)
 #define RAILS_OF_IP5312(fn, node) fn(node, boost, ck_charger, CK_BOOST_ENABLE, 0, 0, 0, ck_ip5312_start_boost)
 
+#define CHIP_OF(node)                                                                                                  \
+    COND_CODE_1(DT_NODE_HAS_COMPAT(DT_PARENT(node), cellkeeper_regulators), (DT_GPARENT(node)), (DT_PARENT(node)))
+
 #define REGULATOR(node, prefix, enable, voltage, current, over_current_property, start_function)                       \
     static const struct cellkeeper_regulator_config CELLKEEPER_NAME(config, node) = {                                  \
         .common = REGULATOR_DT_COMMON_CONFIG_INIT(node),                                                               \
-        .charger = DEVICE_DT_GET(DT_PARENT(node)),                                                                     \
+        .charger = DEVICE_DT_GET(CHIP_OF(node)),                                                                       \
         .functions = {prefix##_get, prefix##_set, prefix##_range, prefix##_round},                                     \
         .properties = {[CELLKEEPER_RAIL_VOLTAGE] = voltage,                                                            \
                        [CELLKEEPER_RAIL_CURRENT] = current,                                                            \
@@ -46,9 +49,16 @@
 #define COUNT_IF_OKAY(node, child, ...) +DT_NODE_HAS_STATUS(DT_CHILD(node, child), okay)
 #define NAME_OF(node, child, ...) " " #child
 
-#define REGULATORS(node, part, PART)                                                                                   \
-    BUILD_ASSERT(DT_CHILD_NUM_STATUS_OKAY(node) == 0 RAILS_OF_##PART(COUNT_IF_OKAY, node),                             \
+/* A child with a compatible is another of the chip's functions. */
+#define COUNT_IF_RAIL(child) +!DT_NODE_HAS_PROP(child, compatible)
+
+#define RAILS(node, PART)                                                                                              \
+    BUILD_ASSERT(0 DT_FOREACH_CHILD_STATUS_OKAY(node, COUNT_IF_RAIL) == 0 RAILS_OF_##PART(COUNT_IF_OKAY, node),        \
                  DT_NODE_PATH(node) ": a child must be one of:" RAILS_OF_##PART(NAME_OF, node));                       \
     RAILS_OF_##PART(REGULATOR_IF_OKAY, node)
 
-CELLKEEPER_FOREACH_CHARGER(REGULATORS)
+#define RAILS_IF_PARENT(child, PART) IF_ENABLED(DT_NODE_HAS_COMPAT(child, cellkeeper_regulators), (RAILS(child, PART)))
+
+#define REGULATORS(node, part, PART) RAILS(node, PART) DT_FOREACH_CHILD_STATUS_OKAY_VARGS(node, RAILS_IF_PARENT, PART)
+
+CELLKEEPER_FOREACH_CHIP(REGULATORS)

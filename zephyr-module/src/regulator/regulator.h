@@ -4,7 +4,7 @@
 
 #include <zephyr/drivers/regulator.h>
 
-#include "common.h"
+#include "charger/charger.h"
 
 /* Functions that take a chip's own properties as well as the common ones. */
 struct cellkeeper_property_functions {
@@ -35,8 +35,7 @@ struct cellkeeper_regulator_config {
 
 struct cellkeeper_regulator_data {
     struct regulator_common_data common;
-    const struct device *dev;
-    sys_snode_t node;
+    struct cellkeeper_child child;
     /* What was last set, or -1. */
     int32_t wanted[CELLKEEPER_RAIL_SETTINGS];
 };
@@ -44,8 +43,5 @@ struct cellkeeper_regulator_data {
 extern const struct regulator_driver_api cellkeeper_regulator_api;
 
 int cellkeeper_regulator_init(const struct device *dev);
-
-/* Gives a charger's outputs what was last set, where they have lost it. The caller holds the charger's lock. */
-void cellkeeper_regulators_restore(const struct device *charger);
 
 #endif

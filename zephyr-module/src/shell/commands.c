@@ -17,16 +17,25 @@
     {DEVICE_DT_GET(node), DT_NODE_PATH(node), #PART, ck_##chip##_get, ck_##chip##_set, RUNS(PART),                     \
      sizeof RUNS(PART) / 2},
 
+#define OTHER_CHARGER(node, name)                                                                                      \
+    {DEVICE_DT_GET(node), DT_NODE_PATH(node), name, ck_charger_get, ck_charger_set, NULL, 0},
+
 #define GAUGE(node) {.dev = DEVICE_DT_GET(node), .path = DT_NODE_PATH(node)},
 
 static const struct cellkeeper_shell_device devices[] = {
 #ifdef CONFIG_CELLKEEPER_CHARGER
-    CELLKEEPER_FOREACH_CHARGER(CHARGER)
+    CELLKEEPER_FOREACH_CHIP(CHARGER)
+#endif
+#ifdef CONFIG_CELLKEEPER_PIN_CHARGER
+        DT_FOREACH_STATUS_OKAY_VARGS(cellkeeper_pin_charger, OTHER_CHARGER, "pin charger")
+#endif
+#ifdef CONFIG_CELLKEEPER_OTHER_CHARGER
+            DT_FOREACH_STATUS_OKAY_VARGS(cellkeeper_supervisor, OTHER_CHARGER, "supervisor")
 #endif
 #ifdef CONFIG_CELLKEEPER_GAUGE
-    DT_FOREACH_STATUS_OKAY(cellkeeper_gauge, GAUGE)
+                DT_FOREACH_STATUS_OKAY(cellkeeper_gauge, GAUGE)
 #endif
-    {.dev = NULL},
+                    {.dev = NULL},
 };
 
 const struct cellkeeper_shell_device *cellkeeper_shell_device_at(size_t index)
@@ -121,8 +130,8 @@ SHELL_DYNAMIC_CMD_CREATE(device_names, complete_device);
 
 SHELL_STATIC_SUBCMD_SET_CREATE(
     commands,
-    SHELL_CMD_ARG(status, &device_names, "Show one device, or all\nUsage: status [<device>]",
-                  cellkeeper_shell_status, 1, 1),
+    SHELL_CMD_ARG(status, &device_names, "Show one device, or all\nUsage: status [<device>]", cellkeeper_shell_status,
+                  1, 1),
     SHELL_COND_CMD_ARG(CONFIG_CELLKEEPER_CHARGER, get, &device_names,
                        "Read a property, or all common ones\nUsage: get <device> [<name or number>]",
                        cellkeeper_shell_get, 2, 1),

@@ -46,6 +46,9 @@ int cellkeeper_shell_registers(const struct shell *sh, size_t argc, char **argv)
     if (device == NULL) {
         return -ENODEV;
     }
+    if (device->run_count == 0) {
+        return cellkeeper_shell_result(sh, -ENOTSUP);
+    }
     for (unsigned int row = 0; row <= UINT8_MAX; row += ROW_BYTES) {
         uint8_t bytes[ROW_BYTES];
         char cells[3 * ROW_BYTES + 1];

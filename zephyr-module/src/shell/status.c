@@ -44,9 +44,17 @@ static int print_charger(const struct shell *sh, const struct cellkeeper_shell_d
     }
     error = cellkeeper_charger_poll(device->dev);
     const struct cellkeeper_state state = data->state;
-    const struct cellkeeper_reading reading = cellkeeper_policy_reading(device->dev);
+    struct cellkeeper_reading reading;
 
-    IF_ENABLED(CONFIG_CELLKEEPER_SUPERVISOR, (ck_supervisor_report(&data->supervisor, &report, sizeof report);))
+#ifdef CONFIG_CELLKEEPER_SUPERVISOR
+    reading = cellkeeper_supervisor_reading(device->dev);
+    ck_supervisor_report(&data->supervisor, &report, sizeof report);
+#else
+    for (int i = 0; !cellkeeper_charger_measure(device->dev, &reading) && i < CELLKEEPER_CONVERSION_WAITS; i++) {
+        k_sleep(K_MSEC(CELLKEEPER_CONVERSION_WAIT_MS));
+    }
+    cellkeeper_charger_rest(device->dev);
+#endif
     k_mutex_unlock(&data->lock);
     if (error != 0) {
         return cellkeeper_shell_result(sh, error);

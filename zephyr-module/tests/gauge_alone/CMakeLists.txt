@@ -4,7 +4,4 @@ project(cellkeeper_gauge_alone)
 
 target_sources(app PRIVATE src/main.c)
 
-# Zephyr's own headers leave parameters unused.
-foreach(target app cellkeeper_zephyr)
-    target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-unused-parameter -Werror)
-endforeach()
+include(../common/common.cmake)

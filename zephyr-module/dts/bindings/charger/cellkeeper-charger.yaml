@@ -5,7 +5,7 @@ description: |
   CONFIG_CELLKEEPER_SUPERVISOR.
 
 include:
-  - name: i2c-device.yaml
+  - name: base.yaml
   - name: cellkeeper-sensors.yaml
   - name: battery.yaml
     property-allowlist:

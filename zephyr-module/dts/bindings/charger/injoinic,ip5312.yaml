@@ -26,6 +26,7 @@ description: |
 compatible: "injoinic,ip5312"
 
 include:
+  - name: i2c-device.yaml
   - name: cellkeeper-charger.yaml
     property-blocklist:
       - thermistor-ohms

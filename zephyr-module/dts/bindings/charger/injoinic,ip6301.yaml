@@ -24,6 +24,7 @@ description: |
 compatible: "injoinic,ip6301"
 
 include:
+  - name: i2c-device.yaml
   - name: cellkeeper-charger.yaml
     property-blocklist:
       - thermistor-ohms

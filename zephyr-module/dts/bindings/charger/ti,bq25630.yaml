@@ -19,4 +19,6 @@ description: |
 
 compatible: "ti,bq25630"
 
-include: cellkeeper-charger.yaml
+include:
+  - name: i2c-device.yaml
+  - name: cellkeeper-charger.yaml

@@ -28,6 +28,7 @@ description: |
 compatible: "toshiba,tc7734"
 
 include:
+  - name: i2c-device.yaml
   - name: cellkeeper-charger.yaml
     property-blocklist:
       - thermistor-beta-kelvin

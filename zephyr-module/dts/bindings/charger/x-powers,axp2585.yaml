@@ -19,6 +19,7 @@ description: |
 compatible: "x-powers,axp2585"
 
 include:
+  - name: i2c-device.yaml
   - name: cellkeeper-charger.yaml
     property-blocklist:
       - thermistor-pull-up-ohms

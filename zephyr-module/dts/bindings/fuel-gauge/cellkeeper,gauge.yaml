@@ -3,9 +3,10 @@ description: |
   chargers, or else the board's own sensors, of which only the voltage is
   needed.
 
-  The cell is described by profile, by ocv-capacity-table-0, or else as a
-  typical 4.2 V cell. Without profile, charge-full-design-microamp-hours is
-  required. The charge voltage and currents default to the charger's.
+  The cell is described by profile, by ocv-capacity-table-0, or else by its
+  label: device-chemistry and the charge voltage. Without profile,
+  charge-full-design-microamp-hours is required. The charge voltage and
+  currents default to the charger's.
 
   Example, on a charger:
 
@@ -46,13 +47,20 @@ properties:
     description: |
       The cell's charger. One of Cellkeeper's also supplies the measurements,
       and any sensors then belong on its node. Any other only tells the gauge
-      whether the cell is charging or full.
+      whether the cell is charging or full, and must be of the charger class:
+      give an nPM1300's, which is a sensor, as voltage-sensor.
 
   profile:
     type: string
     description: |
       The C name of a ck_profile_t in the application, as `cellkeeper export`
       writes it.
+
+  learn-profile:
+    type: boolean
+    description: |
+      Learn the cell's curve and resistances from ordinary use. It needs a
+      measured current, and takes 1.5 KiB of RAM.
 
   cutoff-voltage-microvolt:
     type: int
@@ -66,7 +74,13 @@ properties:
 
   poll-interval-ms:
     type: int
-    default: 1000
     description: |
-      The time between samples, at least 100. A gauge on a supervised charger
-      gets a sample at each of that charger's polls instead.
+      The time between samples, at least 100. The default is 1000, or on one of
+      Cellkeeper's chargers each of that charger's polls. With a supervisor, it
+      is always the latter.
+
+  idle-poll-interval-ms:
+    type: int
+    description: |
+      The same, while the charger says that it is not charging. The default is
+      poll-interval-ms if that is given, and otherwise 5000 in place of 1000.

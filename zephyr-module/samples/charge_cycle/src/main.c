@@ -2,8 +2,19 @@
 #include <zephyr/drivers/charger.h>
 #include <zephyr/drivers/fuel_gauge.h>
 #include <zephyr/kernel.h>
+#include <zephyr/version.h>
 
 #include "bench.h"
+
+/* Up to Zephyr 4.4 these names lack their units. */
+#if ZEPHYR_VERSION_CODE < ZEPHYR_VERSION(4, 4, 99)
+#define FUEL_GAUGE_RELATIVE_STATE_OF_CHARGE_PCT FUEL_GAUGE_RELATIVE_STATE_OF_CHARGE
+#define FUEL_GAUGE_VOLTAGE_UV FUEL_GAUGE_VOLTAGE
+#define FUEL_GAUGE_CURRENT_UA FUEL_GAUGE_CURRENT
+#define relative_state_of_charge_pct relative_state_of_charge
+#define voltage_uv voltage
+#define current_ua current
+#endif
 
 #define REPORT_PERIOD K_MINUTES(10)
 #define DRAIN_REPORTS 3
@@ -33,7 +44,7 @@ static void on_status(enum charger_status status)
 /* Gives the percentage, or a negative errno. */
 static int report(void)
 {
-    fuel_gauge_prop_t props[] = {FUEL_GAUGE_RELATIVE_STATE_OF_CHARGE, FUEL_GAUGE_VOLTAGE, FUEL_GAUGE_CURRENT};
+    fuel_gauge_prop_t props[] = {FUEL_GAUGE_RELATIVE_STATE_OF_CHARGE_PCT, FUEL_GAUGE_VOLTAGE_UV, FUEL_GAUGE_CURRENT_UA};
     union fuel_gauge_prop_val values[ARRAY_SIZE(props)];
     const int error = fuel_gauge_get_props(gauge, props, values, ARRAY_SIZE(props));
 
@@ -41,9 +52,9 @@ static int report(void)
         printk("The gauge has no reading (%d)\n", error);
         return error;
     }
-    printk("%4u min %4u %% %5d mV %5d mA\n", k_uptime_seconds() / 60, values[0].relative_state_of_charge,
-           values[1].voltage / 1000, values[2].current / 1000);
-    return values[0].relative_state_of_charge;
+    printk("%4u min %4u %% %5d mV %5d mA\n", k_uptime_seconds() / 60, values[0].relative_state_of_charge_pct,
+           values[1].voltage_uv / 1000, values[2].current_ua / 1000);
+    return values[0].relative_state_of_charge_pct;
 }
 
 static bool run_cycle(void)

@@ -21,12 +21,12 @@ const struct board boards[BOARD_COUNT] = {
     [IP5312] = BOARD(ip5312, 4228000, 1000000, 400000),
 };
 
-int32_t truth(const struct emul *chip, uint32_t property)
+uint16_t field(const struct emul *chip, const char *name)
 {
-    int32_t value = 0;
+    uint16_t code = 0;
 
-    SIM(chip, ck_sim_get, property, &value);
-    return value;
+    SIM(chip, ck_sim_peek_field, name, &code);
+    return code;
 }
 
 void plug(const struct emul *chip)
@@ -37,15 +37,19 @@ void plug(const struct emul *chip)
 
 union charger_propval get_prop(const struct board *board, charger_prop_t prop)
 {
-    union charger_propval value = {0};
-
-    zassert_ok(charger_get_prop(board->charger, prop, &value));
-    return value;
+    return charger_prop(board->charger, prop);
 }
 
 int set_prop(const struct board *board, charger_prop_t prop, uint32_t value)
 {
     return charger_set_prop(board->charger, prop, &(union charger_propval){.const_charge_current_ua = value});
+}
+
+void restart(const struct device *gauge)
+{
+    k_sleep(K_SECONDS(2));
+    NATIVE(gauge, gauge, ck_gauge_reset);
+    k_sleep(K_SECONDS(2));
 }
 
 static char log_text[768];
@@ -113,6 +117,19 @@ static void follow_cell(struct k_work *work)
 
 static K_WORK_DELAYABLE_DEFINE(divider, follow_cell);
 
+/* A supervisor rations its events and restarts, so one test would use up the next one's. */
+static void restart_supervisor(const struct device *charger)
+{
+    struct cellkeeper_native native;
+    ck_supervisor_config_t config;
+
+    zassert_ok(cellkeeper_lock(charger, &native, K_FOREVER));
+    zexpect_ok(ck_supervisor_get_config(native.supervisor, &config, sizeof config));
+    zexpect_ok(ck_supervisor_init(native.supervisor, native.charger, &config));
+    zexpect_ok(ck_supervisor_attach_gauge(native.supervisor, native.gauge));
+    zassert_ok(cellkeeper_unlock(charger));
+}
+
 static void reset_board(const struct board *board)
 {
     SIM(board->chip, ck_sim_heal_bus);
@@ -127,9 +144,7 @@ static void reset_board(const struct board *board)
     zassert_ok(charger_set_prop(board->charger, CHARGER_PROP_ONLINE_NOTIFICATION, &(union charger_propval){0}));
     if (IS_ENABLED(CONFIG_CELLKEEPER_SUPERVISOR)) {
         zassert_ok(cellkeeper_set_event_handler(board->charger, NULL, NULL));
-        NATIVE(board->charger, supervisor, ck_supervisor_set_limit, CK_LIMIT_NONE, 0, 0);
-        NATIVE(board->charger, supervisor, ck_supervisor_set_full_charge, 0);
-        NATIVE(board->charger, supervisor, ck_supervisor_clear_fault);
+        restart_supervisor(board->charger);
     }
     zassert_ok(set_prop(board, CHARGER_PROP_CONSTANT_CHARGE_CURRENT_UA, board->max_current_ua));
     zassert_ok(charger_charge_enable(board->charger, true));

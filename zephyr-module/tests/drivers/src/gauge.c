@@ -2,12 +2,10 @@
 #include <zephyr/drivers/adc/adc_emul.h>
 #include <zephyr/pm/device.h>
 
-#include "../../../src/compat.h"
 #include "bench.h"
 
 #define GET(label, PROPERTY, UNIT, member, unit)                                                                       \
-    ((int)get(DEVICE(label), CELLKEEPER_GAUGE_PROPERTY(PROPERTY, UNIT)).CELLKEEPER_GAUGE_MEMBER(member, unit))
-#define PERCENT(label) GET(label, RELATIVE_STATE_OF_CHARGE, PCT, relative_state_of_charge, pct)
+    ((int)gauge_prop(DEVICE(label), CELLKEEPER_GAUGE_PROPERTY(PROPERTY, UNIT)).CELLKEEPER_GAUGE_MEMBER(member, unit))
 #define VOLTAGE(label) GET(label, VOLTAGE, UV, voltage, uv)
 #define CURRENT(label) GET(label, CURRENT, UA, current, ua)
 #define REMAINING(label) GET(label, REMAINING_CAPACITY, UAH, remaining_capacity, uah)
@@ -42,21 +40,6 @@ const ck_profile_t straight_cell = {
     .slow_mv = TABLE,
 };
 
-static union fuel_gauge_prop_val get(const struct device *gauge, fuel_gauge_prop_t prop)
-{
-    union fuel_gauge_prop_val value = {0};
-
-    zassert_ok(fuel_gauge_get_prop(gauge, prop, &value), "property %d", prop);
-    return value;
-}
-
-static void restart(const struct device *gauge)
-{
-    k_sleep(K_SECONDS(2));
-    NATIVE(gauge, gauge, ck_gauge_reset);
-    k_sleep(K_SECONDS(2));
-}
-
 static void rest_at(int32_t voltage_uv)
 {
     *SENSOR(monitor) = (struct cell_sensor){.voltage_uv = voltage_uv, .temperature_mdegc = 25000};
@@ -72,13 +55,13 @@ ZTEST(gauge, test_a_chips_measurements_come_in_zephyrs_units_and_signs)
     zassert_within(CURRENT(chip_gauge), -500000, 10000);
     zassert_within(GET(chip_gauge, AVG_CURRENT, UA, avg_current, ua), -500000, 50000);
     zassert_within(GET(chip_gauge, TEMPERATURE, DK, temperature, dk), 2982, 10);
-    zassert_within(PERCENT(chip_gauge), 50, 15);
+    zassert_within(percent(DEVICE(chip_gauge)), 50, 15);
     zassert_within(GET(chip_gauge, FULL_CHARGE_CAPACITY, UAH, full_charge_capacity, uah), 1900000, 200000);
     zassert_within(GET(chip_gauge, ABSOLUTE_STATE_OF_CHARGE, PCT, absolute_state_of_charge, pct),
                    REMAINING(chip_gauge) / 20000, 1);
     zassert_within(TO_EMPTY(chip_gauge), REMAINING(chip_gauge) * 60 / 500000, 15);
     zassert_equal(TO_FULL(chip_gauge), 65535);
-    zassert_equal(get(DEVICE(chip_gauge), FUEL_GAUGE_DESIGN_CAPACITY).design_cap, 2000);
+    zassert_equal(gauge_prop(DEVICE(chip_gauge), FUEL_GAUGE_DESIGN_CAPACITY).design_cap, 2000);
     zassert_equal(GET(chip_gauge, CHARGE_VOLTAGE, UV, chg_voltage, uv), 4200000);
     zassert_equal(GET(chip_gauge, CHARGE_CURRENT, UA, chg_current, ua), 1000000);
 
@@ -99,7 +82,7 @@ ZTEST(gauge, test_a_completed_charge_shows_100)
         k_sleep(K_SECONDS(10));
     }
     k_sleep(K_SECONDS(3));
-    zassert_equal(PERCENT(chip_gauge), 100);
+    zassert_equal(percent(DEVICE(chip_gauge)), 100);
     zassert_equal(TO_FULL(chip_gauge), 0);
 }
 
@@ -109,7 +92,7 @@ ZTEST(gauge, test_a_chip_with_no_adc_takes_the_boards)
 
     restart(DEVICE(tc7734_gauge));
     zassert_within(VOLTAGE(tc7734_gauge), truth(EMULATOR(tc7734), CK_SIM_BATTERY_VOLTAGE_UV), 10000);
-    zassert_within(PERCENT(tc7734_gauge), 50, 20);
+    zassert_within(percent(DEVICE(tc7734_gauge)), 50, 20);
     zassert_equal(fuel_gauge_get_prop(DEVICE(tc7734_gauge), CELLKEEPER_GAUGE_PROPERTY(TEMPERATURE, DK), &value),
                   -ENODATA);
 }
@@ -117,9 +100,9 @@ ZTEST(gauge, test_a_chip_with_no_adc_takes_the_boards)
 ZTEST(gauge, test_sensors_and_a_voltage_table_need_no_charger)
 {
     rest_at(3500000);
-    zassert_within(PERCENT(sensor_gauge), 30, 3);
+    zassert_within(percent(DEVICE(sensor_gauge)), 30, 3);
     rest_at(4000000);
-    zassert_within(PERCENT(sensor_gauge), 80, 3);
+    zassert_within(percent(DEVICE(sensor_gauge)), 80, 3);
     *SENSOR(monitor) = (struct cell_sensor){.voltage_uv = 3950000, .discharge_ua = 250000, .temperature_mdegc = -10000};
     k_sleep(K_SECONDS(2));
     zassert_equal(VOLTAGE(sensor_gauge), 3950000);
@@ -133,8 +116,8 @@ ZTEST(gauge, test_an_adc_channel_and_an_exported_profile_need_no_sensor)
     zassert_ok(adc_emul_const_value_set(DEVICE(bench_adc), 1, 1200));
     restart(DEVICE(adc_gauge));
     zassert_within(VOLTAGE(adc_gauge), 3600000, 3000);
-    zassert_within(PERCENT(adc_gauge), 60, 4);
-    zassert_equal(get(DEVICE(adc_gauge), FUEL_GAUGE_DESIGN_CAPACITY).design_cap, 750);
+    zassert_within(percent(DEVICE(adc_gauge)), 60, 4);
+    zassert_equal(gauge_prop(DEVICE(adc_gauge), FUEL_GAUGE_DESIGN_CAPACITY).design_cap, 750);
 }
 
 ZTEST(gauge, test_cycles_count_in_this_versions_unit)
@@ -143,22 +126,23 @@ ZTEST(gauge, test_cycles_count_in_this_versions_unit)
     /* 3C for 70 s is 5.8 % of a cycle. */
     *SENSOR(monitor) = (struct cell_sensor){.voltage_uv = 3600000, .discharge_ua = 3000000, .temperature_mdegc = 25000};
     k_sleep(K_SECONDS(70));
-    zassert_equal(get(DEVICE(sensor_gauge), FUEL_GAUGE_CYCLE_COUNT).cycle_count, 58 / CELLKEEPER_MILLICYCLES_PER_COUNT);
+    zassert_equal(gauge_prop(DEVICE(sensor_gauge), FUEL_GAUGE_CYCLE_COUNT).cycle_count,
+                  58 / CELLKEEPER_MILLICYCLES_PER_COUNT);
 }
 
 ZTEST(gauge, test_a_broken_sensor_leaves_the_estimate_standing)
 {
-    const fuel_gauge_prop_t percent = CELLKEEPER_GAUGE_PROPERTY(RELATIVE_STATE_OF_CHARGE, PCT);
+    const fuel_gauge_prop_t level = CELLKEEPER_GAUGE_PROPERTY(RELATIVE_STATE_OF_CHARGE, PCT);
     union fuel_gauge_prop_val value;
 
     rest_at(3700000);
     SENSOR(monitor)->broken = true;
     k_sleep(K_SECONDS(5));
     zassert_true(was_logged("sensor-gauge: sample dropped: no voltage"));
-    zassert_within(PERCENT(sensor_gauge), 50, 3);
+    zassert_within(percent(DEVICE(sensor_gauge)), 50, 3);
     zassert_equal(fuel_gauge_get_prop(DEVICE(sensor_gauge), CELLKEEPER_GAUGE_PROPERTY(VOLTAGE, UV), &value), -ENODATA);
     restart(DEVICE(sensor_gauge));
-    zassert_equal(fuel_gauge_get_prop(DEVICE(sensor_gauge), percent, &value), -EAGAIN);
+    zassert_equal(fuel_gauge_get_prop(DEVICE(sensor_gauge), level, &value), -EAGAIN);
     zassert_equal(fuel_gauge_get_prop(DEVICE(sensor_gauge), FUEL_GAUGE_SBS_MODE, &value), -ENOTSUP);
 }
 

@@ -1,4 +1,5 @@
 /* State in the settings subsystem. A device that starts late, on a copy of another's records, stands for a reboot. */
+#include <zephyr/pm/device.h>
 #include <zephyr/settings/settings.h>
 
 #include "bench.h"
@@ -102,6 +103,28 @@ ZTEST(persistence, test_a_second_chip_of_a_kind_resumes_from_saved_state)
     zassert_equal(truth(EMULATOR(twin), CK_SIM_CHARGE_ENABLE), !IS_ENABLED(CONFIG_CELLKEEPER_SUPERVISOR));
     zassert_equal(truth(EMULATOR(twin), CK_SIM_CHARGE_VOLTAGE_UV), 4100000);
     zassert_equal(truth(EMULATOR(bq25630), CK_SIM_CHARGE_VOLTAGE_UV), 4200000);
+}
+
+ZTEST(persistence, test_a_suspend_saves_what_has_changed)
+{
+    const struct device *const suspended[] = {DEVICE(bq25630), DEVICE(chip_gauge)};
+
+    SIM(EMULATOR(bq25630), ck_sim_set, CK_SIM_LOAD_UA, 1000000);
+    restart(DEVICE(chip_gauge));
+    ARRAY_FOR_EACH(suspended, i) {
+        zassert_ok(cellkeeper_save(DEVICE(chip_gauge)));
+        zassert_ok(settings_delete(CHIP_GAUGE_KEY));
+        zassert_ok(pm_device_action_run(suspended[i], PM_DEVICE_ACTION_SUSPEND));
+        zassert_ok(pm_device_action_run(suspended[i], PM_DEVICE_ACTION_RESUME));
+        zassert_equal(load(CHIP_GAUGE_KEY).length, 0);
+        /* 1.7 % go, which is less than a step. */
+        k_sleep(K_MINUTES(2));
+        zassert_ok(pm_device_action_run(suspended[i], PM_DEVICE_ACTION_SUSPEND));
+        const int length = load(CHIP_GAUGE_KEY).length;
+
+        zassert_ok(pm_device_action_run(suspended[i], PM_DEVICE_ACTION_RESUME));
+        zassert_equal(length, CK_GAUGE_STATE_SIZE);
+    }
 }
 
 ZTEST_SUITE(persistence, NULL, NULL, NULL, NULL, NULL);

@@ -1,5 +1,8 @@
 /* Chargers that cannot start, or not at once. */
+#include <zephyr/drivers/sensor.h>
+
 #include "bench.h"
+#include "classes.h"
 
 ZTEST(start, test_a_limit_that_the_chip_cannot_honour_is_named_and_stops_charging)
 {
@@ -35,12 +38,22 @@ ZTEST(start, test_a_chip_that_sleeps_at_boot_gets_its_limits_on_waking)
     zassert_equal(value.status, CHARGER_STATUS_CHARGING);
 }
 
+static int32_t transfers_to_identify(const struct emul *tc7734)
+{
+    const ck_bus_t bus = {cellkeeper_emul_lock(tc7734), ck_sim_transfer, ck_sim_delay_us};
+    ck_charger_t charger;
+
+    zexpect_ok(ck_charger_init(&charger, ck_tc7734(), &bus, 0));
+    cellkeeper_emul_unlock(tc7734);
+    return truth(tc7734, CK_SIM_TRANSFERS);
+}
+
 ZTEST(start, test_a_chip_that_has_answered_is_not_given_up)
 {
     uint16_t code;
+    const int32_t transfers = transfers_to_identify(EMULATOR(glitchy));
 
-    /* The identity and the flags take two transfers. */
-    SIM(EMULATOR(glitchy), ck_sim_fail_transfers, 2, 2, CK_SIM_FAIL_BEFORE);
+    SIM(EMULATOR(glitchy), ck_sim_fail_transfers, transfers, 6, CK_SIM_FAIL_BEFORE);
     zassert_ok(device_init(DEVICE(glitchy)));
     zassert_true(was_logged("glitchy@4e: a transfer at register"));
     k_sleep(K_SECONDS(5));
@@ -48,6 +61,22 @@ ZTEST(start, test_a_chip_that_has_answered_is_not_given_up)
     /* Its node asks for the 100 kohm thermistor. */
     SIM(EMULATOR(glitchy), ck_sim_peek_field, "RTYPE", &code);
     zassert_equal(code, 1);
+}
+
+ZTEST(start, test_a_device_of_another_class_is_refused)
+{
+    /* The build asks this of each property, and goes by the folder of the binding. */
+    zassert_false(CELLKEEPER_MAY_BE(DT_NODELABEL(battery), CHARGER));
+    zassert_false(CELLKEEPER_MAY_BE(DT_NODELABEL(chip_gauge), SENSOR));
+    zassert_false(CELLKEEPER_MAY_BE(DT_NODELABEL(bench_adc), SENSOR));
+    zassert_true(CELLKEEPER_MAY_BE(DT_NODELABEL(bq25630), CHARGER));
+
+    /* This sensor's binding lies in no telling folder. Zephyr 4.0 cannot tell its class at run time either. */
+    if (!DEVICE_API_IS(sensor, DEVICE(thermometer))) {
+        ztest_test_skip();
+    }
+    zassert_not_ok(device_init(DEVICE(misled_gauge)));
+    zassert_true(was_logged("misled-gauge: thermometer is of the wrong class"));
 }
 
 ZTEST_SUITE(start, NULL, NULL, NULL, NULL, NULL);

@@ -46,7 +46,9 @@ ZTEST(bq25630, test_the_zones_come_from_the_devicetree)
     set_temperature(board, -2000);
     zassert_equal(get_prop(board, CHARGER_PROP_HEALTH).health, CHARGER_HEALTH_COOL);
     zassert_between_inclusive(truth(board->chip, CK_SIM_BATTERY_CURRENT_UA), 1, 200000);
-    set_temperature(board, 42000);
+    set_temperature(board, 47000);
+    zassert_equal(get_prop(board, CHARGER_PROP_STATUS).status, CHARGER_STATUS_CHARGING);
+    set_temperature(board, 52000);
     zassert_equal(get_prop(board, CHARGER_PROP_HEALTH).health, CHARGER_HEALTH_HOT);
     zassert_true(was_logged("bq25630@6b: paused (too hot)"));
 }

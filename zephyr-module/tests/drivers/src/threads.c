@@ -4,7 +4,7 @@
 #include <zephyr/drivers/regulator.h>
 #include <zephyr/irq_offload.h>
 
-#include "../../../src/compat.h"
+#include "compat.h"
 #include "bench.h"
 
 #define WORKERS 3

@@ -5,7 +5,7 @@
 
 #include <cellkeeper/zephyr.h>
 
-#include "../../../src/compat.h"
+#include "compat.h"
 
 static const struct device *const gauge = DEVICE_DT_GET(DT_NODELABEL(gauge));
 

@@ -1,0 +1,7 @@
+cmake_minimum_required(VERSION 3.20)
+find_package(Zephyr REQUIRED HINTS $ENV{ZEPHYR_BASE})
+project(cellkeeper_standby)
+
+target_sources(app PRIVATE src/main.c)
+
+include(../common/common.cmake)
