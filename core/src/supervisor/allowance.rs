@@ -22,6 +22,11 @@ impl<const BURST: u16, const PERIOD_S: u16> Allowance<BURST, PERIOD_S> {
         self.owed_s
     }
 
+    /// How many have not been earned back in full.
+    pub fn used(&self) -> u16 {
+        self.owed_s.div_ceil(PERIOD_S)
+    }
+
     pub fn earn(&mut self, time_s: u32) {
         self.owed_s = u32::from(self.owed_s).saturating_sub(time_s) as u16;
     }

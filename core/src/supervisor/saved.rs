@@ -31,9 +31,12 @@ const CHANCES_SHIFT: u8 = 6;
 const TIMER_BITS: u32 = 20;
 const TIMER_MASK: u32 = (1 << TIMER_BITS) - 1;
 const MARK_LOWERED: u32 = 1 << TIMER_BITS;
+const STARVED: u32 = 2 << TIMER_BITS;
 const RESTARTS_SHIFT: u32 = TIMER_BITS + 4;
 const RESTARTS_STEP_S: u16 = 128;
-const START_STEP_MV: u16 = 20;
+/// The level at which a charge began is a byte of such steps, above a base. Lower ones count as the first step.
+const START_STEP_MV: u16 = 6;
+const START_BASE_MV: u16 = 2800;
 const LEVEL_STEP_MV: u16 = 2;
 
 type Words = [u32; STATE_SIZE / 4];
@@ -44,6 +47,7 @@ pub(super) struct Essentials {
     flags: u8,
     release: i32,
     checkpoint: u16,
+    restarts_used: u16,
 }
 
 impl Essentials {
@@ -52,7 +56,8 @@ impl Essentials {
             Course::Running(timers) => timers.checkpoint(),
             Course::GivenUp(verdict) => verdict.checkpoint(),
         };
-        Self { flags: flags(policy), release: policy.limiter.settled_release(), checkpoint }
+        let (release, restarts_used) = (policy.limiter.settled_release(), policy.restarts.used());
+        Self { flags: flags(policy), release, checkpoint, restarts_used }
     }
 }
 
@@ -82,9 +87,12 @@ pub(super) fn save(policy: &Policy) -> [u8; STATE_SIZE] {
         _ if policy.fill.has_ended() => Progress { mark: policy.fill.rest(), ..Progress::default() },
         Course::Running(timers) => timers.progress(),
     };
-    let start = u8::try_from(policy.cycle.start().0.div_ceil(START_STEP_MV)).unwrap_or(u8::MAX);
+    let start = match policy.cycle.start() {
+        Millivolts::NONE => 0,
+        Millivolts(mv) => mv.saturating_sub(START_BASE_MV).div_ceil(START_STEP_MV).clamp(1, 255) as u8,
+    };
     let level = u32::from(progress.mark.0 / LEVEL_STEP_MV).min(u32::MAX >> TIMER_BITS);
-    let lowered = if progress.is_mark_lowered { MARK_LOWERED } else { 0 };
+    let marks = u32::from(progress.is_mark_lowered) * MARK_LOWERED + u32::from(progress.is_starved) * STARVED;
     let restarts = u32::from(policy.restarts.owed_s() / RESTARTS_STEP_S);
     let mut words = [
         HEADER,
@@ -92,8 +100,8 @@ pub(super) fn save(policy: &Policy) -> [u8; STATE_SIZE] {
         stop as u32,
         resume as u32,
         policy.limiter.release() as u32,
-        progress.charge_s | level << TIMER_BITS,
-        progress.stall_s | lowered | restarts << RESTARTS_SHIFT,
+        progress.charge_s + (level << TIMER_BITS),
+        progress.stall_s + marks + (restarts << RESTARTS_SHIFT),
         0,
     ];
     words[7] = checksum(&words);
@@ -142,11 +150,13 @@ pub(super) fn restore(policy: &mut Policy, state: &[u8]) -> Result {
             stall_s: stall & TIMER_MASK,
             mark: level,
             is_mark_lowered: stall & MARK_LOWERED != 0,
+            is_starved: stall & STARVED != 0,
         })),
         fault => Course::GivenUp(Verdict::new(fault, level, charge & TIMER_MASK)),
     };
     if policy.cycle.fault() == Reason::None {
-        policy.cycle = Cycle::restored(course, Millivolts(u16::from(start) * START_STEP_MV), flags >> CHANCES_SHIFT);
+        let start_mv = if start == 0 { 0 } else { START_BASE_MV + u16::from(start) * START_STEP_MV };
+        policy.cycle = Cycle::restored(course, Millivolts(start_mv), flags >> CHANCES_SHIFT);
     }
     Ok(())
 }

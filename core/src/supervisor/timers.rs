@@ -17,8 +17,10 @@ const POLARISING_S: i32 = 240;
 const SETBACK_UV: i32 = 20_000;
 /// A cell that falls this much when the charger stops was getting a real current.
 const LEAST_LIFT_UV: i32 = 12_000;
+/// One that falls less than this was getting next to nothing.
+const NO_LIFT_UV: i32 = 3000;
 /// A chip's timer counts time. Once the cell has gone short for this long, it proves nothing.
-const STARVED_S: u16 = 600;
+const STARVED_S: u16 = 120;
 
 /// How much charging comes before the first call for a save, and between later ones.
 const FIRST_SAVE_S: u16 = 8;
@@ -40,6 +42,7 @@ pub(super) struct Progress {
     pub stall_s: u32,
     pub mark: Millivolts,
     pub is_mark_lowered: bool,
+    pub is_starved: bool,
 }
 
 #[derive(Debug)]
@@ -75,8 +78,9 @@ impl Timers {
             stall_ticks: ticks(progress.stall_s),
             mark: progress.mark,
             check: if progress.is_mark_lowered { Check::Lowered } else { Check::Counting },
+            starved_s: if progress.is_starved { STARVED_S } else { 0 },
+            watched_s: 0,
             is_resumed: progress != Progress::default(),
-            ..Self::NEW
         }
     }
 
@@ -87,6 +91,7 @@ impl Timers {
             stall_s: seconds(self.stall_ticks),
             mark: self.mark,
             is_mark_lowered: self.check != Check::Counting,
+            is_starved: self.starved_s >= STARVED_S,
         }
     }
 
@@ -108,7 +113,7 @@ impl Timers {
         self.check == Check::Probing
     }
 
-    /// Whether a chip's own timeout is to be put down to the source or the load. That holds once.
+    /// Whether a chip's own timeout is to be put down to a low current. That holds once.
     pub fn excuses_chip_timeout(&mut self) -> bool {
         core::mem::take(&mut self.starved_s) >= STARVED_S
     }
@@ -161,9 +166,10 @@ impl Timers {
         }
         if stage.is_some() {
             self.watched_s = self.watched_s.wrapping_add(facts.elapsed.s.min(SAVE_EVERY_S.into()) as u16);
-            if facts.is_held_down() || facts.is_draining() {
-                facts.elapsed.add_to(&mut self.starved_s);
-            }
+        }
+        let goes_short = if stage.is_some() { share < WHOLE } else { facts.has_input() && facts.is_draining() };
+        if goes_short {
+            facts.elapsed.add_to(&mut self.starved_s);
         }
     }
 
@@ -196,11 +202,16 @@ impl Timers {
     fn follow_probe(&mut self, facts: &Facts) -> Reason {
         let lift_uv = match facts.voltage {
             Some(voltage) if voltage.is_rested && facts.has_input() => self.mark.uv().unwrap_or(0) - voltage.high_uv(),
-            _ if facts.lacks_voltage() => 0,
+            _ if facts.lacks_voltage() => NO_LIFT_UV,
             _ => return Reason::None,
         };
         if lift_uv >= LEAST_LIFT_UV && !facts.is_draining() {
             return Reason::NotRising;
+        }
+        if lift_uv < NO_LIFT_UV {
+            // An eighth stays counted, which keeps the charge bounded if this check is wrong.
+            add(&mut self.charge_ticks, self.stall_ticks / 8 - self.stall_ticks);
+            self.starved_s = STARVED_S;
         }
         (self.check, self.stall_ticks) = (Check::Counting, 0);
         Reason::None

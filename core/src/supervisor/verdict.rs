@@ -8,7 +8,7 @@ const REST_S: u16 = 1800;
 /// The rest is saved in such steps, and a reboot counts as one, since it may hide any time at all.
 const REST_STEP_S: u16 = 300;
 /// A cell that rests this far above where it began has kept its charge.
-const LEAST_GAIN_UV: i32 = 30_000;
+const LEAST_GAIN_UV: i32 = 20_000;
 /// The most that a cell is taken to relax after its charge has stopped. A further fall is a discharge.
 const RELAXATION_UV: i32 = 100_000;
 /// How far above the low voltage a cell is rescued, so that the firmware is still running.

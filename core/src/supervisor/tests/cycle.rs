@@ -17,8 +17,8 @@ fn appeal(reason: Reason, stopped_mv: u16, scenes: &[Scene]) -> Appeal {
 #[test]
 fn a_cell_that_timed_out_and_rests_higher_than_it_began_is_healthy() {
     let rested = |reason, mv, s| appeal(reason, 3700, &[Scene::resting().mv(mv).after_s(s)]) == Appeal::Healthy;
-    assert!(rested(ChargeTimeout, 3630, 1800) && rested(ChipTimeout, 3630, 99_999));
-    assert!(!rested(ChargeTimeout, 3629, 1800) && !rested(ChargeTimeout, 3700, 1799));
+    assert!(rested(ChargeTimeout, 3620, 1800) && rested(ChipTimeout, 3620, 99_999));
+    assert!(!rested(ChargeTimeout, 3619, 1800) && !rested(ChargeTimeout, 3700, 1799));
     assert!([NotRising, PrechargeTimeout, OverVoltage].iter().all(|&reason| !rested(reason, 3700, 1800)));
     let booted = |s| appeal(ChipTimeout, 3700, &[Scene::resting().mv(3700).after_s(s).first()]);
     assert_eq!([1499, 1500].map(booted), [Appeal::None, Appeal::Healthy]);
@@ -45,8 +45,8 @@ fn a_fall_that_a_sensor_cannot_explain_is_a_leak() {
 #[test]
 fn a_cell_that_is_running_flat_is_rescued() {
     let at = |stopped_mv, mv| appeal(NotRising, stopped_mv, &[Scene::unplugged().mv(mv)]);
-    assert_eq!([at(3729, 3501), at(3599, 3500), at(3729, 3500)], [Appeal::None, Appeal::None, Appeal::RunningFlat]);
-    assert_eq!(at(3730, 3500), Appeal::Healthy);
+    assert_eq!([at(3719, 3501), at(3599, 3500), at(3719, 3500)], [Appeal::None, Appeal::None, Appeal::RunningFlat]);
+    assert_eq!(at(3720, 3500), Appeal::Healthy);
     let blind = |reading, s| appeal(ChipTimeout, 0, &[Scene::unplugged().no_voltage(reading).after_s(s)]);
     let appeals = [blind(Reading::Absent, 3599), blind(Reading::Pending, 3600), blind(Reading::Absent, 3600)];
     assert_eq!(appeals, [Appeal::None, Appeal::None, Appeal::RunningFlat]);
@@ -81,7 +81,7 @@ fn a_chips_timeout_counts_by_its_status_or_by_its_flag_where_a_charge_has_stoppe
         assert_eq!(after(&[fast.clone(), scene]).fault(), None);
     }
 
-    let mut excused = after(&[fast.held_down().after_s(600), shown(&stopped), shown(&stopped)]);
+    let mut excused = after(&[fast.ua(Some(0)).after_s(600), shown(&stopped), shown(&stopped)]);
     assert_eq!((excused.fault(), excused.needs_restart()), (None, true));
     excused.note_restart();
     excused.follow(&shown(&stopped).facts(), WHOLE_UA);

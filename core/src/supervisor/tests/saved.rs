@@ -16,13 +16,13 @@ fn state(words: [u32; 6]) -> [u8; STATE_SIZE] {
     all.flat_map(u32::to_le_bytes).collect::<super::bench::Vec<_>>().try_into().unwrap()
 }
 
-/// In slow mode with a full charge to come and low told, with two chances used. It began at 3.6 V, has counted 5,000 s,
-/// 700 s of them since its mark was lowered to 3.85 V, and owes 1,280 s of restarts.
-const CHARGING: [u32; 6] = [0xB400_A601, 80_000, 75_000, 75_000, 0x7850_1388, 0x0A10_02BC];
+/// In slow mode with a full charge to come and low told, with two chances used. It began at 3.604 V, has counted 5,000 s,
+/// 700 s of them since its mark was lowered to 3.85 V, has gone short, and owes 1,280 s of restarts.
+const CHARGING: [u32; 6] = [0x8600_A601, 80_000, 75_000, 75_000, 0x7850_1388, 0x0A30_02BC];
 /// Holding until 3.85 V, and full to the whole voltage at 4.18 V.
 const FULL: [u32; 6] = [0x0000_1902, 4_000_000, 3_900_000, 3_850_000, 0x82A0_0000, 0];
-/// A charge from 3.6 V timed out at 3.9 V, and has rested for 600 s.
-const GIVEN_UP: [u32; 6] = [0xB414_0000, 0, 0, 0, 0x79E0_0258, 0];
+/// A charge from 3.604 V timed out at 3.9 V, and has rested for 600 s.
+const GIVEN_UP: [u32; 6] = [0x8614_0000, 0, 0, 0, 0x79E0_0258, 0];
 
 fn restored(words: [u32; 6]) -> Bench {
     let mut bench = Bench::new(Scripted::new(), &config());
@@ -43,17 +43,26 @@ fn every_field_is_read_and_written() {
 #[test]
 fn a_charge_saves_where_it_began_and_how_far_it_is() {
     let mut bench = Bench::usual();
-    assert_eq!(words(bench.supervisor.save()), [0xBE00_0000, 0, 0, 0, 0x76C0_0015, 21]);
+    assert_eq!(words(bench.supervisor.save()), [0xA700_0000, 0, 0, 0, 0x76C0_0015, 21]);
     assert_eq!(words(bench.fill().supervisor.save()), [0x1800, 0, 0, 0, 0x82F0_0000, 0]);
 }
 
 #[test]
 fn a_restored_fault_goes_on_resting_and_is_recorded_once() {
     let mut bench = restored(GIVEN_UP);
-    bench.run_s(899).expect(State::Fault, Reason::ChargeTimeout, false);
+    bench.mv(3624).run_s(899).expect(State::Fault, Reason::ChargeTimeout, false);
     bench.expect_events(&[Plugged, StateChanged, SaveNeeded, SaveNeeded, SaveNeeded]);
     assert_eq!(bench.run_s(3).expect(State::Fast, Reason::None, true).supervisor.fault_history().count(), 1);
     restored([0x16_0000, 0, 0, 0, 0, 0]).poll().expect_events(&[Plugged, StateChanged]);
+}
+
+#[test]
+fn a_restored_start_is_held_against_the_cell_and_a_restart_is_saved() {
+    restored(GIVEN_UP).mv(3623).run_s(1000).expect(State::Fault, Reason::ChargeTimeout, false);
+    let mut bench = Bench::usual();
+    bench.fill().events.clear();
+    bench.supervisor.prepare_sleep(&mut bench.charger, bench.now_ms).unwrap();
+    assert_eq!(bench.supervisor.take_event().map(|event| event.kind), Some(SaveNeeded));
 }
 
 #[test]

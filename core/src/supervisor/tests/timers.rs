@@ -13,7 +13,7 @@ fn follow(timers: &mut Timers, scene: &Scene) -> Reason {
 
 /// The cell last rose to 3.8 V.
 fn under_way(stall_s: u32) -> Timers {
-    Timers::resumed(Progress { charge_s: 5000, stall_s, mark: Millivolts(3800), is_mark_lowered: false })
+    Timers::resumed(Progress { charge_s: 5000, stall_s, mark: Millivolts(3800), ..Progress::default() })
 }
 
 /// What 80 s of a scene add to the charge timer and to the other.
@@ -87,7 +87,7 @@ fn ten_millivolts_are_a_rise_but_not_in_the_first_minutes() {
     assert_eq!(after(under_way(100), at(3809)), (Reason::None, 101, 3800));
     assert_eq!(after(under_way(100), at(3810)), (Reason::None, 0, 3810));
     let young =
-        |s| Timers::resumed(Progress { charge_s: s, stall_s: s, mark: Millivolts(3800), is_mark_lowered: false });
+        |s| Timers::resumed(Progress { charge_s: s, stall_s: s, mark: Millivolts(3800), ..Progress::default() });
     assert_eq!([238, 239].map(|s| after(young(s), at(3850))), [(Reason::None, 239, 3850), (Reason::None, 0, 3850)]);
     let quick = at(3850).with(|scene| scene.config.rise_timeout_s = 400);
     assert_eq!([98, 99].map(|s| after(young(s), quick.clone()).1), [99, 0]);
@@ -110,7 +110,7 @@ fn the_mark_is_lowered_once_and_again_only_after_a_drain_or_a_fade() {
     assert_eq!(follow(&mut timers, &set_back), Reason::None);
     assert_eq!(
         timers.progress(),
-        Progress { charge_s: 5001, stall_s: 0, mark: Millivolts(3780), is_mark_lowered: true }
+        Progress { charge_s: 5001, stall_s: 0, mark: Millivolts(3780), is_mark_lowered: true, is_starved: false }
     );
 
     let (faded, unsettled) =
@@ -148,12 +148,25 @@ fn with_no_sensor_a_cell_is_blamed_only_if_the_charger_was_lifting_it() {
 }
 
 #[test]
-fn ten_minutes_of_going_short_excuse_one_timeout_of_the_chip() {
+fn a_stall_with_no_lift_at_all_is_mostly_taken_off_the_charge_timer() {
+    let off = Scene::resting().ua(None);
+    let counts = [off.mv(3798), off.mv(3797), off.no_voltage(Reading::Absent)].map(|probe| {
+        let mut timers = under_way(3999);
+        follow(&mut timers, &Scene::charging().ua(None));
+        follow(&mut timers, &probe);
+        (timers.progress().charge_s, timers.progress().is_starved)
+    });
+    assert_eq!(counts, [(1501, true), (5001, false), (5001, false)]);
+}
+
+#[test]
+fn two_minutes_of_going_short_excuse_one_timeout_of_the_chip() {
     let fast = Scene::charging();
     #[rustfmt::skip]
     let cases = [
-        (fast.held_down().after_s(599), false), (fast.held_down().after_s(600), true),
-        (fast.ua(Some(-50_000)).after_s(600), true), (fast.after_s(600), false), (Scene::unplugged().after_s(600), false),
+        (fast.ua(Some(500_000)).after_s(119), false), (fast.ua(Some(500_000)).after_s(120), true),
+        (Scene::resting().ua(Some(-50_000)).after_s(600), true), (Scene::resting().after_s(600), false),
+        (fast.after_s(600), false), (Scene::unplugged().after_s(600), false),
     ];
     for (scene, expected) in cases {
         let mut timers = Timers::NEW;
