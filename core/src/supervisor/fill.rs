@@ -106,12 +106,17 @@ impl Fill {
     fn follow_the_voltage(&mut self, facts: &Facts, voltage: &Voltage, restarts: &mut Restarts) {
         let is_left_full = !facts.seen.enabled && voltage.now_uv >= facts.top_uv() - NEARLY_FULL_UV;
         let is_low = voltage.high_uv() < self.recharge_uv(facts);
+        // Some chips show a termination when a load or a weak source has taken their current away.
+        let lowest_uv = facts.top_uv() - facts.config.recharge_drop_uv() - MOST_SAG_UV;
+        let can_be_full = !facts.is_held_down() && !facts.seen.draining && voltage.now_uv >= lowest_uv;
         match self.fullness {
             Fullness::Open if facts.is_first && is_left_full => {
                 *self = Self::restored_full(true, Millivolts::from_uv(voltage.now_uv));
             }
             // The first poll cannot tell at what voltage the chip terminated.
-            Fullness::Open if has_terminated(facts) && !facts.is_first => self.fullness = Fullness::Terminated,
+            Fullness::Open if has_terminated(facts) && !facts.is_first && can_be_full => {
+                self.fullness = Fullness::Terminated
+            }
             // The chip's own restarts draw on the allowance too.
             Fullness::Open if is_trying_to_end(facts, voltage) && !restarts.take() => {
                 self.fullness = Fullness::Terminated;

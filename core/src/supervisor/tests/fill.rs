@@ -35,6 +35,13 @@ fn a_termination_is_full_once_the_cell_shows_at_rest() {
 }
 
 #[test]
+fn a_termination_that_the_load_has_caused_is_none() {
+    let draining = terminated().with(|scene| scene.seen.draining = true);
+    let scenes = [terminated().held_down(), draining, terminated().mv(3749), terminated().mv(3750)];
+    assert_eq!(scenes.map(|scene| after(Fill::NEW, scene)), [Open, Open, Open, Terminated]);
+}
+
+#[test]
 fn a_cell_that_firmware_finds_full_with_its_charger_off_is_not_topped_up() {
     assert_eq!([4159, 4160].map(|mv| after(Fill::NEW, Scene::resting().mv(mv).first())), [Open, Full]);
     assert_eq!(after(Fill::NEW, Scene::charging().mv(4190).first()), Open);
