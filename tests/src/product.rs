@@ -32,7 +32,7 @@ pub enum WrongReading {
 }
 
 /// What firmware keeps over a reboot.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Stored {
     supervisor: Option<[u8; supervisor::STATE_SIZE]>,
     gauge: Option<[u8; gauge::STATE_SIZE]>,

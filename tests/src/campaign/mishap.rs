@@ -35,6 +35,10 @@ pub enum Mishap {
 }
 
 impl Mishap {
+    fn is_sleep(self) -> bool {
+        matches!(self, Self::Sleep | Self::DeepSleep)
+    }
+
     pub fn strike(self, run: &mut Run) -> Verdict {
         match self {
             Self::Dropout => take_source_away(run, 100..=5000)?,
@@ -66,6 +70,9 @@ impl Mishap {
             Self::CrashWhileSaving => {
                 // Storage that never works leaves nothing to go by, so every other save lasts.
                 run.lost_last_save = !run.lost_last_save;
+                if run.lost_last_save && run.stored[0] != run.stored[1] {
+                    run.restarts.forgive_one();
+                }
                 run.reboot("crash while saving", run.stored[usize::from(run.lost_last_save)]);
             }
         }
@@ -81,15 +88,18 @@ pub struct Luck {
 }
 
 impl Luck {
-    /// Up to three of these, every few minutes to every hour. A life with only one kind shows that one at its worst.
+    /// Up to three of these, every few minutes to every hour. A life with only one kind shows that one at its worst, and
+    /// a device that only sleeps may be awake for a second at a time.
     pub fn draw(choices: &[Mishap], random: &mut Random) -> Self {
         let count = random.pick(&[1, 1, 2, 3]);
-        let period_ms = random.pick(&[3, 10, 30, 60]) * MINUTE_MS;
-        Self { mishaps: (0..count).map(|_| random.pick(choices)).collect(), period_ms, next_ms: period_ms }
+        let mishaps: Vec<_> = (0..count).map(|_| random.pick(choices)).collect();
+        let is_mostly_asleep = mishaps.iter().all(|mishap| mishap.is_sleep()) && random.one_in(2);
+        let period_ms = if is_mostly_asleep { SECOND_MS } else { random.pick(&[3, 10, 30, 60]) * MINUTE_MS };
+        Self { mishaps, period_ms, next_ms: period_ms }
     }
 
     pub fn has_sleeps(&self) -> bool {
-        self.mishaps.iter().any(|mishap| matches!(mishap, Mishap::Sleep | Mishap::DeepSleep))
+        self.mishaps.iter().any(|mishap| mishap.is_sleep())
     }
 
     /// Polls on time for about this long, while the mishaps strike.
@@ -98,7 +108,7 @@ impl Luck {
         while self.next_ms < end_ms {
             run.pass_ms(self.next_ms.saturating_sub(run.now_ms()))?;
             run.random.pick(&self.mishaps).strike(run)?;
-            self.next_ms = run.now_ms() + self.period_ms + run.random.within(0..=60) as u64 * SECOND_MS;
+            self.next_ms = run.now_ms() + self.period_ms + run.random.within(0..=self.period_ms as i32 / 10) as u64;
         }
         run.pass_ms(end_ms.saturating_sub(run.now_ms()))
     }

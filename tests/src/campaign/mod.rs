@@ -9,14 +9,17 @@ mod plan;
 mod random;
 mod rates;
 mod run;
+mod stage;
+mod tally;
 mod trials;
 mod witness;
 
 pub use firmware::{Firmware, Sound};
 pub use judge::{Judge, Verdict};
 use random::Random;
-use run::Stage;
-pub use run::{Tally, Violation};
+use stage::Stage;
+pub use stage::Violation;
+pub use tally::Tally;
 
 /// One kind of life that a product is put through.
 pub struct Trial {

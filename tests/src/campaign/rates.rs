@@ -114,6 +114,11 @@ impl Restarts {
         charged_at_last_uah: 0,
     };
 
+    /// A restart whose save was lost cannot count against the next.
+    pub fn forgive_one(&mut self) {
+        self.allowance.refund(1);
+    }
+
     pub fn before_poll(&mut self, sim: &Simulator) {
         self.has_terminated |= sim.truth().phase == Phase::Done;
     }

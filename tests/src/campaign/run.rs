@@ -12,6 +12,7 @@ use super::judge::{require, Judge, Verdict};
 use super::plan::Plan;
 use super::random::Random;
 use super::rates::{Chatter, Restarts};
+use super::tally::Tally;
 use super::witness::Witness;
 use crate::{Product, Stored};
 
@@ -19,65 +20,10 @@ pub const SECOND_MS: u64 = 1000;
 pub const MINUTE_MS: u64 = 60 * SECOND_MS;
 pub const HOUR_MS: u64 = 60 * MINUTE_MS;
 
-/// What trials have been through.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Tally {
-    /// Polls.
-    pub polls: u64,
-    /// Those that returned an error.
-    pub failed_polls: u64,
-    /// Those that met a corrupted or dropped transfer, or a wrong reading.
-    pub misled_polls: u64,
-    /// Those after which current flowed into the cell.
-    pub charging_polls: u64,
-    /// Plugs, temperatures, loads, resets, bus faults, late polls and so on.
-    pub disturbances: u64,
-    /// Reboots of the firmware.
-    pub reboots: u64,
-    /// Simulated time.
-    pub time_ms: u64,
-}
-
-/// A broken invariant.
-#[derive(Debug)]
-pub struct Violation {
-    /// What should have held.
-    pub invariant: &'static str,
-    /// The state of things, and what led to it.
-    pub account: String,
-}
-
 #[derive(Clone, Copy, PartialEq)]
 enum Purpose {
     Poll,
     Sleep,
-}
-
-/// What a trial is given.
-pub struct Stage<'a> {
-    pub charger: &'a str,
-    pub random: Random,
-    pub firmware: &'a mut dyn Firmware,
-    pub tally: &'a mut Tally,
-}
-
-impl Stage<'_> {
-    pub fn plan(&mut self) -> Plan {
-        Plan::random(self.charger, &mut self.random)
-    }
-
-    /// Builds the product and puts it through a life.
-    pub fn run(&mut self, plan: Plan, life: impl FnOnce(&mut Run) -> Verdict) -> Result<(), Violation> {
-        let mut run = Run::new(self, plan);
-        let verdict = life(&mut run);
-        run.tally.time_ms += run.now_ms();
-        let breaches = run.sim().breaches().to_vec();
-        run.sim().clear_breaches();
-        verdict.and(require(breaches.is_empty(), "the datasheet's rules are kept")).map_err(|invariant| Violation {
-            invariant,
-            account: format!("{}\n{breaches:?}", run.diary.account(&run.product, &run.judge)),
-        })
-    }
 }
 
 pub struct Run<'a> {
@@ -110,9 +56,15 @@ pub struct Run<'a> {
 }
 
 impl<'a> Run<'a> {
-    fn new(stage: &'a mut Stage, plan: Plan) -> Self {
-        let (random, capacity_uah) = (&mut stage.random, plan.board.cell.capacity_uah);
-        let mut product = Product::new(stage.charger, plan.board, &stage.firmware.configuration(&plan.config));
+    pub fn new(
+        charger: &str,
+        plan: Plan,
+        random: &'a mut Random,
+        firmware: &'a mut dyn Firmware,
+        tally: &'a mut Tally,
+    ) -> Self {
+        let capacity_uah = plan.board.cell.capacity_uah;
+        let mut product = Product::new(charger, plan.board, &firmware.configuration(&plan.config));
         if plan.has_gauge {
             product = product.with_gauge(capacity_uah);
         }
@@ -122,7 +74,7 @@ impl<'a> Run<'a> {
         product.clock_start_ms = if random.one_in(2) { -random.within(1..=3_000_000) as u32 } else { 0 };
         let mut judge = Judge::new(&plan.config);
         judge.knows_source = product.has(Features::SOURCE_DETECTION) || random.one_in(2);
-        judge.sees_source = stage.charger != "pins-blind";
+        judge.sees_source = charger != "pins-blind";
         judge.sets_input_limit = product.rig.charger.range(Property::InputCurrentLimitUa).is_ok();
         Self {
             has_board_sensor: product.gives_temperature,
@@ -136,8 +88,8 @@ impl<'a> Run<'a> {
             due_ms: 0,
             corrupts_reads: false,
             clean_polls: 0,
-            firmware: stage.firmware,
-            tally: stage.tally,
+            firmware,
+            tally,
             witness: Witness::default(),
             chatter: Chatter::NONE,
             measured_ms: 0,
@@ -164,6 +116,10 @@ impl<'a> Run<'a> {
         self.tally.disturbances += 1;
         (self.witness, self.is_stopped) = (Witness::default(), false);
         self.diary.write(self.product.now_ms(), what.into());
+    }
+
+    pub fn account(&self) -> String {
+        self.diary.account(&self.product, &self.judge)
     }
 
     /// Whether the supervisor can do more than watch.

@@ -9,7 +9,8 @@ use cellkeeper_sim::{Cell, CellFault, Failure, Source, SourceKind, Vset};
 
 use crate::campaign::judge::require;
 use crate::campaign::mishap::{set_temperature, take_source_away};
-use crate::campaign::run::{Run, Stage, Violation, HOUR_MS, MINUTE_MS, SECOND_MS};
+use crate::campaign::run::{Run, HOUR_MS, MINUTE_MS, SECOND_MS};
+use crate::campaign::stage::{Stage, Violation};
 
 type Outcome = Result<(), Violation>;
 

@@ -5,7 +5,8 @@ use cellkeeper_sim::{Cell, CellFault};
 
 use crate::campaign::judge::{require, Verdict};
 use crate::campaign::mishap::{take_source_away, Luck, Mishap};
-use crate::campaign::run::{Run, Stage, Violation, HOUR_MS, MINUTE_MS};
+use crate::campaign::run::{Run, HOUR_MS, MINUTE_MS};
+use crate::campaign::stage::{Stage, Violation};
 
 const MISHAPS: &[Mishap] = {
     use Mishap::*;

@@ -4,7 +4,8 @@ use cellkeeper_sim::{Cell, PinPart, Source, SourceKind};
 
 use crate::campaign::judge::require;
 use crate::campaign::mishap::{Luck, Mishap};
-use crate::campaign::run::{Stage, Violation, MINUTE_MS};
+use crate::campaign::run::MINUTE_MS;
+use crate::campaign::stage::{Stage, Violation};
 
 /// None of these starts a cycle afresh, which would hide a timeout.
 const MISHAPS: &[Mishap] = {

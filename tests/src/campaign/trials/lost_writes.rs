@@ -6,7 +6,8 @@ use cellkeeper_sim::{Cell, Source};
 use crate::campaign::judge::{require, Verdict};
 use crate::campaign::mishap::Mishap;
 use crate::campaign::plan::random_config;
-use crate::campaign::run::{Run, Stage, Violation, HOUR_MS, MINUTE_MS};
+use crate::campaign::run::{Run, HOUR_MS, MINUTE_MS};
+use crate::campaign::stage::{Stage, Violation};
 
 pub fn hold(stage: &mut Stage) -> Result<(), Violation> {
     let mut plan = stage.plan();

@@ -3,7 +3,8 @@
 use cellkeeper_sim::{Cell, Source};
 
 use crate::campaign::judge::{require, Verdict};
-use crate::campaign::run::{Run, Stage, Violation, HOUR_MS, MINUTE_MS, SECOND_MS};
+use crate::campaign::run::{Run, HOUR_MS, MINUTE_MS, SECOND_MS};
+use crate::campaign::stage::{Stage, Violation};
 
 const LONGEST_MS: u64 = 6 * HOUR_MS;
 

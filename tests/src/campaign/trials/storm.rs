@@ -6,7 +6,8 @@ use cellkeeper_sim::{Cell, Source, Thermistor};
 use crate::campaign::judge::{require, Verdict};
 use crate::campaign::mishap::{set_temperature, Mishap, CONVERSION_MS};
 use crate::campaign::plan::random_config;
-use crate::campaign::run::{Run, Stage, Violation, HOUR_MS, MINUTE_MS};
+use crate::campaign::run::{Run, HOUR_MS, MINUTE_MS};
+use crate::campaign::stage::{Stage, Violation};
 
 const POLLS: u32 = 250;
 /// About 2.7 V.

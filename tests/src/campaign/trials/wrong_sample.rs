@@ -5,7 +5,8 @@ use cellkeeper_sim::{Access, Cell, CellFault};
 
 use crate::campaign::judge::{require, Verdict};
 use crate::campaign::mishap::{set_temperature, Mishap};
-use crate::campaign::run::{Run, Stage, Violation, HOUR_MS, MINUTE_MS};
+use crate::campaign::run::{Run, HOUR_MS, MINUTE_MS};
+use crate::campaign::stage::{Stage, Violation};
 
 const SAMPLES: u32 = 30;
 
