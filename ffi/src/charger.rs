@@ -45,7 +45,8 @@ pub unsafe extern "C" fn ck_charger_init(
 pub unsafe extern "C" fn ck_charger_get(charger: *mut ck_charger_t, property: u32, value: *mut i32) -> i32 {
     call(|| {
         let value = output(value)?;
-        on_any!(lock_held(charger)?, get(key::<Property>(property)?)).map(|held| value.write(held))
+        let (mut held, property) = (lock_held(charger)?, key::<Property>(property)?);
+        on_any!(held, get(property)).map(|read| value.write(read))
     })
 }
 
@@ -60,7 +61,8 @@ pub unsafe extern "C" fn ck_charger_set(
     applied: *mut i32,
 ) -> i32 {
     call(|| {
-        on_any!(lock_held(charger)?, set(key::<Property>(property)?, value)).map(|held| write_optional(applied, held))
+        let (mut held, property) = (lock_held(charger)?, key::<Property>(property)?);
+        on_any!(held, set(property, value)).map(|value| write_optional(applied, value))
     })
 }
 
@@ -76,8 +78,8 @@ pub unsafe extern "C" fn ck_charger_range(
 ) -> i32 {
     call(|| {
         let output = TaggedOutput::new(range, size)?;
-        on_any!(lock_held(charger)?, range(key::<Property>(property)?))
-            .map(|range| output.write(ck_range_t::new(range)))
+        let (mut held, property) = (lock_held(charger)?, key::<Property>(property)?);
+        on_any!(held, range(property)).map(|range| output.write(ck_range_t::new(range)))
     })
 }
 
@@ -93,7 +95,8 @@ pub unsafe extern "C" fn ck_charger_round(
 ) -> i32 {
     call(|| {
         let rounded = output(rounded)?;
-        on_any!(lock_held(charger)?, round(key::<Property>(property)?, value)).map(|value| rounded.write(value))
+        let (mut held, property) = (lock_held(charger)?, key::<Property>(property)?);
+        on_any!(held, round(property, value)).map(|value| rounded.write(value))
     })
 }
 
