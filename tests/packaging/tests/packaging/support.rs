@@ -117,7 +117,7 @@ pub fn outside() -> TempDir {
 /// A git repository outside the checkout that holds the sources as they are now.
 pub fn repository() -> TempDir {
     let copy = tempfile::tempdir().unwrap();
-    let script = "tar -C \"$0\" -c --exclude=./target --exclude=./build --exclude=./.git . | tar -x && \
+    let script = "tar -C \"$0\" -c --exclude=target --exclude=./build --exclude=./.git . | tar -x && \
         git init -q -b main && git add -A && git -c user.name=test -c user.email=test@example.com commit -qm Test";
     run(Command::new("sh").args(["-c", script]).arg(project("")).current_dir(&copy));
     copy
