@@ -33,7 +33,6 @@ pub use bits::flags::Flags;
 pub use driver::chip::Chip;
 pub use driver::key::Key;
 pub use interface::charger::Charger;
-pub use supervision::keeper::{Keeping, Kept};
 pub use terms::events::{Events, Occurred};
 pub use terms::features::Features;
 pub use terms::pending::Pending;

@@ -8,9 +8,9 @@ use crate::any_charger::journal::Journal;
 use crate::charger::control::{
     Abilities, Capable, Control, InForce, Nearest, Observation, Outcome, Reading, Survey, Targets,
 };
-use crate::charger::supervision::keeper::Keeper;
+use crate::charger::supervision::keeper::{Keeper, Keeping};
 use crate::charger::supervision::settings::{retry, Settings, Stage, SETTLE_MS};
-use crate::charger::{BusError, Features, Keeping, Kept, Occurred, Property, Range, Status};
+use crate::charger::{BusError, Features, Occurred, Property, Range, Status};
 use crate::{Error, Result};
 
 /// A charger made of a [`Driver`]. A supervisor reads its settings back at each poll, and heals them as it does a chip's.
@@ -197,7 +197,7 @@ impl<D: Driver> Capable for DriverCharger<D> {
     }
 }
 
-impl<D: Driver> Kept for DriverCharger<D> {
+impl<D: Driver> DriverCharger<D> {
     fn keep(&mut self, work: &mut dyn FnMut(Keeping<'_>) -> Result<Outcome>) -> Result<Outcome> {
         let Self { checked, keeper, roundings, awaits_sample } = self;
         keeper.doubt();

@@ -3,7 +3,7 @@
 //! A call stops at its first error without unwinding: from then on nothing is sent, a read gives no meaningful value, and
 //! the driver cannot change its notes. So a driver tests for errors only where a value could do harm in another way.
 
-use super::snapshot::{Block, Snapshot, LEN};
+use super::snapshot::{Block, Room, Snapshot};
 use super::state::{Note, State};
 use crate::charger::bits::field::Field;
 use crate::charger::bits::flags::{ClearedBy, FlagMap};
@@ -43,7 +43,7 @@ pub(crate) struct Device<'a> {
     bus: &'a mut dyn Bus,
     /// The first error of the call. No transfer is made after it.
     result: Result,
-    pub snapshot: Snapshot,
+    pub snapshot: Snapshot<'a>,
     /// What is read may decide what is written, so each read from the chip is repeated until two agree.
     pub is_careful: bool,
     /// There has been a write or a wait since this was last cleared.
@@ -64,13 +64,18 @@ impl<'a> Device<'a> {
             state,
             bus,
             result: Ok(()),
-            snapshot: Snapshot::EMPTY,
+            snapshot: Snapshot { blocks: &[], room: None },
             is_careful: false,
             is_disturbed: false,
             has_misfired: false,
             ready_channels: None,
             raised: Events::NONE,
         }
+    }
+
+    /// Lets it take snapshots.
+    pub fn lend(&mut self, room: &'a mut Room) {
+        self.snapshot.room = Some(room);
     }
 
     /// Ends the call with this error, unless an earlier one has. It gives a meaningless value for a hook to return.
@@ -137,7 +142,7 @@ impl Device<'_> {
     /// Reads consecutive registers from the chip in one transfer, and keeps any flags that this clears.
     pub fn fetch(&mut self, first: u8, bytes: &mut [u8]) {
         self.transfer(&[first], bytes);
-        if self.protocol.flags.cleared_by == ClearedBy::Reading {
+        if self.protocol.flags.cleared_by == ClearedBy::Reading && self.protocol.flags.may_lie_in(first, bytes.len()) {
             self.keep_flags(first, bytes);
         }
     }
@@ -158,47 +163,44 @@ impl Device<'_> {
     /// Fetches the blocks of a poll, or only those with settings, and gives a digest of the settings. Reads then come
     /// from the snapshot. After an error it holds the blocks that were answered.
     pub fn take_snapshot(&mut self, settings_only: bool) -> u32 {
-        let (blocks, mut bytes) = (self.protocol.polled, [0; LEN]);
-        let (mut start, mut settings_digest) = (0, 0u32);
+        let (blocks, mut start, mut settings_digest) = (self.protocol.polled, 0, 0u32);
         self.snapshot.discard();
         for (index, block) in blocks.iter().enumerate() {
-            let Some(part) = bytes.get_mut(start..start + usize::from(block.len)) else { break };
             if (settings_only && block.settings_len == 0) || (block.has_results && self.state.is_sparing) {
                 break;
             }
+            let Some(room) = self.snapshot.room.take() else { break };
+            let part = room.get_mut(start..start + usize::from(block.len)).unwrap_or_default();
             self.fetch(block.first, part);
-            if !self.is_ok() {
-                break;
-            }
             if let Some(settings @ [_, ..]) = part.get(..block.settings_len.into()) {
                 settings_digest = settings_digest.rotate_left(7) ^ digest(settings);
             }
-            start += part.len();
+            start += usize::from(block.len);
+            self.snapshot.room = Some(room);
+            if !self.is_ok() {
+                break;
+            }
             self.snapshot.blocks = blocks.get(..=index).unwrap_or_default();
             if let (0, Some(pause)) = (index, &self.protocol.pause) {
-                self.snapshot.bytes = bytes;
                 self.state.is_brisk = (pause.is_needless)(self);
             }
         }
-        self.snapshot.bytes = bytes;
         settings_digest
     }
 
     /// Reads up to four registers from the chip as a little-endian word, and brings the snapshot's copy up to date.
     pub(super) fn read_afresh(&mut self, first: u8, len: usize) -> u32 {
-        let mut word = [0; 4];
-        let bytes = word.get_mut(..len).unwrap_or_default();
-        self.fetch(first, bytes);
-        match self.snapshot.find(first, len) {
-            Some(copy) if self.result.is_ok() => copy.iter_mut().zip(bytes).for_each(|(kept, byte)| *kept = *byte),
-            _ => {}
+        let mut bytes = [0; 4];
+        self.fetch(first, bytes.get_mut(..len).unwrap_or_default());
+        let word = u32::from_le_bytes(bytes);
+        if let (Ok(()), Some(copy)) = (self.result, self.snapshot.find(first, len)) {
+            *copy = (u32::from_le_bytes(*copy) & !low_bytes(len) | word).to_le_bytes();
         }
-        u32::from_le_bytes(word)
+        word
     }
 
     fn copy_of(&mut self, first: u8, len: usize) -> Option<u32> {
-        let bytes = self.snapshot.find(first, len)?;
-        Some(bytes.iter().rev().fold(0, |word, &byte| word << 8 | u32::from(byte)))
+        self.snapshot.find(first, len).map(|copy| u32::from_le_bytes(*copy) & low_bytes(len))
     }
 
     /// Reads a field's register until two reads in a row agree. The snapshot's copy counts as the first.
@@ -249,4 +251,9 @@ impl Device<'_> {
         let is_set = self.is_set(field);
         self.fail_if(is_set != set, Error::Interlock);
     }
+}
+
+/// The mask of a word's first one to four bytes.
+fn low_bytes(len: usize) -> u32 {
+    u32::MAX.wrapping_shr(32u32.wrapping_sub(8 * len as u32))
 }

@@ -11,8 +11,10 @@ impl Device<'_> {
         let (flags, mut has_written) = (&self.protocol.flags, false);
         for bank in flags.banks {
             if flags.cleared_by == ClearedBy::Reading {
-                // Any read keeps them, the snapshot's too.
-                self.read(Field::whole(bank.register));
+                // Any read keeps them, and a snapshot has them all.
+                if self.snapshot.is_empty() {
+                    self.read(Field::whole(bank.register));
+                }
             } else {
                 has_written |= self.clear_flags(bank, bank.bits);
             }

@@ -31,19 +31,17 @@ impl Block {
     }
 }
 
-/// Room for the blocks of any chip.
-pub(super) const LEN: usize = 48;
+/// Room for the blocks of any chip, and for a whole word at the last register.
+pub(crate) type Room = [u8; 52];
 
-pub(crate) struct Snapshot {
+pub(crate) struct Snapshot<'a> {
     /// Those that have been fetched.
     pub(super) blocks: &'static [Block],
-    /// Their bytes, one block after another.
-    pub(super) bytes: [u8; LEN],
+    /// Their bytes, one block after another. Only a poll brings room for them.
+    pub(super) room: Option<&'a mut Room>,
 }
 
-impl Snapshot {
-    pub(super) const EMPTY: Self = Self { blocks: &[], bytes: [0; LEN] };
-
+impl Snapshot<'_> {
     pub fn is_empty(&self) -> bool {
         self.blocks.is_empty()
     }
@@ -53,13 +51,13 @@ impl Snapshot {
         self.blocks = &[];
     }
 
-    /// The copy of these consecutive registers, if it has all of them.
-    pub fn find(&mut self, first: u8, len: usize) -> Option<&mut [u8]> {
+    /// The four bytes from the copy of `first` on, if it has `len` registers from there.
+    pub(super) fn find(&mut self, first: u8, len: usize) -> Option<&mut [u8; 4]> {
         let mut start = 0;
         for block in self.blocks {
             let offset = usize::from(first.wrapping_sub(block.first));
             if offset + len <= block.len.into() {
-                return self.bytes.get_mut(start + offset..)?.get_mut(..len);
+                return self.room.as_mut()?.get_mut(start + offset..)?.first_chunk_mut();
             }
             start += usize::from(block.len);
         }

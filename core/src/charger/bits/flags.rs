@@ -99,13 +99,19 @@ impl Faults {
 /// A chip's flags.
 pub(crate) struct FlagMap {
     pub cleared_by: ClearedBy,
-    /// At most eight.
+    /// At most eight, by rising address.
     pub banks: &'static [Bank],
     /// The position of a flag in [`Flags`], and what it stands for. Any other flag is [`Events::OTHER`].
     pub signals: &'static [(u8, Signal)],
 }
 
 impl FlagMap {
+    /// Whether these registers overlap the range from the first bank to the last.
+    pub fn may_lie_in(&self, first: u8, len: usize) -> bool {
+        self.banks.first().is_some_and(|bank| usize::from(bank.register) < usize::from(first) + len)
+            && self.banks.last().is_some_and(|bank| bank.register >= first)
+    }
+
     /// What these flags stand for.
     pub fn meaning(&self, flags: Flags) -> Occurred {
         let (mut occurred, mut unnamed) = (Occurred::NONE, flags);

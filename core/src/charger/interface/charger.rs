@@ -23,7 +23,7 @@ pub struct Charger<B> {
     bus: B,
 }
 
-/// A charger that has been initialised, for the length of a call.
+/// A charger for the length of a call.
 pub(super) struct Parts<'a> {
     pub device: Device<'a>,
     pub journal: &'a mut Journal,
@@ -49,14 +49,14 @@ impl<B: Bus> Charger<B> {
         if !matches!(address, 0x08..=0x77) {
             return Err(Error::Argument);
         }
-        (self.state.address, self.identified) = (address, true);
-        let identify = self.chip.identify;
-        let result = self.run(|device| {
-            identify(device);
-            // A second read of a flag that reading clears would differ from the first.
-            device.is_careful = false;
-            device.collect_flags();
-        });
+        self.state.address = address;
+        let (chip, device) = (self.chip, &mut self.parts_outside_poll().device);
+        device.is_careful = true;
+        (chip.identify)(device);
+        // A second read of a flag that reading clears would differ from the first.
+        device.is_careful = false;
+        device.collect_flags();
+        let result = device.take_result();
         self.identified = result.is_ok();
         result
     }
@@ -105,16 +105,18 @@ impl<B: Bus> Charger<B> {
         self.identified = false;
     }
 
-    pub(super) fn parts(&mut self) -> Result<Parts<'_>> {
-        if !self.identified {
-            return Err(Error::Argument);
-        }
+    /// Gives the chip, if the charger may use the bus.
+    pub(super) fn require_init(&self) -> Result<&'static Chip> {
+        self.identified.then_some(self.chip).ok_or(Error::Argument)
+    }
+
+    pub(super) fn parts(&mut self) -> Parts<'_> {
         let device = Device::new(&self.chip.protocol, &mut self.state, &mut self.bus);
-        Ok(Parts { device, journal: &mut self.journal, polling: &mut self.polling })
+        Parts { device, journal: &mut self.journal, polling: &mut self.polling }
     }
 
     /// The parts for a call that is no poll, and so has no snapshot to show that the bus needs no pauses.
-    fn parts_outside_poll(&mut self) -> Result<Parts<'_>> {
+    fn parts_outside_poll(&mut self) -> Parts<'_> {
         self.state.is_brisk = false;
         self.parts()
     }
@@ -122,7 +124,8 @@ impl<B: Bus> Charger<B> {
     /// The device, for a function of the chip with this id. Its user must end with [`Device::take_result`].
     pub(crate) fn device_of(&mut self, id: u8) -> Result<Device<'_>> {
         self.chip.require(id)?;
-        let mut device = self.parts_outside_poll()?.device;
+        self.require_init()?;
+        let mut device = self.parts_outside_poll().device;
         device.is_careful = true;
         Ok(device)
     }
@@ -144,14 +147,14 @@ impl<B: Bus> Charger<B> {
 impl<B: Bus> Charger<B> {
     /// Reads a property. A measurement turns on its ADC channel, and is [`Error::NotReady`] until it has a sample.
     pub fn get(&mut self, property: impl Key) -> Result<i32> {
-        let (chip, device) = (self.chip, &mut self.parts_outside_poll()?.device);
+        let (chip, device) = (self.require_init()?, &mut self.parts_outside_poll().device);
         property.locate(chip)?.get(device)
     }
 
     /// Sets a property, reads it back, and returns what the chip now holds. A request outside the range writes nothing,
     /// and a write that does not take in three tries is [`Error::Verify`].
     pub fn set(&mut self, property: impl Key, value: i32) -> Result<i32> {
-        let (chip, device) = (self.chip, &mut self.parts_outside_poll()?.device);
+        let (chip, device) = (self.require_init()?, &mut self.parts_outside_poll().device);
         property.locate(chip)?.set(device, value)
     }
 
@@ -171,14 +174,14 @@ impl<B: Bus> Charger<B> {
 impl<B: Bus> Charger<B> {
     /// Reads what the charger is doing. It loses no event.
     pub fn status(&mut self) -> Result<Status> {
-        let (chip, mut parts) = (self.chip, self.parts_outside_poll()?);
+        let (chip, mut parts) = (self.require_init()?, self.parts_outside_poll());
         parts.journal.read_status(chip, &mut parts.device)
     }
 
     /// Reads and clears the chip's flags, and returns all that has happened since the last call, whichever call saw it.
     /// After an error the events are kept for the next call.
     pub fn take_events(&mut self) -> Result<Occurred> {
-        let (chip, mut parts) = (self.chip, self.parts_outside_poll()?);
+        let (chip, mut parts) = (self.require_init()?, self.parts_outside_poll());
         // An event that comes while others are cleared holds the interrupt line, and would bring no new edge.
         if parts.device.collect_flags() {
             parts.device.collect_flags();
@@ -189,7 +192,7 @@ impl<B: Bus> Charger<B> {
 
     /// Like [`take_events`](Self::take_events), for the chip's own flags. Neither call takes from the other.
     pub fn take_flags(&mut self) -> Result<Flags> {
-        let (chip, mut parts) = (self.chip, self.parts_outside_poll()?);
+        let (chip, mut parts) = (self.require_init()?, self.parts_outside_poll());
         parts.device.collect_flags();
         parts.device.take_result()?;
         parts.journal.record_flags(chip, &mut parts.device);

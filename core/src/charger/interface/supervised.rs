@@ -1,11 +1,12 @@
 //! A chip as a supervisor sees it.
 
 use super::charger::{Charger, Parts};
+use crate::charger::access::snapshot::Room;
 use crate::charger::control::{
     Abilities, Attention, Capable, Control, InForce, Nearest, Observation, Outcome, Survey, Targets,
 };
 use crate::charger::supervision::chip_settings::{abilities, settings_near, ChipSettings};
-use crate::charger::supervision::keeper::{Keeping, Kept};
+use crate::charger::supervision::keeper::Keeping;
 use crate::charger::supervision::polling::Observer;
 use crate::charger::supervision::settings::retry;
 use crate::charger::terms::property::Property;
@@ -23,31 +24,31 @@ impl<B: Bus> Capable for Charger<B> {
 
 impl<B: Bus> Control for Charger<B> {
     fn observe(&mut self, survey: &Survey) -> Result<Observation> {
-        let (chip, Parts { device, journal, polling }) = (self.chip, &mut self.parts()?);
+        let (chip, room) = (self.require_init()?, &mut [0; size_of::<Room>()]);
+        let Parts { device, journal, polling } = &mut self.parts();
+        device.lend(room);
         Observer { chip, device, journal, polling }.observe(survey)
     }
 
     fn apply(&mut self, targets: &Targets, in_force: &mut InForce) -> Result<Outcome> {
-        self.keep(&mut |keeping| keeping.apply(targets, in_force))
+        let (chip, room) = (self.require_init()?, &mut [0; size_of::<Room>()]);
+        let Parts { device, polling, .. } = &mut self.parts();
+        device.lend(room);
+        let settings = &mut ChipSettings { chip, device, known: &mut polling.known };
+        let mut outcome = Keeping { keeper: &mut polling.keeper, settings }.apply(targets, in_force)?;
+        if polling.sample_due_ms != 0 && targets.attention != Attention::Away {
+            outcome.poll_within_ms = Some(polling.sample_due_ms.min(outcome.poll_within_ms.unwrap_or(u16::MAX)));
+        }
+        Ok(outcome)
     }
 
     fn stop(&mut self) -> Result {
-        self.keep(&mut |keeping| keeping.stop().map(|()| Outcome::default())).map(drop)
+        let (chip, Parts { device, polling, .. }) = (self.require_init()?, &mut self.parts());
+        let settings = &mut ChipSettings { chip, device, known: &mut polling.known };
+        Keeping { keeper: &mut polling.keeper, settings }.stop()
     }
 
     fn enter_ship_mode(&mut self) -> Result {
         retry(|| Charger::enter_ship_mode(self))
-    }
-}
-
-impl<B: Bus> Kept for Charger<B> {
-    fn keep(&mut self, work: &mut dyn FnMut(Keeping<'_>) -> Result<Outcome>) -> Result<Outcome> {
-        let (chip, Parts { device, polling, .. }) = (self.chip, &mut self.parts()?);
-        let settings = &mut ChipSettings { chip, device, known: &mut polling.known };
-        let mut outcome = work(Keeping { keeper: &mut polling.keeper, settings })?;
-        if polling.sample_due_ms != 0 && polling.known.attention != Attention::Away {
-            outcome.poll_within_ms = Some(polling.sample_due_ms.min(outcome.poll_within_ms.unwrap_or(u16::MAX)));
-        }
-        Ok(outcome)
     }
 }

@@ -45,17 +45,10 @@ impl Keeper {
     }
 }
 
-/// A charger that lends out its settings. A `dyn Kept`, unlike a `dyn Control`, does not refer to the code that keeps
-/// them, so an image with no supervisor does not link that.
-pub trait Kept {
-    /// Runs the work, with whatever the charger must do before and after.
-    fn keep(&mut self, work: &mut dyn FnMut(Keeping<'_>) -> Result<Outcome>) -> Result<Outcome>;
-}
-
 /// A charger's settings with what is known of them.
-pub struct Keeping<'a> {
-    pub(crate) keeper: &'a mut Keeper,
-    pub(crate) settings: &'a mut dyn Settings,
+pub(crate) struct Keeping<'a> {
+    pub keeper: &'a mut Keeper,
+    pub settings: &'a mut dyn Settings,
 }
 
 impl Keeping<'_> {

@@ -84,6 +84,7 @@ impl Observer<'_, '_> {
 
     /// Takes snapshots until one has the settings and the status of the one before, which in a steady poll is the last
     /// poll's. Flags are cleared first, so the status is never older than an event that has been taken.
+    #[inline(never)] // Its frame and that of `measure_all` then share their stack.
     fn look(&mut self) -> Result {
         let mut last = (self.polling.known.settings_digest, self.journal.last_status);
         for look in 0..LOOKS {
@@ -106,6 +107,7 @@ impl Observer<'_, '_> {
         Ok(())
     }
 
+    #[inline(never)] // See `look`.
     fn measure_all(&mut self, survey: &Survey, seen: &mut Observation) -> Result {
         let is_sparing = !seen.status.input_present && self.polling.known.attention != Attention::Close;
         (self.device.state.is_sparing, self.device.ready_channels) = (is_sparing, None);
