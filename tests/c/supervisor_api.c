@@ -193,6 +193,34 @@ static void the_boards_readings_and_ship_mode_reach_the_supervisor(void)
     CHECK(run(8).reason == CK_REASON_SHIP_MODE && sim_value(&sim, CK_SIM_BATTERY_ISOLATED) == 1);
 }
 
+static void a_sleep_is_prepared_and_its_time_is_counted(void)
+{
+    uint32_t longest_ms = UNTOUCHED, enough = UNTOUCHED;
+    uint8_t state[CK_SUPERVISOR_STATE_SIZE];
+    start(ck_bq25630(), "bq25630");
+    OK(ck_supervisor_enough_to_start(&supervisor, &enough));
+    CHECK(enough == 0);
+    run(4);
+    OK(ck_supervisor_enough_to_start(&supervisor, &enough));
+    CHECK(enough == 1 && ck_supervisor_enough_to_start(&supervisor, NULL) == CK_ERR_ARGUMENT);
+
+    /* The board gives the temperature, so the chip is not trusted with it. */
+    OK(ck_supervisor_prepare_sleep(&supervisor, ck_sim_now_ms(&sim), &longest_ms));
+    CHECK(longest_ms == (uint32_t)config.reading_timeout_ms);
+    config.sensor = CK_SENSOR_NONE;
+    OK(ck_supervisor_set_config(&supervisor, &config));
+    OK(ck_supervisor_prepare_sleep(&supervisor, ck_sim_now_ms(&sim), &longest_ms));
+    CHECK(longest_ms == CK_SLEEP_UNBOUNDED && sim_value(&sim, CK_SIM_CHARGE_ENABLE) == 1);
+
+    OK(ck_supervisor_set_time_off(&supervisor, 240));
+    OK(ck_supervisor_poll(&supervisor, ck_sim_now_ms(&sim), NULL));
+    OK(ck_supervisor_save(&supervisor, state, sizeof state, NULL));
+    CHECK(state[20] > 100 && state[20] < 250); /* the charge timer's seconds */
+
+    OK(ck_sim_fail_for_ms(&sim, 1000, CK_SIM_FAIL_BEFORE));
+    CHECK(ck_supervisor_prepare_sleep(&supervisor, ck_sim_now_ms(&sim), &longest_ms) == CK_ERR_BUS && longest_ms == 500);
+}
+
 int main(void)
 {
     one_poll_starts_a_charge(ck_bq25630(), "bq25630");
@@ -206,5 +234,6 @@ int main(void)
     a_poll_holds_both_objects_and_clears_only_an_earlier_mark();
     the_users_wishes_are_applied_and_saved();
     the_boards_readings_and_ship_mode_reach_the_supervisor();
+    a_sleep_is_prepared_and_its_time_is_counted();
     return 0;
 }

@@ -9,7 +9,7 @@ use super::fill::Fill;
 use super::limit::{Limit, Limiter};
 use super::names::{BatteryLevel, Reason};
 use super::policy::Policy;
-use super::timers::{Progress, Timers};
+use super::timers::{Check, Progress, Timers};
 use super::verdict::Verdict;
 use crate::{crc, Error, Result};
 
@@ -32,6 +32,7 @@ const TIMER_BITS: u32 = 20;
 const TIMER_MASK: u32 = (1 << TIMER_BITS) - 1;
 const MARK_LOWERED: u32 = 1 << TIMER_BITS;
 const STARVED: u32 = 2 << TIMER_BITS;
+const PROBING: u32 = 4 << TIMER_BITS;
 const RESTARTS_SHIFT: u32 = TIMER_BITS + 4;
 const RESTARTS_STEP_S: u16 = 128;
 /// The level at which a charge began is a byte of such steps, above a base. Lower ones count as the first step.
@@ -92,7 +93,12 @@ pub(super) fn save(policy: &Policy) -> [u8; STATE_SIZE] {
         Millivolts(mv) => mv.saturating_sub(START_BASE_MV).div_ceil(START_STEP_MV).clamp(1, 255) as u8,
     };
     let level = u32::from(progress.mark.0 / LEVEL_STEP_MV).min(u32::MAX >> TIMER_BITS);
-    let marks = u32::from(progress.is_mark_lowered) * MARK_LOWERED + u32::from(progress.is_starved) * STARVED;
+    let check = match progress.check {
+        Check::Counting => 0,
+        Check::Lowered => MARK_LOWERED,
+        Check::Probing => PROBING,
+    };
+    let marks = check + u32::from(progress.is_starved) * STARVED;
     let restarts = u32::from(policy.restarts.owed_s() / RESTARTS_STEP_S);
     let mut words = [
         HEADER,
@@ -149,7 +155,11 @@ pub(super) fn restore(policy: &mut Policy, state: &[u8]) -> Result {
             charge_s: charge & TIMER_MASK,
             stall_s: stall & TIMER_MASK,
             mark: level,
-            is_mark_lowered: stall & MARK_LOWERED != 0,
+            check: match (stall & MARK_LOWERED, stall & PROBING) {
+                (0, 0) => Check::Counting,
+                (_, 0) => Check::Lowered,
+                _ => Check::Probing,
+            },
             is_starved: stall & STARVED != 0,
         })),
         fault => Course::GivenUp(Verdict::new(fault, level, charge & TIMER_MASK)),

@@ -3,7 +3,7 @@
 //! They count charge and not time: a second at the configured current is one second, and a second at a tenth of it is
 //! a tenth. So a weak source gets as long as it needs, and a bad cell gets the same bounded charge from any source.
 
-use super::facts::{Facts, Millivolts, Stage};
+use super::facts::{Facts, Millivolts, Stage, Voltage};
 use super::names::Reason;
 
 /// The ticks in a tenth of a second at the configured current.
@@ -20,14 +20,18 @@ const LEAST_LIFT_UV: i32 = 12_000;
 /// One that falls less than this was getting next to nothing.
 const NO_LIFT_UV: i32 = 3000;
 /// A chip's timer counts time. Once the cell has gone short for this long, it proves nothing.
-const STARVED_S: u16 = 120;
+const STARVED_S: u8 = 120;
+/// A cell that has got nothing for this long on end has cause for a setback. No single poll counts for more than half.
+const UNFED_S: u8 = 30;
 
 /// How much charging comes before the first call for a save, and between later ones.
 const FIRST_SAVE_S: u16 = 8;
 const SAVE_EVERY_S: u16 = 900;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Check {
+/// Where the check for a rise stands.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Check {
+    #[default]
     Counting,
     /// The mark has been lowered after a setback, which is not done twice without a cause.
     Lowered,
@@ -41,7 +45,7 @@ pub(super) struct Progress {
     pub charge_s: u32,
     pub stall_s: u32,
     pub mark: Millivolts,
-    pub is_mark_lowered: bool,
+    pub check: Check,
     pub is_starved: bool,
 }
 
@@ -53,7 +57,8 @@ pub(super) struct Timers {
     /// The level that the cell last rose to.
     mark: Millivolts,
     check: Check,
-    starved_s: u16,
+    starved_s: u8,
+    unfed_s: u8,
     /// The time for which this run of the firmware has seen the cell charge. It wraps.
     watched_s: u16,
     /// The charge began before a reboot.
@@ -67,6 +72,7 @@ impl Timers {
         mark: Millivolts::NONE,
         check: Check::Counting,
         starved_s: 0,
+        unfed_s: 0,
         watched_s: 0,
         is_resumed: false,
     };
@@ -77,10 +83,10 @@ impl Timers {
             charge_ticks: ticks(progress.charge_s),
             stall_ticks: ticks(progress.stall_s),
             mark: progress.mark,
-            check: if progress.is_mark_lowered { Check::Lowered } else { Check::Counting },
+            check: progress.check,
             starved_s: if progress.is_starved { STARVED_S } else { 0 },
-            watched_s: 0,
             is_resumed: progress != Progress::default(),
+            ..Self::NEW
         }
     }
 
@@ -90,7 +96,7 @@ impl Timers {
             charge_s: seconds(self.charge_ticks),
             stall_s: seconds(self.stall_ticks),
             mark: self.mark,
-            is_mark_lowered: self.check != Check::Counting,
+            check: self.check,
             is_starved: self.starved_s >= STARVED_S,
         }
     }
@@ -132,7 +138,10 @@ impl Timers {
         }
         let stage = facts.stage();
         let gets_nothing = stage.is_none() && facts.seen.enabled && facts.is_settled;
-        if facts.has_input() && (facts.is_draining() || gets_nothing) {
+        let is_unfed = facts.has_input() && (facts.is_draining() || gets_nothing);
+        let step_s = facts.elapsed.s.min(u32::from(UNFED_S) / 2) as u8;
+        self.unfed_s = if is_unfed { self.unfed_s.saturating_add(step_s) } else { 0 };
+        if self.unfed_s >= UNFED_S {
             self.check = Check::Counting;
         }
         self.count(facts, stage, whole_ua);
@@ -169,13 +178,13 @@ impl Timers {
         }
         let goes_short = if stage.is_some() { share < WHOLE } else { facts.has_input() && facts.is_draining() };
         if goes_short {
-            facts.elapsed.add_to(&mut self.starved_s);
+            self.starved_s = self.starved_s.saturating_add(facts.elapsed.s.min(STARVED_S.into()) as u8);
         }
     }
 
     fn follow_rise(&mut self, facts: &Facts) -> Reason {
         let timeout_s = facts.config.rise_timeout_s;
-        let Some(level_uv) = facts.voltage.map(|voltage| voltage.level_uv) else {
+        let Some(voltage @ Voltage { level_uv, .. }) = facts.voltage else {
             if facts.lacks_voltage() {
                 self.stall_ticks = 0;
             }
@@ -193,7 +202,11 @@ impl Timers {
         } else if facts.current_ua().is_some() || facts.abilities.unstoppable {
             return Reason::NotRising;
         } else {
-            self.check = Check::Probing;
+            // The probe starts from two samples that were both taken under charge.
+            if facts.last.phase() == facts.seen.status.phase && facts.is_settled {
+                (self.check, self.mark) = (Check::Probing, Millivolts::from_uv(voltage.low_uv()));
+            }
+            return Reason::None;
         }
         self.mark = Millivolts::from_uv(level_uv);
         Reason::None

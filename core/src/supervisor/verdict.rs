@@ -11,6 +11,8 @@ const REST_STEP_S: u16 = 300;
 const LEAST_GAIN_UV: i32 = 20_000;
 /// The most that a cell is taken to relax after its charge has stopped. A further fall is a discharge.
 const RELAXATION_UV: i32 = 100_000;
+/// A cell that is stopped this near to the charge voltage was in its taper.
+const TOP_UV: i32 = 50_000;
 /// How far above the low voltage a cell is rescued, so that the firmware is still running.
 const RESCUE_MARGIN_UV: i32 = 100_000;
 /// A current sensor has to show this much discharge. Without that, a fall is a leak in the cell.
@@ -84,10 +86,10 @@ impl Verdict {
         let was_drained = self.drained_s >= LEAST_DRAIN_S || facts.is_draining() || facts.current_ua().is_none();
         let has_fallen = was_drained && level_uv <= stopped_uv - RELAXATION_UV;
 
-        let is_healthy = match stopped_uv >= recharge_uv {
-            true => has_fallen && level_uv < recharge_uv,
-            false => self.rested_s >= REST_S && has_gained(level_uv),
-        };
+        // A cell that was stopped at the very top needs no more, and may have a leak that kept it from terminating.
+        let was_on_its_way = stopped_uv < facts.config.charge_voltage_uv - TOP_UV;
+        let is_healthy = (was_on_its_way && self.rested_s >= REST_S && has_gained(level_uv))
+            || (stopped_uv >= recharge_uv && has_fallen && level_uv < recharge_uv);
         let is_running_flat = has_fallen && level_uv <= facts.config.low_uv() + RESCUE_MARGIN_UV;
         match (is_healthy, is_running_flat) {
             (true, _) => Appeal::Healthy,

@@ -1,5 +1,6 @@
 //! The supervisor on all five emulators.
 
+mod bad_luck;
 mod bus_faults;
 mod campaign;
 mod charging;

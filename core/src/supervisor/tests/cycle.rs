@@ -22,6 +22,8 @@ fn a_cell_that_timed_out_and_rests_higher_than_it_began_is_healthy() {
     assert!([NotRising, PrechargeTimeout, OverVoltage].iter().all(|&reason| !rested(reason, 3700, 1800)));
     let booted = |s| appeal(ChipTimeout, 3700, &[Scene::resting().mv(3700).after_s(s).first()]);
     assert_eq!([1499, 1500].map(booted), [Appeal::None, Appeal::Healthy]);
+    let high = |mv| appeal(ChipTimeout, mv, &[Scene::resting().mv(4140).after_s(1800)]);
+    assert_eq!([4149, 4150].map(high), [Appeal::Healthy, Appeal::None]);
     let deep = |mv| appeal(ChipTimeout, mv, &[Scene::resting().mv(3700).after_s(1800)]);
     assert_eq!([2799, 2800].map(deep), [Appeal::None, Appeal::Healthy]);
 }

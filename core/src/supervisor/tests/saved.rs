@@ -32,7 +32,7 @@ fn restored(words: [u32; 6]) -> Bench {
 
 #[test]
 fn every_field_is_read_and_written() {
-    for words in [CHARGING, FULL, GIVEN_UP, [0; 6]] {
+    for words in [CHARGING, FULL, GIVEN_UP, [0, 0, 0, 0, 0, 0x0040_0000], [0; 6]] {
         assert_eq!(restored(words).supervisor.save(), state(words));
     }
     let supervisor = restored(CHARGING).supervisor;

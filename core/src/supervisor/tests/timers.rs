@@ -4,7 +4,7 @@ use super::scene::{Scene, WHOLE_UA};
 use crate::charger::control::Reading;
 use crate::charger::{Phase, Status};
 use crate::supervisor::facts::Millivolts;
-use crate::supervisor::timers::{Progress, Timers};
+use crate::supervisor::timers::{Check, Progress, Timers};
 use crate::supervisor::Reason;
 
 fn follow(timers: &mut Timers, scene: &Scene) -> Reason {
@@ -105,12 +105,12 @@ fn there_is_no_check_without_a_voltage_or_a_time() {
 fn the_mark_is_lowered_once_and_again_only_after_a_drain_or_a_fade() {
     let set_back = Scene::charging().mv(3780);
     assert_eq!(after(under_way(3600), set_back.mv(3781)).0, Reason::NotRising);
-    let lowered = || Timers::resumed(Progress { is_mark_lowered: true, ..under_way(4000).progress() });
+    let lowered = || Timers::resumed(Progress { check: Check::Lowered, ..under_way(4000).progress() });
     let mut timers = under_way(3600);
     assert_eq!(follow(&mut timers, &set_back), Reason::None);
     assert_eq!(
         timers.progress(),
-        Progress { charge_s: 5001, stall_s: 0, mark: Millivolts(3780), is_mark_lowered: true, is_starved: false }
+        Progress { charge_s: 5001, stall_s: 0, mark: Millivolts(3780), check: Check::Lowered, is_starved: false }
     );
 
     let (faded, unsettled) =
@@ -123,15 +123,26 @@ fn the_mark_is_lowered_once_and_again_only_after_a_drain_or_a_fade() {
     ];
     for (between, expected) in cases {
         let mut timers = lowered();
-        follow(&mut timers, &between);
+        (0..2).for_each(|_| _ = follow(&mut timers, &between.after_s(15)));
         assert_eq!(follow(&mut timers, &set_back), expected);
     }
+    let mut timers = lowered();
+    [faded.after_s(99), faded.after_s(14), Scene::resting(), faded.after_s(15)]
+        .iter()
+        .for_each(|scene| _ = follow(&mut timers, scene));
+    assert_eq!(follow(&mut timers, &set_back), Reason::NotRising);
 }
 
 #[test]
 fn with_no_sensor_a_cell_is_blamed_only_if_the_charger_was_lifting_it() {
     let (blind, off) = (Scene::charging().ua(None), Scene::resting().ua(None));
     assert_eq!(after(under_way(3600), blind.with(|scene| scene.abilities.unstoppable = true)).0, Reason::NotRising);
+    assert_eq!(after(under_way(3600), blind.samples(3900, 3850, 3790)).2, 3850);
+    for just_on in
+        [blind.with(|scene| scene.last.phase = Phase::NotCharging), blind.with(|scene| scene.is_settled = false)]
+    {
+        assert_eq!(after(under_way(3600), just_on.mv(3790)), (Reason::None, 3601, 3800));
+    }
     #[rustfmt::skip]
     let cases = [
         (off.mv(3788), Reason::NotRising, true), (off.samples(3789, 3700, 3700), Reason::None, false),
