@@ -39,10 +39,9 @@ pub struct Chatter {
     polls: Allowance,
     events: Allowance,
     saves: Allowance,
-    /// What the user's last action may still cause, in events and in saves.
+    /// What the last call or fault may still cause, in events and in saves.
     owed: [u32; 2],
-    is_fault_saved: bool,
-    /// Since when the source has been away.
+    /// Since when the source has been away, or out of sight.
     away_since_ms: Option<u64>,
     /// An unplug that is more than a dropout is always told, and so is the plug that answers any unplug.
     is_unplug_free: bool,
@@ -55,18 +54,18 @@ impl Chatter {
         events: Allowance::new(40, 180_000),
         saves: Allowance::new(12, 600_000),
         owed: [0; 2],
-        is_fault_saved: false,
         away_since_ms: None,
         is_unplug_free: false,
         is_plug_free: true,
     };
 
     pub fn user_acted(&mut self) {
-        self.owed = [2, 1];
+        self.owed = [2, self.owed[1].max(1)];
     }
 
-    pub fn before_poll(&mut self, sim: &Simulator) -> Verdict {
-        let is_away = sim.board().source.is_none_or(|source| source.voltage_uv != 5_000_000);
+    pub fn before_poll(&mut self, sim: &Simulator, sees_source: bool) -> Verdict {
+        let is_hidden = !sees_source && !sim.truth().phase.is_charging();
+        let is_away = is_hidden || sim.board().source.is_none_or(|source| source.voltage_uv != 5_000_000);
         self.away_since_ms = is_away.then(|| self.away_since_ms.unwrap_or(sim.now_ms()));
         if self.away_since_ms.is_some_and(|since_ms| sim.now_ms() - since_ms >= DROPOUT_MS) {
             self.is_unplug_free = true;
@@ -75,14 +74,14 @@ impl Chatter {
     }
 
     pub fn hear(&mut self, event: &Event, now_ms: u64) -> Verdict {
-        self.is_fault_saved &= event.state == State::Fault;
         self.is_plug_free |= event.kind == EventKind::Unplugged;
         let [owed_events, owed_saves] = &mut self.owed;
         let is_owed = |owed: &mut u32| std::mem::replace(owed, owed.saturating_sub(1)) > 0;
         match event.kind {
             EventKind::BatteryLow | EventKind::BatteryCritical => Ok(()),
-            EventKind::StateChanged | EventKind::SaveNeeded if event.state == State::Fault && !self.is_fault_saved => {
-                self.is_fault_saved = event.kind == EventKind::SaveNeeded;
+            EventKind::StateChanged if event.state == State::Fault => {
+                // A latch is saved at once, and so is its end.
+                *owed_saves = 2;
                 Ok(())
             }
             EventKind::Unplugged if std::mem::take(&mut self.is_unplug_free) => Ok(()),
@@ -97,6 +96,7 @@ impl Chatter {
 #[derive(Debug)]
 pub struct Restarts {
     pub count: u32,
+    pub forgiven: u32,
     pub kept_their_rate: bool,
     allowance: Allowance,
     has_terminated: bool,
@@ -107,6 +107,7 @@ pub struct Restarts {
 impl Restarts {
     pub const NONE: Self = Self {
         count: 0,
+        forgiven: 0,
         kept_their_rate: true,
         allowance: Allowance::new(3, 10_800_000),
         has_terminated: false,
@@ -117,6 +118,7 @@ impl Restarts {
     /// A restart whose save was lost cannot count against the next.
     pub fn forgive_one(&mut self) {
         self.allowance.refund(1);
+        self.forgiven += 1;
     }
 
     pub fn before_poll(&mut self, sim: &Simulator) {

@@ -74,7 +74,7 @@ impl<'a> Run<'a> {
         product.clock_start_ms = if random.one_in(2) { -random.within(1..=3_000_000) as u32 } else { 0 };
         let mut judge = Judge::new(&plan.config);
         judge.knows_source = product.has(Features::SOURCE_DETECTION) || random.one_in(2);
-        judge.sees_source = charger != "pins-blind";
+        judge.sees_source = !matches!(charger, "ip6301" | "pins-blind");
         judge.sets_input_limit = product.rig.charger.range(Property::InputCurrentLimitUa).is_ok();
         Self {
             has_board_sensor: product.gives_temperature,
@@ -234,7 +234,7 @@ impl Run<'_> {
         self.tell_source();
         self.sim().reset_counters();
         self.restarts.before_poll(&self.product.sim());
-        self.chatter.before_poll(&self.product.sim())?;
+        self.chatter.before_poll(&self.product.sim(), self.judge.sees_source)?;
         let (was_within, before) = (self.judge.ceilings(&self.sim()).is_ok(), self.product.report());
         let (has_wrong_reading, heard) = (self.product.wrong_reading.is_some(), self.product.events.len());
 

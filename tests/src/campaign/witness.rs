@@ -10,6 +10,8 @@ const LAG_MS: u64 = 30_000;
 const LAG_POLLS: u32 = 4;
 /// The warm zone, the recharge offset and a margin for the measurement.
 const NO_LONGER_FULL_UV: i32 = 350_000;
+/// Less could be going into the capacitors on the battery pin.
+const LEAST_CELL_UA: i32 = 50_000;
 const CLAIMS: usize = 7;
 
 /// For each claim, since when and for how many polls it has been false.
@@ -34,18 +36,22 @@ impl Witness {
             judge.sees_source || (truth.charge_enabled && !matches!(truth.phase, Phase::Suspended | Phase::Done));
         let has_drained =
             truth.cell_current_ua < 0 && board.cell.ocv_uv() < config.charge_voltage_uv - NO_LONGER_FULL_UV;
+        let is_a_charge = flows && !is_a_last_trickle(report, sim);
         let is_stopped = matches!(report.state, State::Paused | State::Holding | State::Full | State::NoInput);
         let claims: [(bool, &'static str); CLAIMS] = [
-            (
-                is_stopped && flows && !is_faint && !is_a_last_trickle(report, sim),
-                "no current flows while the report says so",
-            ),
+            (is_stopped && is_a_charge && !is_faint, "no current flows while the report says so"),
             (report.state.is_charging() && !shows_a_charge(sim) && !is_faint, "a reported charge is under way"),
             (report.state == State::Full && has_drained, "full is not reported while the cell drains"),
             (report.state == State::NoInput && has_source && !is_faint && can_see, "a source is reported"),
             (report.state != State::NoInput && board.source.is_none() && can_see, "a missing source is reported"),
-            (!report.battery_present && board.cell_present && flows, "a cell that charges is reported present"),
-            (judge.forbids_charging() && flows && report.reason == Reason::None, "a forbidden charge is reported"),
+            (
+                !report.battery_present && truth.cell_current_ua > LEAST_CELL_UA,
+                "a cell that charges is reported present",
+            ),
+            (
+                judge.forbids_charging() && is_a_charge && report.reason == Reason::None,
+                "a forbidden charge is reported",
+            ),
         ];
         for (lie, (is_false, invariant)) in self.0.iter_mut().zip(claims) {
             *lie = is_false.then(|| lie.map_or((sim.now_ms(), 1), |(since_ms, polls)| (since_ms, polls + 1)));

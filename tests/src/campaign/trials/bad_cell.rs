@@ -54,7 +54,7 @@ pub fn hold(stage: &mut Stage) -> Result<(), Violation> {
         Case::Dead => plan.board.cell.fault = Some(CellFault::OverVoltage { ocv_uv: 2_500_000 }),
     }
     let luck = Luck::draw(MISHAPS, random);
-    stage.run(plan, |run| endure(run, case, luck).and_then(|()| start_afresh(run)))
+    stage.run(plan, |run| endure(run, case, luck).and_then(|()| start_afresh(run, case)))
 }
 
 fn endure(run: &mut Run, case: Case, mut luck: Luck) -> Verdict {
@@ -86,11 +86,12 @@ fn endure(run: &mut Run, case: Case, mut luck: Luck) -> Verdict {
     Ok(())
 }
 
-fn start_afresh(run: &mut Run) -> Verdict {
+fn start_afresh(run: &mut Run, case: Case) -> Verdict {
     run.sim().heal_bus();
     run.pass_ms(MINUTE_MS)?;
-    // A charger that is blind while it is off cannot see a replug.
-    if !run.judge.sees_source || (run.can_stop() && run.random.one_in(2)) {
+    // With no input pin, a part that is off hides a replug. An IP6301 on a dead cell cuts the firmware's power.
+    let hides_replug = matches!((run.product.chip(), case), ("pins-blind", _) | ("ip6301", Case::Dead));
+    if hides_replug || (run.can_stop() && run.random.one_in(2)) {
         run.command("clear the fault", |supervisor| supervisor.clear_fault());
     } else {
         take_source_away(run, 400_000..=900_000)?;

@@ -44,13 +44,16 @@ fn rest_at_full(run: &mut Run, case: FullCell, mut luck: Luck) -> Verdict {
     run.note(format!("{case:?}"));
     run.pass_ms(2 * HOUR_MS)?;
     // Any other charger has to stay enabled at full, and restarts by itself.
-    let owns_restarts = run.can_stop() && run.judge.sees_source;
+    let owns_restarts = !matches!(run.product.chip(), "pins-blind" | "pins-watch");
     for _ in 0..12 {
         luck.pass_ms(run, HOUR_MS)?;
         require(run.restarts.kept_their_rate || !owns_restarts, "restarts keep their rate")?;
         // To arm a charger for a sleep starts a cycle.
         let may_restart = case != FullCell::Sound || !owns_restarts || luck.has_sleeps();
-        require(may_restart || run.restarts.count == 0, "a full cell with no load is not topped up")?;
+        require(
+            may_restart || run.restarts.count <= run.restarts.forgiven,
+            "a full cell with no load is not topped up",
+        )?;
     }
     Ok(())
 }
