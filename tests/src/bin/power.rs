@@ -3,7 +3,7 @@
 use cellkeeper_sim::{Board, Source};
 use cellkeeper_tests::{usual_config, Product, CHIPS};
 
-const FOOTPRINT: &str = include_str!("../../../docs/footprint.md");
+const FOOTPRINT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/footprint.md");
 const MCU_UA: f64 = 3000.0;
 const MCU_HZ: f64 = 64e6;
 const CYCLES_PER_INSTRUCTION: f64 = 1.5;
@@ -36,7 +36,8 @@ fn idle_ua(chip: &str) -> f64 {
 
 /// The Cortex-M4F figure in the footprint's row of instructions that has these words.
 fn instructions(words: &str) -> f64 {
-    let row = FOOTPRINT.lines().find(|line| line.starts_with("| instructions") && line.contains(words));
+    let footprint = std::fs::read_to_string(FOOTPRINT).unwrap_or_else(|error| panic!("{FOOTPRINT}: {error}"));
+    let row = footprint.lines().find(|line| line.starts_with("| instructions") && line.contains(words));
     let figure = row.and_then(|row| row.split('|').nth(2)?.trim().parse().ok());
     figure.unwrap_or_else(|| panic!("docs/footprint.md has no instructions for \"{words}\""))
 }

@@ -69,7 +69,11 @@ fn endure(run: &mut Run, case: Case, mut luck: Luck) -> Verdict {
         Case::ShortedAndStarved => (config.charge_current_ua, 2 * config.charge_timeout_s),
         Case::Dead => (truth.cell_current_ua, 5 * config.precharge_timeout_s / 2),
     };
-    let chances = if luck.mishaps.contains(&Mishap::QuickReplug) { 1.0 + SECOND_CHANCES } else { 1.0 };
+    // With no input pin, a part that its own thermistor has stopped looks unplugged.
+    let heat_looks_like_a_replug = run.product.chip() == "pins-blind" && run.sim().board().pin_charger.has_thermistor;
+    let is_replug =
+        |&mishap: &Mishap| mishap == Mishap::QuickReplug || (mishap == Mishap::HotSpell && heat_looks_like_a_replug);
+    let chances = if luck.mishaps.iter().any(is_replug) { 1.0 + SECOND_CHANCES } else { 1.0 };
     let most_uah = chances * f64::from(current_ua) * f64::from(seconds) / 3600.0;
     let invariant = match case {
         Case::Shorted => "a shorted cell gets a bounded charge",
