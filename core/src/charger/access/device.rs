@@ -139,11 +139,17 @@ impl<'a> Device<'a> {
 
 /// Reads.
 impl Device<'_> {
-    /// Reads consecutive registers from the chip in one transfer, and keeps any flags that this clears.
-    pub fn fetch(&mut self, first: u8, bytes: &mut [u8]) {
-        self.transfer(&[first], bytes);
-        if self.protocol.flags.cleared_by == ClearedBy::Reading && self.protocol.flags.may_lie_in(first, bytes.len()) {
-            self.keep_flags(first, bytes);
+    /// Reads consecutive registers from the chip, in one transfer if it allows that, and keeps any flags that this clears.
+    pub fn fetch(&mut self, mut first: u8, mut bytes: &mut [u8]) {
+        let flags = &self.protocol.flags;
+        let clears_flags = flags.cleared_by == ClearedBy::Reading && flags.may_lie_in(first, bytes.len());
+        let burst_len = if self.protocol.burst_reads { bytes.len().max(1) } else { 1 };
+        while let Some((burst, rest)) = bytes.split_at_mut_checked(burst_len) {
+            self.transfer(&[first], burst);
+            if clears_flags {
+                self.keep_flags(first, burst);
+            }
+            (first, bytes) = (first.wrapping_add(1), rest);
         }
     }
 

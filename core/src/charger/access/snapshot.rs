@@ -1,6 +1,6 @@
 //! A copy of the registers that a poll needs, fetched in few transfers.
 
-/// Consecutive registers that a poll fetches in one transfer.
+/// Consecutive registers that a poll fetches.
 #[derive(Clone, Copy)]
 pub(crate) struct Block {
     pub first: u8,

@@ -174,7 +174,7 @@ impl Scale {
 
     pub fn bracket(&self, state: &State, request: i32) -> Bracket {
         let mut found = Bracket { below: None, above: None };
-        let (mut low, mut high) = (i32::from(self.first), i32::from(self.last));
+        let (mut low, mut high) = self.codes_near(state, request);
         let is_short = high - low < SHORT;
         while low <= high {
             let code = if is_short { low } else { (low + high + 1) >> 1 };
@@ -192,6 +192,16 @@ impl Scale {
             }
         }
         found
+    }
+
+    /// The lowest and the highest code among which the settings next to a request lie.
+    fn codes_near(&self, state: &State, request: i32) -> (i32, i32) {
+        let (first, last) = (i32::from(self.first), i32::from(self.last));
+        let Curve::Linear { step: step @ 1.., .. } = self.curve else { return (first, last) };
+        let lowest = self.value(state, first);
+        let steps = request.max(lowest).abs_diff(lowest).checked_div(step as u32).unwrap_or(0);
+        let below = first + steps.min(last.abs_diff(first)) as i32;
+        (below, last.min(below + 1))
     }
 
     /// The value of the last code, which on a measurement's scale is the highest.

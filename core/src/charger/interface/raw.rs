@@ -13,13 +13,7 @@ impl<B: Bus> Charger<B> {
             return Err(Error::Argument);
         }
         self.run(|device| {
-            if device.protocol.burst_reads {
-                device.fetch(first, bytes);
-            } else {
-                (first..=u8::MAX)
-                    .zip(&mut *bytes)
-                    .for_each(|(register, byte)| device.fetch(register, core::slice::from_mut(byte)));
-            }
+            device.fetch(first, bytes);
             device.keep_flags(first, bytes);
         })
     }

@@ -8,7 +8,7 @@ use crate::charger::driver::chip::{Chip, Sampling};
 use crate::charger::driver::journal::{Journal, LOOKS};
 use crate::charger::terms::events::Events;
 use crate::charger::terms::property::Property;
-use crate::charger::terms::status::Faults;
+use crate::charger::terms::status::{Faults, Status};
 use crate::{Error, Result};
 
 /// What a chip keeps between a supervisor's polls.
@@ -51,12 +51,12 @@ impl Observer<'_, '_> {
     pub fn observe(&mut self, survey: &Survey) -> Result<Observation> {
         let unfed_ms = &mut self.polling.known.unfed_ms;
         *unfed_ms = unfed_ms.saturating_add(survey.elapsed_ms.try_into().unwrap_or(u16::MAX));
-        let mut is_asleep = false;
-        let mut seen = retry(|| {
+        let (mut seen, mut is_asleep) = (Observation::new(Status::IDLE, false), false);
+        retry(|| {
             if is_asleep {
                 return Err(Error::Bus);
             }
-            self.attempt(survey).inspect_err(|_| {
+            self.attempt(survey, &mut seen).inspect_err(|_| {
                 is_asleep = survey.may_be_asleep && self.device.snapshot.is_empty();
                 if self.polling.warming_ms != 0 {
                     self.polling.warming_ms = SETTLE_MS;
@@ -70,16 +70,15 @@ impl Observer<'_, '_> {
         Ok(seen)
     }
 
-    fn attempt(&mut self, survey: &Survey) -> Result<Observation> {
+    fn attempt(&mut self, survey: &Survey, seen: &mut Observation) -> Result {
         self.look()?;
-        let status = self.journal.last_status;
-        let mut seen = Observation::new(status, self.get(Property::ChargeEnable)? != 0);
+        (seen.status, seen.enabled) = (self.journal.last_status, self.get(Property::ChargeEnable)? != 0);
         seen.draining =
-            status.input_present && self.chip.supervision.draining.is_some_and(|bit| self.device.is_set(bit));
+            seen.status.input_present && self.chip.supervision.draining.is_some_and(|bit| self.device.is_set(bit));
         if !survey.status_only {
-            self.measure_all(survey, &mut seen)?;
+            self.measure_all(survey, seen)?;
         }
-        self.device.take_result().map(|()| seen)
+        self.device.take_result()
     }
 
     /// Takes snapshots until one has the settings and the status of the one before, which in a steady poll is the last

@@ -9,11 +9,9 @@ use crate::charger::driver::chip::{Held, Supervision, When};
 pub(super) const POLLED: &[Block] = &[
     Block::settings(0x01, 1),
     Block::settings(0x04, 1),
-    Block::settings(0x28, 1),
-    Block::settings(0x29, 1),
+    Block::settings(0x28, 2),
     Block::settings(0x2B, 1),
-    Block::settings(0x51, 1),
-    Block::settings(0x52, 1),
+    Block::settings(0x51, 2),
     Block::readings(0xC2, 1),
     Block::readings(0xEA, 1),
 ];

@@ -18,12 +18,7 @@ const BACKLIGHT_FAULTS: u32 = ST_OSD2.down_to(ST_OOD1).mask() | ST_OVD.mask();
 
 pub(super) fn read(device: &mut Device) -> Status {
     let control = device.read_byte(CHG_EN);
-    let word = u32::from_le_bytes([
-        device.read_byte(ST_USBAC),
-        device.read_byte(ST_DCOVL),
-        device.read_byte(ST_TMER),
-        device.read_byte(ST_TSD),
-    ]);
+    let word = device.read_run(ST_USBAC, 4);
     let output_faults = device.read(ST_OCLDC1) & RAIL_FAULTS | device.read(ST_OVD) & BACKLIGHT_FAULTS;
     let run = Run { first: ST_USBAC.register, word };
     let errors = word >> 8;
