@@ -85,7 +85,7 @@ static void learner_cycle(void)
 {
     static ck_learner_t learner;
     static uint8_t state[CK_LEARNER_STATE_SIZE];
-    enum { FULL_MAS = 2000 * 3600, LOAD_MA = 1000, TAPER_MA = 160 };
+    enum { FULL_MAS = 2000 * 3600, REST_S = 60, LOAD_MA = 1000, TAPER_MA = 160 };
     ck_gauge_sample_t sample = {.size = sizeof sample, .flags = CK_SAMPLE_CURRENT, .elapsed_ms = 1000};
     ck_learner_report_t report = {0};
     uint32_t total = 0, most = 0, count = 0;
@@ -101,7 +101,7 @@ static void learner_cycle(void)
         total += meter_last.instructions;
         most = meter_last.instructions > most ? meter_last.instructions : most;
         ck_learner_report(&learner, &report, sizeof report);
-        if (count == 0) {
+        if (count == REST_S) {
             ma = -LOAD_MA;
         } else if (charge < FULL_MAS / 10) {
             ma = LOAD_MA;

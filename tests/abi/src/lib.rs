@@ -28,13 +28,23 @@ pub fn tree(directory: impl AsRef<Path>) -> Vec<PathBuf> {
     paths.flat_map(|path| if path.is_dir() { tree(path) } else { vec![path] }).collect()
 }
 
-/// Requires each link of a Markdown page to lead to a file.
-pub fn check_links(page: &Path) {
-    let prose: String = std::fs::read_to_string(page).expect("a page").split("```").step_by(2).collect();
-    let targets = prose.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next());
-    for target in targets.filter(|target| !target.contains("://")) {
-        assert!(page.with_file_name("").join(target).exists(), "{} links to {target}", page.display());
-    }
+/// The links of a Markdown page that lead to no file, or to no heading in it.
+pub fn broken_links(page: &Path) -> Vec<String> {
+    let prose =
+        |page: &Path| std::fs::read_to_string(page).expect("a page").split("```").step_by(2).collect::<String>();
+    let anchor_of = |heading: &str| {
+        let words = heading.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
+        words.replace(|character: char| !character.is_alphanumeric() && !"-_".contains(character), "")
+    };
+    let is_sound = |link: &str| {
+        let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
+        let target = if file.is_empty() { page.to_owned() } else { page.with_file_name("").join(file) };
+        let is_heading = |line: &str| line.starts_with('#') && anchor_of(line) == anchor;
+        link.contains("://") || target.exists() && (anchor.is_empty() || prose(&target).lines().any(is_heading))
+    };
+    let text = prose(page);
+    let links = text.split("](").skip(1).filter_map(|rest| rest.split(')').next());
+    links.filter(|link| !is_sound(link)).map(|link| format!("{} links to {link}", page.display())).collect()
 }
 
 /// The host's C or C++ compiler, with the headers on its path and every warning an error.

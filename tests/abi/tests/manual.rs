@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::PathBuf;
 
-use cellkeeper_abi_tests::{check_links, compiler, project, run, tree};
+use cellkeeper_abi_tests::{broken_links, compiler, project, run, tree};
 
 fn pages() -> impl Iterator<Item = (PathBuf, String)> {
     let paths = tree("docs").into_iter().filter(|path| path.extension().is_some_and(|e| e == "md"));
@@ -51,9 +51,9 @@ fn every_rust_block_is_a_doctest() {
 
 #[test]
 fn every_link_and_every_page_is_reachable() {
+    assert_eq!(pages().flat_map(|(path, _)| broken_links(&path)).collect::<Vec<_>>(), [""; 0]);
     let readme = fs::read_to_string(project("README.md")).unwrap();
     for (path, _) in pages() {
-        check_links(&path);
         let name = path.file_name().unwrap().to_string_lossy();
         assert!(name == "README.md" || readme.contains(&format!("/{name})")), "the README does not link to {name}");
     }

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
 
-use cellkeeper_abi_tests::{check_links, tree};
+use cellkeeper_abi_tests::{broken_links, tree};
 use tempfile::TempDir;
 
 use crate::cmake::{cross, user_project};
@@ -99,5 +99,5 @@ fn it_holds_the_licences_and_no_path_of_the_machine_that_built_it() {
 fn no_link_in_its_pages_leads_out_of_it() {
     let package = Unpacked::new();
     let pages = tree(package.root()).into_iter().filter(|path| path.extension().is_some_and(|e| e == "md"));
-    assert!(pages.inspect(|page| check_links(page)).count() > 10);
+    assert_eq!(pages.flat_map(|page| broken_links(&page)).collect::<Vec<_>>(), [""; 0]);
 }
