@@ -39,21 +39,21 @@ pub(super) fn clamp_enable(device: &mut Device, clamp: Field, request: Option<i3
     device.switch_limit(clamp, UNLIMITED, 1, request)
 }
 
-/// The path's clamp bounds all that the chip draws. The charger's loop goes at or below it, to back off first.
+/// The path's clamp bounds all that the chip draws. The charger's loop goes at or below it, to back off first. It shares
+/// its registers with charge settings, which a spoilt write would change.
 pub(super) const INPUT_CURRENT: Scale = CLAMP_CURRENT.with(|device, clamp, request| {
     if let Some(code) = request {
         let Some(&within) = LOOP_WITHIN_CLAMP.get(code as usize) else { return device.fail(Error::Range) };
-        device.write_field(ISET_VBUS, within.into());
-        device.write_field(EN_IBUSLP, 1);
+        paused(device, ISET_VBUS, Some(within.into()));
+        paused(device, EN_IBUSLP, Some(1));
     }
     plain(device, clamp, request)
 });
 
 /// The limit reads back from the clamp alone, so this restores the loop. It writes nothing if that is in place.
 pub(super) fn match_loop_to_clamp(device: &mut Device) {
-    match LOOP_WITHIN_CLAMP.get(device.read_field(VBUSOCH_SET) as usize).map(|&code| code.into()) {
-        Some(within) if device.read_field(ISET_VBUS) != within => device.write_field(ISET_VBUS, within),
-        _ => {}
+    if let Some(&within) = LOOP_WITHIN_CLAMP.get(device.read_field(VBUSOCH_SET) as usize) {
+        paused(device, ISET_VBUS, Some(within.into()));
     }
 }
 
