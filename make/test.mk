@@ -4,6 +4,7 @@
 test: tools
 	$(MAKE) lint
 	$(CARGO) clippy --package cellkeeper-ffi --features standalone --profile firmware --locked -- -D warnings
+	$(CARGO) clippy --quiet --package cellkeeper-core --features defmt --locked -- -D warnings
 	RUSTDOCFLAGS='-D warnings' $(CARGO) doc --package cellkeeper-core --no-deps --locked
 	$(CARGO) test --workspace --locked
 	$(MAKE) embassy bench-mcu

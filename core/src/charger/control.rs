@@ -42,6 +42,7 @@ pub trait Control: Capable {
 
 /// The facts about a charger that decide how it is supervised.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Abilities {
     /// Its features.
@@ -60,6 +61,7 @@ pub struct Abilities {
 
 /// The settings on either side of a value. One that equals the value is both.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Nearest {
     /// The highest at or below it.
     pub below: Option<i32>,
@@ -69,6 +71,7 @@ pub struct Nearest {
 
 /// What a poll asks to be observed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Survey {
     /// The time since the last poll.
@@ -87,6 +90,7 @@ pub struct Survey {
 
 /// One measurement.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Reading {
     /// The charger cannot measure it, or was not asked to.
@@ -112,6 +116,7 @@ impl Reading {
 
 /// A charger at one moment.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Observation {
     /// What it is doing.
@@ -150,6 +155,7 @@ impl Observation {
 
 /// How closely the firmware is going to watch.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Attention {
     /// There is a source, and polls are frequent.
@@ -163,6 +169,7 @@ pub enum Attention {
 
 /// A precharge or termination current.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum SmallCurrent {
     /// The user's ceiling, in microamps.
     AtMost(i32),
@@ -172,6 +179,7 @@ pub enum SmallCurrent {
 
 /// What to do with a watchdog.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Watchdog {
     /// Keep the charger's own period, and bring it back after [`Self::Off`].
@@ -187,6 +195,7 @@ pub enum Watchdog {
 /// What a charger should do. A limit is a ceiling: it gets the nearest setting at or below, or else its lowest. It
 /// ignores what it has no setting for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Targets {
     /// Whether it may charge.
@@ -229,6 +238,7 @@ pub struct Targets {
 
 /// What a charger is known to hold. A limit that it lacks, or that is not known yet, is 0.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct InForce {
     /// The charge voltage, also where a strap selects it.
@@ -249,6 +259,7 @@ pub struct InForce {
 
 /// What applying the targets came to.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Outcome {
     /// Charging was switched on or off, so the status and the voltage need time to follow.

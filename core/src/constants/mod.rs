@@ -22,6 +22,7 @@ macro_rules! values_as {
     })*) => {$(
         $(#[doc = $doc])+
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[cfg_attr(feature = "defmt", derive(defmt::Format))]
         #[non_exhaustive]
         #[repr($repr)]
         pub enum $type {
@@ -102,6 +103,7 @@ macro_rules! bit_set {
     ($(#[doc = $doc:literal])+ $type:ident($word:ty)) => {
         $(#[doc = $doc])+
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+        #[cfg_attr(feature = "defmt", derive(defmt::Format))]
         pub struct $type($word);
 
         impl $type {

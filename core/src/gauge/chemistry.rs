@@ -16,6 +16,7 @@ use super::Profile;
 
 /// What a cell is made of. An image holds the tables of only those chemistries that it names.
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Chemistry {
     /// Takes the label's charge and cut-off voltages, either of which may be zero.
     pub(super) family: fn(i32, i32) -> Family,

@@ -9,6 +9,7 @@ pub(super) const LEAST_SPAN_UV: i32 = 300_000;
 
 /// The settings of a gauge. A zero takes the profile's value.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Config {
     /// The charge of a new cell from 0 to 100 %, from 1 mAh to 1,000 Ah. The whole profile scales with it.
@@ -53,6 +54,7 @@ impl Config {
 
 /// One reading of the cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Sample {
     /// The time since the last sample that the gauge accepted.

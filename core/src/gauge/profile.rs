@@ -18,6 +18,7 @@ pub type ResistanceTable = [[u16; 7]; 6];
 
 /// A cell's voltage curve, resistances and charge behaviour: plain integers that can live in flash.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[repr(C)]
 #[non_exhaustive]
 pub struct Profile {

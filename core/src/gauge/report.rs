@@ -2,6 +2,7 @@
 
 /// The gauge's estimates. `_mpct` is thousandths of a percent, so 100,000 is 100 %.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Report {
     /// The state of charge, whatever the load and temperature. It may be corrected in either direction.

@@ -45,6 +45,7 @@ macro_rules! fields {
         /// The limits and habits of a supervisor. A current or voltage is a ceiling: the chip gets the nearest setting at
         /// or below it.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[cfg_attr(feature = "defmt", derive(defmt::Format))]
         #[non_exhaustive]
         pub struct Config {
             $($(#[doc = $doc])+ pub $name: $type,)*

@@ -18,6 +18,7 @@ const RELAXATION_STEP_MS: u32 = 10_000;
 
 /// Where charging stops short of full, and where it resumes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Limit {
     /// Charge to full.

@@ -9,6 +9,7 @@ const HISTORY_LEN: usize = 4;
 
 /// Something that happened.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Event {
     /// What it was.
@@ -21,6 +22,7 @@ pub struct Event {
 
 /// A fault that began.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct FaultRecord {
     /// The time given to the poll that found it.

@@ -5,6 +5,7 @@ use crate::charger::{Faults, Phase, Regulation, Source};
 
 /// How things stood at the last poll, and what the user has asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Report {
     /// What the supervisor is doing.

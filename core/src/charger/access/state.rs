@@ -5,6 +5,7 @@ use crate::charger::terms::thermistor::Thermistor;
 
 /// The last transfer that failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct BusError {
     /// The first register of the transfer.

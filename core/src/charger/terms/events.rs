@@ -33,6 +33,7 @@ bits! {
 
 /// What has happened since the last [`Charger::take_events`](crate::charger::Charger::take_events).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Occurred {
     /// The events.

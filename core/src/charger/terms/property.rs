@@ -5,6 +5,7 @@ macro_rules! property_enum {
     ($(#[doc = $doc:literal])+ $prefix:literal, $first:expr, $($(#[doc = $item_doc:literal])+ $name:ident,)*) => {
         $(#[doc = $doc])+
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[cfg_attr(feature = "defmt", derive(defmt::Format))]
         #[non_exhaustive]
         pub enum Property {
             $($(#[doc = $item_doc])+ $name,)*
@@ -112,6 +113,7 @@ property_enum! {
 
 /// The values that a property can take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Range {
     /// The lowest.

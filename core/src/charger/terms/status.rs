@@ -4,6 +4,7 @@ use crate::constants::{bits, values};
 
 /// What a charger is doing, read in one call.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Status {
     /// Whether a usable source is plugged in.

@@ -2,6 +2,7 @@
 
 /// The NTC thermistor on a chip's temperature pin, with the resistors around it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Thermistor {
     /// The resistance at 25 °C, from 1 kΩ to 500 kΩ.

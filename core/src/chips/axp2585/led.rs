@@ -22,6 +22,7 @@ const BREATH_PERIOD: u32 = 100;
 
 /// One breath of the CHGLED pin. A duty is the share of the time that the pin is high, and an LED is lit while it is low.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Breathing {
     /// The lowest duty. It rounds down to a whole percent.
