@@ -42,6 +42,7 @@ pub(super) struct Family {
     pub ocv_error_mv: u16,
     /// Its resistances and taper times, as a share of the generic profile's.
     pub resistance_pct: u16,
+    pub resistance_error_pct: u16,
 }
 
 const MIXED: Family = Family {
@@ -50,6 +51,7 @@ const MIXED: Family = Family {
     ocv_mv: &Profile::GENERIC.ocv_mv,
     ocv_error_mv: Profile::GENERIC.ocv_error_mv,
     resistance_pct: 100,
+    resistance_error_pct: Profile::GENERIC.resistance_error_pct,
 };
 
 const NICKEL: Family = Family {
@@ -61,6 +63,7 @@ const NICKEL: Family = Family {
     ],
     ocv_error_mv: 60,
     resistance_pct: 83,
+    resistance_error_pct: 40,
 };
 
 const COBALT: Family = Family {
@@ -72,6 +75,8 @@ const COBALT: Family = Family {
     ],
     ocv_error_mv: 30,
     resistance_pct: 91,
+    // Its three cells range from 38 to 133 %.
+    resistance_error_pct: 50,
 };
 
 const IRON_PHOSPHATE: Family = Family {
@@ -83,6 +88,7 @@ const IRON_PHOSPHATE: Family = Family {
     ],
     ocv_error_mv: 30,
     resistance_pct: 70,
+    resistance_error_pct: 40,
 };
 
 /// A chemistry that is only likely leaves this much doubt about the curve.

@@ -56,6 +56,7 @@ impl Profile {
         self.capacity_uah = capacity_uah;
         (self.charge_voltage_uv, self.cutoff_voltage_uv) = (charge_voltage_uv, cutoff_voltage_uv);
         (self.ocv_mv, self.ocv_error_mv) = (*family.ocv_mv, family.ocv_error_mv);
+        self.resistance_error_pct = family.resistance_error_pct;
         self.take_resistances(&Self::GENERIC, family.resistance_pct, family.resistance_pct);
         // Iron phosphate is full at any of its charge voltages.
         if !is_iron_phosphate && charge_voltage_uv != family.charge_voltage_uv {
