@@ -86,7 +86,8 @@ const IRON_PHOSPHATE: Family = Family {
         2596, 2898, 3002, 3101, 3139, 3182, 3220, 3232, 3250, 3265, 3278, 3290, 3297, 3299, 3302, 3306, 3311, 3317,
         3326, 3333, 3343, 3348, 3380, 3577,
     ],
-    ocv_error_mv: 30,
+    // It has one source, and Zephyr's table lies 70 mV below that.
+    ocv_error_mv: 60,
     resistance_pct: 70,
     resistance_error_pct: 40,
 };
