@@ -74,6 +74,21 @@ fn an_unplug_during_a_pause_is_noticed_at_the_latest_when_it_ends() {
 }
 
 #[test]
+fn a_reboot_with_nothing_stored_does_not_top_up() {
+    for wiring in Wiring::all_with(CHARGING | INPUT).filter(|wiring| wiring.has_enable) {
+        let mut board = PinBoard::new(wiring, plugged(90.0), &config());
+        board.run_to(State::Full, 2 * HOUR_S);
+        board.run_s(10 * MINUTE_S);
+        let charged_uah = board.truth().charged_uah;
+        board.supervisor = Supervisor::new(&board.charger, &config()).unwrap();
+        board.reboot();
+        board.run_s(MINUTE_S);
+        board.expect(State::Full, Reason::None);
+        assert_eq!(board.truth().charged_uah, charged_uah, "{wiring:?}");
+    }
+}
+
+#[test]
 fn a_configuration_below_the_fixed_limits_is_refused() {
     let board = PinBoard::charging(Wiring::tp4056(CHARGING, true));
     let check = |uv, ua, input_ua| Supervisor::check(&board.charger, &Config::new(uv, ua, input_ua));

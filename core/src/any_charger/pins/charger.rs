@@ -146,6 +146,11 @@ impl<P: Pins> PinCharger<P> {
         self.driven != Some(false)
     }
 
+    /// Whether dark pins with a source can stand for a full cell, or for none.
+    fn is_dark_when_full(&self) -> bool {
+        self.part.wired == PinSet::CHARGING | PinSet::INPUT
+    }
+
     fn infer(&mut self, pins: PinSet, poll: Option<&Survey>) -> Status {
         let voltage_uv = poll.map_or(self.inference.last_voltage_uv(), |poll| poll.board_voltage_uv);
         let elapsed_ms = poll.map_or(0, |poll| poll.elapsed_ms);
@@ -219,8 +224,9 @@ impl<P: Pins> Control for PinCharger<P> {
         } else if poll.is_some() && self.driven_for_ms >= SWITCHING_MS {
             self.defiant_polls = self.defiant_polls.saturating_add(1);
         }
-        // After a reboot the enable pin may be either way, so dark pins do not yet show that the source has gone.
-        let is_running = status.input_present || !self.abilities().blind_when_off;
+        // After a reboot the enable pin may be either way. Dark pins are taken for off, unless they may mean no cell.
+        let is_running =
+            is_charging || pins.contains(PinSet::DONE) || !self.pins.has_enable() || self.is_dark_when_full();
         let mut seen = Observation::new(status, self.driven.unwrap_or(is_running) || self.defiant_polls > 0);
         seen.input_changed = self.journal.take_input_change();
         Ok(seen)
@@ -229,7 +235,12 @@ impl<P: Pins> Control for PinCharger<P> {
     fn apply(&mut self, targets: &Targets, in_force: &mut InForce) -> Result<Outcome> {
         (in_force.charge_voltage_uv, in_force.charge_current_ua) = (self.part.voltage_uv, self.part.current_ua);
         let mut outcome = Outcome::default();
-        if self.pins.has_enable() {
+        // The pin may have been left off at full, and a reboot is no reason to top up.
+        let waits = self.driven.is_none()
+            && targets.enable
+            && self.is_dark_when_full()
+            && self.inference.may_prove_full(&self.part);
+        if self.pins.has_enable() && !waits {
             let was_changed = self.driven == Some(!targets.enable) && in_force.enabled == targets.enable;
             outcome.restored = was_changed || self.defiant_polls == 1;
             outcome.switched = self.driven != Some(targets.enable) || targets.restart;

@@ -90,6 +90,11 @@ impl Inference {
         self.blinking.voltage_uv()
     }
 
+    /// Whether the pins have yet to settle on a cell that is at the top.
+    pub fn may_prove_full(&self, part: &Part) -> bool {
+        self.activity == Activity::Starting && self.trend.voltage_uv().is_some_and(|uv| part.is_at_top(uv))
+    }
+
     /// Whether the pins have to be watched closely for now.
     pub fn is_unsettled(&self, part: &Part) -> bool {
         let may_have_source =
