@@ -14,6 +14,8 @@ const CALM_WITHOUT_CELL_MS: u32 = 30_000;
 const CHANGES_OF_BLINKING: u8 = 6;
 /// No cell's voltage moves this far between two polls.
 const LEAP_UV: u32 = 1_000_000;
+/// A step like this during a charge is worth a close look at the pins.
+const STEP_OF_A_REMOVAL_UV: u32 = 200_000;
 /// A cell stays within this while the pins blink. An empty battery pin sags by the recharge threshold, 100 mV or more.
 const SWING_OF_A_CELL_UV: u32 = 80_000;
 /// The voltage before the first change counts as a cell's if the pins had been still for this long.
@@ -69,6 +71,8 @@ impl Blinking {
                 self.burst = Burst { cell_uv, ..Burst::default() };
             }
             (self.burst.changes, self.still_ms) = (self.burst.changes.saturating_add(1), 0);
+        } else if move_uv > STEP_OF_A_REMOVAL_UV && self.is_calm() && pins.contains(PinSet::CHARGING) {
+            self.restart();
         } else {
             // The cell may just have gone, with the first blink still to be seen.
             let most_ms = if move_uv > SWING_OF_A_CELL_UV { CALM_WITHOUT_CELL_MS } else { u32::MAX };
