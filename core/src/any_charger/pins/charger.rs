@@ -6,6 +6,7 @@ use crate::any_charger::journal::Journal;
 use crate::charger::control::{Abilities, Capable, Control, InForce, Nearest, Observation, Outcome, Survey, Targets};
 use crate::charger::supervision::settings::retry;
 use crate::charger::{BusError, Occurred, Property, Range, Status};
+use crate::digest::digest;
 use crate::{Error, Result};
 
 /// The pins of a charger that has no bus. An error is a code of your own, as on a [`Bus`](crate::Bus).
@@ -184,12 +185,12 @@ impl<P: Pins> PinCharger<P> {
 
     /// With a source, every fourth poll comes early too, so that a blink in step with the polls is found.
     fn poll_within_ms(&self) -> Option<u16> {
-        let polls = u16::from(self.polls.unwrap_or(0));
+        let polls = self.polls.unwrap_or(0);
         let may_blink = self.is_enabled() && self.journal.last().is_some_and(|status| status.input_present);
         let is_early = self.inference.is_unsettled(&self.part) || (may_blink && polls % 4 == 0);
         // The waits are scattered, so that no steady blink can hide between them.
         let (shortest_ms, longest_ms) = QUICK_POLL_MS;
-        is_early.then_some(shortest_ms + polls * 89 % (longest_ms - shortest_ms + 1))
+        is_early.then_some(shortest_ms + digest(&[polls, polls]) as u16 % (longest_ms - shortest_ms + 1))
     }
 }
 
