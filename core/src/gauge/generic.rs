@@ -4,7 +4,17 @@
 
 use super::Profile;
 
-pub(super) const GENERIC: Profile = Profile {
+impl Profile {
+    /// A typical 4.2 V lithium-ion cell of 1 Ah. [`Config::capacity_uah`](super::Config::capacity_uah) scales it.
+    pub const GENERIC: Self = GENERIC;
+
+    /// The generic profile at this capacity.
+    pub const fn generic(capacity_uah: i32) -> Self {
+        Self { capacity_uah, ..Self::GENERIC }
+    }
+}
+
+const GENERIC: Profile = Profile {
     size: size_of::<Profile>() as u16,
     version: Profile::VERSION,
     capacity_uah: 1_000_000,

@@ -10,8 +10,8 @@
 //! | 84 to 101 | The numbers of [`Learner::numbers`]. A fraction is in steps of 2^-24 |
 //! | 102 to 126 | Written as zero, and ignored |
 
+use super::learning::{Learner, Live};
 use super::point::{Point, StoredPoint};
-use super::{Learner, Live};
 use crate::crc::feed;
 use crate::gauge::fixed::{fixed, Fixed};
 use crate::gauge::saved::fingerprint;
