@@ -75,9 +75,14 @@ impl Estimator {
     pub fn assume_new_cell(&mut self, profile: &Profile) {
         self.filter.assume(Gain, Fixed::ONE, variance(tuning::START_GAIN_SPREAD));
         self.assume_resistance_of(profile);
-        // Wear that takes capacity adds resistance, and a gain error in the current sensor looks like both.
-        self.filter.mix(Resistance, Gain, Fixed::ONE);
-        self.filter.set_value(Resistance, Fixed::ONE);
+        // Wear that takes capacity adds resistance, and a gain error in the current sensor looks like both. On a plateau,
+        // nothing would correct a capacity that was wrongly inferred so.
+        if Model::new(profile).is_flat() {
+            self.filter.blur(Resistance, variance(tuning::START_GAIN_SPREAD));
+        } else {
+            self.filter.mix(Resistance, Gain, Fixed::ONE);
+            self.filter.set_value(Resistance, Fixed::ONE);
+        }
     }
 
     pub fn assume_resistance_of(&mut self, profile: &Profile) {
@@ -112,7 +117,8 @@ impl Estimator {
             model.solve(&mut condition, &Condition::ALONG_SOC, window.voltage + offset)
         });
         let spread = tuning::START_FULL_SPREAD + self.guessed * tuning::START_SOC_SPREAD;
-        self.filter.assume(Soc, (low + high).half(), variance(spread));
+        let is_charged = model.is_flat() && window.voltage > plateau::FULL_VOLTAGE && self.guessed == Fixed::ZERO;
+        self.filter.assume(Soc, if is_charged { Fixed::ONE } else { (low + high).half() }, variance(spread));
         self.filter.assume(Bias, Fixed::ZERO, variance(error));
     }
 
@@ -203,9 +209,9 @@ impl Estimator {
         let drop = (voltage - model.ocv(condition.soc)).bounded(fixed!(2.0));
         slope = slope.min(fixed!(4.0));
         let charging = if self.slow > tuning::FAINT_RATE { tuning::BIAS_CHARGING } else { Fixed::ZERO };
-        let bias_variance = variance(
-            curve_error(model) + drop.abs() * tuning::BIAS_PER_DROP + slope * tuning::BIAS_ALONG_SOC + charging,
-        );
+        let per_drop = if model.is_flat() { plateau::BIAS_PER_DROP } else { tuning::BIAS_PER_DROP };
+        let bias_variance =
+            variance(curve_error(model) + drop.abs() * per_drop + slope * tuning::BIAS_ALONG_SOC + charging);
         self.drift(model, window, bias_variance);
         if model.is_flat() {
             slope = slope.min(plateau::slope(model, condition.soc, self.soc_spread()));

@@ -11,6 +11,9 @@ pub const KNEE: Fixed = fixed!(0.97);
 /// No such cell rests as high as this unless it is full.
 pub const FULL_VOLTAGE: Fixed = from_uv(3_420_000);
 
+/// The lasting error, as a share of the voltage drop. The resistance tables have to stand for the hysteresis too.
+pub const BIAS_PER_DROP: Fixed = fixed!(0.125);
+
 /// How far the rest voltage depends on whether the cell was last charged or discharged.
 pub fn hysteresis(model: &Model) -> Fixed {
     if model.is_flat() {
