@@ -76,7 +76,8 @@ impl Cell {
         }
     }
 
-    pub fn track_cutoff(&mut self, setting: &Setting) {
+    /// Returns whether a second window has confirmed the cut-off.
+    pub fn track_cutoff(&mut self, setting: &Setting) -> bool {
         let Setting { model, config, window, .. } = *setting;
         let at_cutoff = !self.usage.charging && window.voltage <= from_uv(config.cutoff_voltage_uv);
         // One low window may be a load spike.
@@ -88,7 +89,7 @@ impl Cell {
                 self.estimator.filter.set_value(State::Soc, self.estimator.soc().min(self.range.empty + fixed!(0.02)));
             }
         }
-        self.at_cutoff = at_cutoff;
+        core::mem::replace(&mut self.at_cutoff, at_cutoff) && at_cutoff
     }
 
     pub fn track_completion(&mut self, setting: &Setting) {

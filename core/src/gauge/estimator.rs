@@ -100,7 +100,7 @@ impl Estimator {
         let (rate, resistance) = (window.rate * self.resistance(), model.typical_resistance());
         // A cell that is still full has not been under load.
         let shortfall = if model.is_flat() {
-            (plateau::FULL_VOLTAGE - window.voltage + resistance * rate.max(-Fixed::ONE)) * fixed!(24.0)
+            (plateau::FULL_REST_VOLTAGE - window.voltage + resistance * rate.max(-Fixed::ONE).half()) * fixed!(48.0)
         } else {
             (model.ocv(Fixed::ONE) - window.voltage + resistance * rate.half()) * fixed!(8.0)
         };
@@ -117,7 +117,7 @@ impl Estimator {
             model.solve(&mut condition, &Condition::ALONG_SOC, window.voltage + offset)
         });
         let spread = tuning::START_FULL_SPREAD + self.guessed * tuning::START_SOC_SPREAD;
-        let is_charged = model.is_flat() && window.voltage > plateau::FULL_VOLTAGE && self.guessed == Fixed::ZERO;
+        let is_charged = model.is_flat() && window.voltage > plateau::FULL_REST_VOLTAGE && self.guessed == Fixed::ZERO;
         self.filter.assume(Soc, if is_charged { Fixed::ONE } else { (low + high).half() }, variance(spread));
         self.filter.assume(Bias, Fixed::ZERO, variance(error));
     }
@@ -191,7 +191,11 @@ impl Estimator {
             return Verdict::Contradicted;
         }
         let soc = model.solve(&mut condition, &Condition::ALONG_SOC, window.voltage - explained);
-        let untimed = if window.gap == Gap::Untimed { tuning::UNTIMED_SPREAD } else { Fixed::ZERO };
+        let untimed = match window.gap {
+            Gap::Untimed if window.rate > tuning::FAINT_RATE => tuning::UNTIMED_CHARGE_SPREAD,
+            Gap::Untimed => tuning::UNTIMED_SPREAD,
+            _ => Fixed::ZERO,
+        };
         self.filter.blur(Soc, variance((soc - self.soc()).abs().half() + untimed));
         self.filter.set_value(Soc, soc);
         Verdict::Plausible
@@ -200,42 +204,56 @@ impl Estimator {
     /// Corrects the states from the voltage. Returns the measured less the modelled voltage.
     pub fn correct(&mut self, model: &Model, window: &Window, passage: &Passage) -> Fixed {
         let mut condition = Condition { fast: self.fast - passage.fast_since, ..self.condition(window) };
-        let is_past_plateau = model.is_flat() && condition.soc > plateau::END;
-        if is_past_plateau {
-            condition.soc = plateau::END;
-        }
-        let (voltage, mut slope) = model.voltage_and_slope(&condition, &Condition::ALONG_SOC);
-        let residual = (window.voltage - voltage).bounded(fixed!(2.0));
-        let drop = (voltage - model.ocv(condition.soc)).bounded(fixed!(2.0));
-        slope = slope.min(fixed!(4.0));
-        let charging = if self.slow > tuning::FAINT_RATE { tuning::BIAS_CHARGING } else { Fixed::ZERO };
-        let per_drop = if model.is_flat() { plateau::BIAS_PER_DROP } else { tuning::BIAS_PER_DROP };
-        let bias_variance =
-            variance(curve_error(model) + drop.abs() * per_drop + slope * tuning::BIAS_ALONG_SOC + charging);
-        self.drift(model, window, bias_variance);
         if model.is_flat() {
-            slope = slope.min(plateau::slope(model, condition.soc, self.soc_spread()));
-            if window.source == Source::Measured && plateau::shows_full(window.voltage, drop) && !is_past_plateau {
-                self.anchor(plateau::KNEE);
+            condition.soc = condition.soc.min(plateau::END);
+        }
+        let (voltage, slope) = model.voltage_and_slope(&condition, &Condition::ALONG_SOC);
+        let residual = (window.voltage - voltage).bounded(fixed!(2.0));
+        let (drop, mut slope) = ((voltage - model.ocv(condition.soc)).bounded(fixed!(2.0)), slope.min(fixed!(4.0)));
+        let bias_variance = variance(self.bias_spread(model, drop, slope));
+        self.drift(model, window, bias_variance);
+
+        if model.is_flat() {
+            let least = plateau::least_soc(model, window.voltage, drop, self.slow);
+            if window.source == Source::Measured && least > self.soc() {
+                // In steps, since one window may be wrong.
+                self.filter.set_value(Soc, least.min(self.soc() + fixed!(0.01)));
             }
             if self.soc() > plateau::END && residual > Fixed::ZERO {
-                self.filter.assume(Bias, Fixed::ZERO, bias_variance);
+                self.filter.assume(Bias, self.filter.value(Bias), bias_variance);
                 return Fixed::ZERO;
             }
+            slope = plateau::slope(model, condition.soc, self.soc_spread(), least);
         }
-
-        let mut noise = (tuning::NOISE_VOLTAGE + drop.abs()) * passage.noisiness;
-        let (mut surprise, mut drop_per_factor) = (residual - self.filter.value(Bias), Fixed::ZERO);
-        match window.source {
+        let noise = (tuning::NOISE_VOLTAGE + drop.abs()) * passage.noisiness;
+        let (soc, bias) = (self.soc(), self.filter.value(Bias));
+        let (surprise, drop_per_factor, noise) = match window.source {
+            Source::Measured => (residual - bias, drop.over(self.resistance()), noise),
+            Source::Assumed => (residual - bias, Fixed::ZERO, noise + model.typical_resistance()),
             // The voltage is in the count already, so it only bounds the uncertainty.
-            Source::Solved => surprise = Fixed::ZERO,
-            Source::Assumed => noise += model.typical_resistance(),
-            Source::Measured => drop_per_factor = drop.over(self.resistance()),
-        }
+            Source::Solved => (Fixed::ZERO, Fixed::ZERO, noise),
+        };
         let sensitivities = [(Soc, slope), (Resistance, drop_per_factor), (Bias, Fixed::ONE)];
         self.filter.observe(&sensitivities, surprise, variance(noise));
+        if window.source == Source::Assumed {
+            // An unknown load is neither an error of the model, nor more than a sleep at a known current can take.
+            self.filter.set_value(Bias, bias);
+            if window.counted_rate < Fixed::ZERO {
+                self.filter.set_value(Soc, self.soc().max(soc - window.charge_at(window.doubted_rate)));
+            }
+        }
         self.renew_bias(model, window, passage, bias_variance);
         residual
+    }
+
+    /// How large the model's lasting error may be under this voltage drop, and at this slope of the curve.
+    fn bias_spread(&self, model: &Model, drop: Fixed, slope: Fixed) -> Fixed {
+        let (per_drop, along_soc) = match model.is_flat() {
+            true => (plateau::BIAS_PER_DROP, model.ocv_error().half()),
+            false => (tuning::BIAS_PER_DROP, tuning::BIAS_ALONG_SOC),
+        };
+        let charging = if self.slow > tuning::FAINT_RATE { tuning::BIAS_CHARGING } else { Fixed::ZERO };
+        curve_error(model) + drop.abs() * per_drop + slope * along_soc + charging
     }
 
     /// Lets the states grow less certain through a window.
@@ -273,7 +291,10 @@ impl Estimator {
             _ => found,
         };
         let mut reach = model.ocv_error() * tuning::BIAS_THROUGHPUT_PER_VOLT;
-        if window.counted_rate.min(self.slow) > Fixed::ZERO && !model.is_flat() {
+        if model.is_flat() && self.soc() > plateau::START {
+            // A rough profile misses the whole plateau by about the same.
+            reach += reach * reach.times(6);
+        } else if window.counted_rate.min(self.slow) > Fixed::ZERO && !model.is_flat() {
             // All curves meet at full.
             reach = reach.min(fixed!(1.05) - self.soc());
         }

@@ -106,7 +106,7 @@ impl Filter {
 
     /// Makes a state less certain.
     pub fn blur(&mut self, state: State, variance: Fixed) {
-        self.add_covariance(state, state, variance);
+        self.add_covariance(state, state, variance.min(MOST_VARIANCE - self.variance(state)).max(Fixed::ZERO));
     }
 
     /// Adds `share` of the state `from` to the state `to`, and carries the covariance along.

@@ -19,6 +19,8 @@ pub struct Before<'a> {
     pub charger: ChargerState,
     /// The sample is the first since a start.
     pub is_first: bool,
+    /// The last current has had others to confirm it.
+    pub is_settled: bool,
     pub was_charging: bool,
     /// The instant voltage drop at 1C.
     pub resistance: Fixed,
@@ -64,6 +66,7 @@ impl Intake {
         let inner_voltage = if source == Source::Measured { voltage - before.resistance * rate } else { voltage };
         self.doubts_current = source == Source::Measured
             && gap == Gap::None
+            && before.is_settled
             && self.is_unanswered(rate, inner_voltage, elapsed_ms, before);
 
         let (counted_rate, doubted_rate) = if slept {

@@ -5,10 +5,12 @@
 use super::fixed::{fixed, Fixed};
 use super::model::{from_uv, Model};
 
-/// The state of charge at which the plateau ends, and that of a cell which has climbed the knee.
+/// The state of charge at which the plateau starts and ends.
+pub const START: Fixed = fixed!(0.2);
 pub const END: Fixed = fixed!(0.9);
-pub const KNEE: Fixed = fixed!(0.97);
-/// No such cell rests as high as this unless it is full.
+/// A full cell settles to this in days. The plateau ends 40 mV lower.
+pub const FULL_REST_VOLTAGE: Fixed = from_uv(3_380_000);
+/// A charge that tapers above this voltage fills the cell.
 pub const FULL_VOLTAGE: Fixed = from_uv(3_420_000);
 
 /// The lasting error, as a share of the voltage drop. The resistance tables have to stand for the hysteresis too.
@@ -23,14 +25,25 @@ pub fn hysteresis(model: &Model) -> Fixed {
     }
 }
 
-/// The slope over the flatter side of where the cell may be. That at one point would claim too much near a knee.
-pub fn slope(model: &Model, soc: Fixed, spread: Fixed) -> Fixed {
-    let span = spread.max(fixed!(0.02));
-    let high = (soc + span).min(END);
-    (model.ocv(high) - model.ocv(high - span)).over(span).max(fixed!(0.06))
+/// The slope that the filter may rely on. Along the plateau it is one mean, because the ripples of a profile are not the
+/// cell's, and a filter would read a position from them. Below, it is that of the flatter side of where the cell may be.
+pub fn slope(model: &Model, soc: Fixed, spread: Fixed, least_soc: Fixed) -> Fixed {
+    let (low, high) = if soc > START || least_soc > Fixed::ZERO {
+        (START, END)
+    } else {
+        (soc, (soc + spread.max(fixed!(0.02))).min(END))
+    };
+    (model.ocv(high) - model.ocv(low)).over(high - low).within(fixed!(0.06), fixed!(4.0))
 }
 
-/// Whether the voltage is past the upper knee, even if the modelled `drop` were three times too small.
-pub fn shows_full(voltage: Fixed, drop: Fixed) -> bool {
-    voltage - drop.max(Fixed::ZERO).times(3) > FULL_VOLTAGE + fixed!(0.03)
+/// The least state of charge that a voltage proves, even if a charge's modelled `lift` were three times too small.
+pub fn least_soc(model: &Model, voltage: Fixed, lift: Fixed, slow_trend: Fixed) -> Fixed {
+    let voltage = voltage - lift.max(Fixed::ZERO).times(3);
+    if voltage > from_uv(3_450_000) {
+        fixed!(0.97)
+    } else if slow_trend < fixed!(0.01) && lift.abs() < fixed!(0.03) && voltage > model.ocv(fixed!(0.15)) {
+        fixed!(0.08)
+    } else {
+        Fixed::ZERO
+    }
 }

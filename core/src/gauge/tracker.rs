@@ -93,6 +93,7 @@ impl Tracker {
         {
             return Err(Error::Sample);
         }
+        let last_cdegc = self.temperature_cdegc;
         if let Some(mdegc) = sample.temperature_mdegc {
             self.temperature_cdegc = (mdegc / 10) as i16;
         }
@@ -103,11 +104,22 @@ impl Tracker {
         let model = &self.model(profile);
         let (last_voltage, last_rate) = (self.intake.inner_voltage, self.intake.rate);
         let (was_charging, resistance) = (self.cell.usage.charging, model.typical_resistance().min(Fixed::ONE));
-        let before = Before { config: &self.config, charger: self.charger, is_first, was_charging, resistance };
+        let before = Before {
+            config: &self.config,
+            charger: self.charger,
+            is_first,
+            is_settled: self.phase == Phase::Running,
+            was_charging,
+            resistance,
+        };
         let interval = self.intake.take(sample, rate, &before);
         let voltage = self.intake.inner_voltage;
 
-        if self.phase == Phase::Started && self.is_false_start(&interval, voltage - last_voltage, last_rate, resistance)
+        if self.phase == Phase::Started
+            && (last_cdegc.abs_diff(self.temperature_cdegc) > 2000
+                && interval.elapsed_ms <= 10_000
+                && interval.rate.abs() < fixed!(0.25)
+                || self.is_false_start(&interval, voltage - last_voltage, last_rate, resistance))
         {
             self.reset();
             self.find_full(profile);
@@ -127,15 +139,19 @@ impl Tracker {
 
     /// Soon after the start, the voltage has made a step that no change of the load explains.
     fn is_false_start(&self, next: &Window, step: Fixed, last_rate: Fixed, resistance: Fixed) -> bool {
-        let (is_comparable, most) = match next.source {
+        let is_step = match next.source {
             Source::Measured => {
-                ((next.rate - last_rate).abs() < fixed!(0.05) && last_rate.abs() < fixed!(0.5), fixed!(0.1))
+                let change = next.rate - last_rate;
+                let is_light_and_steady = change.abs() < fixed!(0.05) && last_rate.abs() < fixed!(0.5);
+                let is_unanswered = change.abs() > fixed!(0.5) && (step + resistance * change).abs() < fixed!(0.01);
+                is_unanswered || (is_light_and_steady && step.abs() > fixed!(0.05))
             }
             // The charger may have run at its own default current until now.
-            _ if self.charger == ChargerState::Charging => (last_rate > Fixed::ZERO, fixed!(0.03)),
-            _ => (true, fixed!(0.1) + resistance * fixed!(3.0)),
+            _ if self.charger == ChargerState::Charging => last_rate > Fixed::ZERO && step.abs() > fixed!(0.03),
+            // A higher voltage is nearer to rest, and a lower one may be a load.
+            _ => step > fixed!(0.05) || -step > fixed!(0.1) + resistance * fixed!(3.0),
         };
-        is_comparable && !self.intake.doubts_current && next.elapsed_ms <= 60_000 && step.abs() > most
+        is_step && next.elapsed_ms <= 60_000
     }
 
     /// Begins with a cell never seen before.
@@ -210,7 +226,9 @@ impl Tracker {
             cell.usage.draw(window, fallen);
         }
         let setting = Setting { model, config: &self.config, charger: self.charger, window };
-        cell.track_cutoff(&setting);
+        if cell.track_cutoff(&setting) {
+            self.rumour = None;
+        }
         cell.track_completion(&setting);
         self.window.restart();
     }

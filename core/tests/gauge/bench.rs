@@ -41,6 +41,17 @@ pub fn gauge() -> Gauge<'static> {
     Gauge::new(profile(), &config()).unwrap()
 }
 
+pub fn gauge_with(profile: Profile) -> Gauge<'static> {
+    Gauge::new(Box::leak(Box::new(profile)), &Config::default()).unwrap()
+}
+
+/// The cell's own curve, trusted no more than the generic one.
+pub fn rough_gauge() -> Gauge<'static> {
+    let mut rough = Profile::generic(RATED_UAH);
+    rough.ocv_mv = profile().ocv_mv;
+    gauge_with(rough)
+}
+
 pub fn pct(mpct: i32) -> f64 {
     f64::from(mpct) / 1000.0
 }
@@ -60,6 +71,12 @@ pub struct Bench {
     pub time_s: f64,
     pub rate: f64,
     pub branch_v: f64,
+    /// The rest voltages at 0, 5, ... 100 %.
+    pub ocv_mv: [i32; 21],
+    /// How far above them the cell rests after a charge, and below them after a discharge.
+    pub hysteresis_v: f64,
+    /// From -1 to 1.
+    pub leaning: f64,
 }
 
 impl Bench {
@@ -76,6 +93,9 @@ impl Bench {
             time_s: 0.0,
             rate: 0.0,
             branch_v: 0.0,
+            ocv_mv: OCV_MV,
+            hysteresis_v: 0.0,
+            leaning: 0.0,
         }
     }
 
@@ -86,13 +106,15 @@ impl Bench {
     pub fn voltage_v(&self) -> f64 {
         let place = self.soc * 20.0;
         let index = (place as usize).min(19);
-        let ocv_mv = f64::from(OCV_MV[index]) + f64::from(OCV_MV[index + 1] - OCV_MV[index]) * (place - index as f64);
-        ocv_mv / 1e3 + self.branch_v + SERIES_V * self.factor() * self.rate
+        let (low_mv, high_mv) = (f64::from(self.ocv_mv[index]), f64::from(self.ocv_mv[index + 1]));
+        let ocv_mv = low_mv + (high_mv - low_mv) * (place - index as f64);
+        ocv_mv / 1e3 + self.hysteresis_v * self.leaning + self.branch_v + SERIES_V * self.factor() * self.rate
     }
 
     /// Lets time pass with the gauge not looking.
     pub fn flow(&mut self, rate: f64, seconds: f64) {
         self.soc += rate * seconds / 3600.0 / self.health;
+        self.leaning = (self.leaning + 20.0 * rate * seconds / 3600.0).clamp(-1.0, 1.0);
         self.branch_v += (BRANCH_V * self.factor() * rate - self.branch_v) * (1.0 - (-seconds / 60.0).exp());
         (self.rate, self.time_s) = (rate, self.time_s + seconds);
     }
@@ -117,6 +139,23 @@ impl Bench {
     /// The estimated less the true state of charge, in points.
     pub fn error(&self) -> f64 {
         pct(self.report().soc_mpct) - 100.0 * self.soc
+    }
+
+    /// The display less the true state of charge, in points.
+    pub fn display_error(&self) -> f64 {
+        pct(self.report().display_mpct) - 100.0 * self.soc
+    }
+
+    #[track_caller]
+    pub fn assert_honest(&self) {
+        assert_near(self.error(), 0.0, 3.0 * pct(self.report().soc_uncertainty_mpct) + 2.0);
+    }
+
+    /// Saves the gauge, and restores a new one from that.
+    pub fn reboot(&mut self) {
+        let state = self.gauge.save().unwrap();
+        self.gauge = Gauge::new(self.gauge.own_profile(), &self.gauge.config()).unwrap();
+        self.gauge.restore(&state, None).unwrap();
     }
 
     pub fn run(&mut self, rate: f64, seconds: f64) -> Vec<Report> {

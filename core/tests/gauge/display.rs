@@ -108,3 +108,66 @@ fn the_time_to_empty_takes_the_mean_of_a_pulsed_load() {
     assert_near(bench.report().average_current_ua, -200_000.0, 20_000.0);
     assert_near(bench.report().time_to_empty_s.unwrap(), 7.6 * 3600.0, 3000.0);
 }
+
+#[test]
+fn comes_back_smoothly_after_a_burst_has_emptied_it() {
+    for (sensor, rate) in [(Some((1.0, 0.0)), 0.0), (Some((1.0, 0.0)), -0.01), (Some((1.0, 0.0)), -0.1), (None, -0.01)]
+    {
+        let mut bench = Bench { sensor, ..Bench::new(0.7) };
+        bench.gauge.set_charger_state(ChargerState::NotCharging);
+        bench.run(-0.01, 600.0);
+        assert_eq!(bench.run(-7.0, 30.0).last().unwrap().display_mpct, 0);
+        let reports = bench.run(rate, 4.0 * 3600.0);
+        // 20 points an hour.
+        display_steps(&reports).for_each(|step| assert!(step.abs() < 0.15 && step < 0.057, "a step of {step}"));
+        assert_near(bench.display_error(), -4.0, 6.0);
+    }
+}
+
+#[test]
+fn comes_back_after_the_cold() {
+    let mut bench = Bench { temperature_c: -20.0, ..Bench::new(0.7) };
+    bench.run(-0.8, 900.0);
+    assert!(bench.display_error() < -20.0);
+    bench.temperature_c = 25.0;
+    bench.run(-0.005, 4.0 * 3600.0);
+    assert_near(bench.display_error(), -3.0, 4.0);
+}
+
+#[test]
+fn an_empty_cell_stays_empty_when_its_voltage_rebounds() {
+    for (gauge, sensor) in [(gauge(), Some((1.0, 0.0))), (gauge(), None), (rough_gauge(), Some((1.0, 0.0)))] {
+        let mut bench = Bench { gauge, sensor, ..Bench::new(0.5) };
+        bench.gauge.set_config(&config()).unwrap();
+        bench.discharge(1.0);
+        bench.run(-1.0, 20.0);
+        assert!(bench.run(0.0, 6.0 * 3600.0).iter().all(|report| report.display_mpct == 0));
+        bench.reboot();
+        assert!(bench.run(0.0, 3600.0).iter().all(|report| report.display_mpct == 0));
+    }
+}
+
+#[test]
+fn follows_a_charge_too_faint_to_be_noticed() {
+    let mut bench = Bench { step_s: 60.0, ..Bench::new(0.2) };
+    for _ in 0..10 {
+        let reports = [bench.run(0.009, 7.0 * 3600.0), bench.run(0.0, 17.0 * 3600.0)].concat();
+        assert!(display_steps(&reports).all(|step| step.abs() < 0.4));
+        assert_near(bench.display_error(), -4.0, 6.0);
+    }
+}
+
+#[test]
+fn falls_while_the_charger_still_says_complete() {
+    for sensor in [Some((1.0, 0.0)), None] {
+        let mut bench = Bench { sensor, ..Bench::new(0.9) };
+        bench.charge(0.5, 4.2);
+        bench.gauge.set_charger_state(ChargerState::Complete);
+        assert_falls_gently(&bench.run(-0.1, 3.0 * 3600.0));
+        assert_near(bench.display_error(), 0.0, 4.0);
+        bench.reboot();
+        bench.gauge.set_charger_state(ChargerState::Complete);
+        bench.run(-0.1, 60.0);
+        assert_near(bench.display_error(), 0.0, 4.0);
+    }
+}
