@@ -300,7 +300,10 @@
 #define CK_CHARGER_STATE_NOT_CHARGING 1
 /** The charger is charging. */
 #define CK_CHARGER_STATE_CHARGING 2
-/** The charger has terminated at the gauge's charge voltage and is still plugged in. The display shows 100. */
+/**
+ * The charger has terminated at the gauge's charge voltage and is still plugged in. The display shows 100,
+ * until the cell is seen to drain.
+ */
 #define CK_CHARGER_STATE_COMPLETE 3
 
 /* Where a gauge's estimates started from. */

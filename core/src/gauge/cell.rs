@@ -23,11 +23,13 @@ const REBOUND: Fixed = fixed!(0.2);
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Charge {
     #[default]
-    Unfinished = 0,
+    Unfinished,
+    /// The charger says that it has ended, but the voltage is not that of a full cell. This holds the level then, in %.
+    Claimed(u8),
     /// The charge has ended, and the cell is still full.
-    Complete = 1,
+    Complete,
     /// The cell has been drawn on since, whatever the charger says.
-    Spent = 2,
+    Spent,
 }
 
 /// What a window's verdict is worked out in.
@@ -99,18 +101,21 @@ impl Cell {
             told => told == ChargerState::Complete,
         };
         let is_draining = window.source == Source::Measured && self.estimator.trend() < fixed!(-0.02);
+        let soc_pct = self.estimator.soc().of(100) as u8;
         self.charge = match self.charge {
-            Charge::Unfinished if has_ended && self.looks_full(model, config, window.voltage) => {
+            Charge::Unfinished | Charge::Claimed(_) if has_ended && self.looks_full(model, config, window.voltage) => {
                 self.estimator.anchor(self.range.full);
                 Charge::Complete
             }
+            Charge::Unfinished if has_ended => Charge::Claimed(soc_pct),
+            Charge::Claimed(pct) if has_ended && soc_pct + 3 < pct => Charge::Spent,
             Charge::Complete
                 if !has_ended && (charger != ChargerState::Unknown || self.display.shown < fixed!(0.995)) =>
             {
                 Charge::Unfinished
             }
             Charge::Complete if self.usable() < if is_draining { fixed!(0.97) } else { fixed!(0.93) } => Charge::Spent,
-            Charge::Spent if !has_ended => Charge::Unfinished,
+            Charge::Claimed(_) | Charge::Spent if !has_ended => Charge::Unfinished,
             same => same,
         };
         if has_ended && self.charge == Charge::Complete {
@@ -131,7 +136,7 @@ impl Cell {
     }
 
     /// A charger that reports the end far below its voltage has stopped for another reason.
-    pub fn looks_full(&self, model: &Model, config: &Config, voltage: Fixed) -> bool {
+    fn looks_full(&self, model: &Model, config: &Config, voltage: Fixed) -> bool {
         // Iron phosphate falls to its plateau within minutes.
         let settled = model.ocv(self.range.full - fixed!(0.05));
         voltage > settled.min(from_uv(config.charge_voltage_uv) - fixed!(0.1))

@@ -32,13 +32,6 @@ pub struct Passage {
     soc_before: Fixed,
 }
 
-/// What the voltage after a gap says of the level.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Verdict {
-    Plausible,
-    Contradicted,
-}
-
 impl Estimator {
     pub fn soc(&self) -> Fixed {
         self.filter.value(Soc)
@@ -123,6 +116,7 @@ impl Estimator {
     }
 
     /// Takes the model through the window, and counts its charge. With no current sensor, it finds the window's rate.
+    #[inline(never)] // Its stack frame must not add to that of `correct`.
     pub fn advance(&mut self, model: &Model, window: &mut Window) -> Passage {
         let [fast_ms, diffusion_ms, slow_ms] = Profile::TIME_CONSTANTS_MS;
         // What a rate of 1C does to the condition in this time.
@@ -176,9 +170,9 @@ impl Estimator {
         window.voltage - model.voltage(&self.condition(window)) - self.filter.value(Bias)
     }
 
-    /// After a gap, moves the state of charge as far as the voltage demands. `hidden_load` is the rate that may have
-    /// pulled the voltage down unknown to the gauge.
-    pub fn bridge(&mut self, model: &Model, window: &Window, hidden_load: Fixed) -> Verdict {
+    /// After a gap, moves the state of charge as far as the voltage demands, or returns false if the voltage
+    /// contradicts it. `hidden_load` is the rate that may be pulling the voltage down unknown to the gauge.
+    pub fn bridge(&mut self, model: &Model, window: &Window, hidden_load: Fixed) -> bool {
         let (mut condition, bias) = (self.condition(window), self.filter.value(Bias));
         let resistance = (model.typical_resistance() * self.resistance()).min(Fixed::ONE);
         let unsure_rate = if window.source == Source::Measured { window.rate.half() } else { window.rate };
@@ -188,7 +182,7 @@ impl Estimator {
         let residual = self.surprise(model, window) + bias;
         let explained = residual.max(below).min(above);
         if (residual - explained).abs() > model.ocv_error() + resistance + tuning::CONTRADICTION {
-            return Verdict::Contradicted;
+            return false;
         }
         let soc = model.solve(&mut condition, &Condition::ALONG_SOC, window.voltage - explained);
         let untimed = match window.gap {
@@ -198,10 +192,11 @@ impl Estimator {
         };
         self.filter.blur(Soc, variance((soc - self.soc()).abs().half() + untimed));
         self.filter.set_value(Soc, soc);
-        Verdict::Plausible
+        true
     }
 
     /// Corrects the states from the voltage. Returns the measured less the modelled voltage.
+    #[inline(never)] // Its stack frame must not add to that of `advance`.
     pub fn correct(&mut self, model: &Model, window: &Window, passage: &Passage) -> Fixed {
         let mut condition = Condition { fast: self.fast - passage.fast_since, ..self.condition(window) };
         if model.is_flat() {
@@ -212,6 +207,11 @@ impl Estimator {
         let (drop, mut slope) = ((voltage - model.ocv(condition.soc)).bounded(fixed!(2.0)), slope.min(fixed!(4.0)));
         let bias_variance = variance(self.bias_spread(model, drop, slope));
         self.drift(model, window, bias_variance);
+        // How far a doubtful count has really taken the cell shows only after the correction.
+        let is_doubtful =
+            window.source != Source::Solved && (window.gap != Gap::None || window.doubted_rate > Fixed::ZERO);
+        let counted = window.moved().abs();
+        self.renew_bias(model, window, if is_doubtful { Fixed::ZERO } else { counted }, passage.settled, bias_variance);
 
         if model.is_flat() {
             let least = plateau::least_soc(model, window.voltage, drop, self.slow);
@@ -229,7 +229,7 @@ impl Estimator {
         let (soc, bias) = (self.soc(), self.filter.value(Bias));
         let (surprise, drop_per_factor, noise) = match window.source {
             Source::Measured => (residual - bias, drop.over(self.resistance()), noise),
-            Source::Assumed => (residual - bias, Fixed::ZERO, noise + model.typical_resistance()),
+            Source::Assumed => (residual - bias, Fixed::ZERO, noise.max(model.typical_resistance())),
             // The voltage is in the count already, so it only bounds the uncertainty.
             Source::Solved => (Fixed::ZERO, Fixed::ZERO, noise),
         };
@@ -242,7 +242,11 @@ impl Estimator {
                 self.filter.set_value(Soc, self.soc().max(soc - window.charge_at(window.doubted_rate)));
             }
         }
-        self.renew_bias(model, window, passage, bias_variance);
+        if is_doubtful {
+            let found = (self.soc() - passage.soc_before).abs();
+            let travelled = if window.gap == Gap::None { found.min(counted) } else { found };
+            self.renew_bias(model, window, travelled, Fixed::ZERO, bias_variance);
+        }
         residual
     }
 
@@ -283,13 +287,7 @@ impl Estimator {
     }
 
     /// The model's error belongs to a place on the curve. It gives way to another as the state of charge moves on.
-    fn renew_bias(&mut self, model: &Model, window: &Window, passage: &Passage, bias_variance: Fixed) {
-        let (counted, found) = (window.moved().abs(), (self.soc() - passage.soc_before).abs());
-        let travelled = match window.gap {
-            Gap::None if window.doubted_rate > Fixed::ZERO => counted.min(found),
-            Gap::None => counted,
-            _ => found,
-        };
+    fn renew_bias(&mut self, model: &Model, window: &Window, travelled: Fixed, settled: Fixed, bias_variance: Fixed) {
         let mut reach = model.ocv_error() * tuning::BIAS_THROUGHPUT_PER_VOLT;
         if model.is_flat() && self.soc() > plateau::START {
             // A rough profile misses the whole plateau by about the same.
@@ -298,7 +296,7 @@ impl Estimator {
             // All curves meet at full.
             reach = reach.min(fixed!(1.05) - self.soc());
         }
-        let renewed = (travelled.over(reach) + passage.settled).share();
+        let renewed = (travelled.over(reach) + settled).share();
         self.filter.mix(Bias, Bias, -renewed);
         self.filter.blur(Bias, bias_variance * renewed.times(2).share());
     }

@@ -2,7 +2,6 @@
 
 use super::cell::{Cell, Charge};
 use super::fixed::{fixed, Fixed};
-use super::input::ChargerState;
 use super::model::{from_uv, Model};
 use super::profile::Profile;
 use super::report::Report;
@@ -14,18 +13,18 @@ pub fn mpct(share: Fixed) -> i32 {
 
 pub fn report(tracker: &Tracker, profile: &Profile) -> Report {
     let (cell, new_uah) = (&tracker.cell, tracker.config.capacity_uah);
-    let Cell { estimator, usage, range, display, .. } = cell;
+    let Cell { estimator, usage, range, .. } = cell;
+    let (shown, is_held_full) = (tracker.shown(), tracker.is_held_full());
     let health = Fixed::ONE.over(estimator.gain());
     let capacity_uah = health.of(new_uah);
     let full_uah = (range.full - range.empty).share().of(capacity_uah);
-    let to_empty = if display.shown == Fixed::ZERO { Fixed::ZERO } else { estimator.soc() - range.empty };
-    let is_held_full = tracker.charger == ChargerState::Complete && display.shown == Fixed::ONE;
+    let to_empty = if shown == Fixed::ZERO { Fixed::ZERO } else { estimator.soc() - range.empty };
     let discharging = !usage.charging && usage.average_rate < Fixed::ZERO && !is_held_full;
     Report {
         soc_mpct: mpct(estimator.soc()),
         soc_uncertainty_mpct: mpct(estimator.soc_spread()),
-        display_mpct: mpct(display.shown),
-        remaining_uah: display.shown.of(full_uah),
+        display_mpct: mpct(shown),
+        remaining_uah: shown.of(full_uah),
         full_uah,
         capacity_uah,
         health_mpct: mpct(health),

@@ -100,7 +100,8 @@ crate::constants::values! {
         NotCharging = 1,
         /// The charger is charging.
         Charging = 2,
-        /// The charger has terminated at the gauge's charge voltage and is still plugged in. The display shows 100.
+        /// The charger has terminated at the gauge's charge voltage and is still plugged in. The display shows 100,
+        /// until the cell is seen to drain.
         Complete = 3,
     }
 }

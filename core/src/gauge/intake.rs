@@ -63,11 +63,10 @@ impl Intake {
             }
             None => (Source::Assumed, Fixed::ZERO),
         };
-        let inner_voltage = if source == Source::Measured { voltage - before.resistance * rate } else { voltage };
-        self.doubts_current = source == Source::Measured
-            && gap == Gap::None
-            && before.is_settled
-            && self.is_unanswered(rate, inner_voltage, elapsed_ms, before);
+        let is_checked = source == Source::Measured && gap == Gap::None && before.is_settled;
+        // A step that persists is believed at its second sample.
+        self.doubts_current =
+            is_checked && !self.doubts_current && self.is_unanswered(rate, voltage, elapsed_ms, before);
 
         let (counted_rate, doubted_rate) = if slept {
             gap_rates(rate, before)
@@ -96,16 +95,14 @@ impl Intake {
     }
 
     /// The current has made a step that matters to the count, and the voltage shows less than a quarter of its drop.
-    fn is_unanswered(&self, rate: Fixed, inner_voltage: Fixed, elapsed_ms: u32, before: &Before) -> bool {
+    fn is_unanswered(&self, rate: Fixed, voltage: Fixed, elapsed_ms: u32, before: &Before) -> bool {
         let step = rate - self.rate;
-        let drop = before.resistance * step;
-        let missing =
-            if step > Fixed::ZERO { self.inner_voltage - inner_voltage } else { inner_voltage - self.inner_voltage };
-        // A step that persists is believed at its second sample.
-        !self.doubts_current
-            && step.abs() > fixed!(0.5)
-            && missing > drop.abs() * fixed!(0.75)
-            && charge(step.abs(), elapsed_ms) > fixed!(0.005)
+        if step.abs() <= fixed!(0.5) || charge(step.abs(), elapsed_ms) <= fixed!(0.005) {
+            return false;
+        }
+        let rise = voltage - (self.inner_voltage + before.resistance * self.rate);
+        let answer = if step > Fixed::ZERO { rise } else { -rise };
+        answer < before.resistance * step.abs() * fixed!(0.25)
     }
 }
 

@@ -149,12 +149,7 @@ impl<'p, T: Tutor> Gauge<'p, T> {
 
     /// Tells the gauge what the charger is doing from now on. Repeating a state does no harm.
     pub fn set_charger_state(&mut self, state: ChargerState) {
-        let (profile, tracker) = self.parts();
-        let has_ended = state == ChargerState::Complete && tracker.charger != state && tracker.has_estimates();
-        if has_ended && tracker.cell.looks_full(&tracker.model(profile), &tracker.config, tracker.window.voltage) {
-            tracker.cell.display.shown = Fixed::ONE;
-        }
-        tracker.charger = state;
+        self.tracker.charger = state;
     }
 
     /// Tells the gauge how long the device was off before the next sample, beyond that sample's own `elapsed_ms`.
@@ -215,7 +210,7 @@ impl<'p, T: Tutor> Gauge<'p, T> {
     }
 
     pub(crate) fn display_mpct(&self) -> Option<i32> {
-        self.tracker.has_estimates().then(|| mpct(self.tracker.cell.display.shown))
+        self.tracker.has_estimates().then(|| mpct(self.tracker.shown()))
     }
 
     /// Forgets the cell, as when another is inserted. The settings stay.

@@ -77,12 +77,15 @@ pub struct Model<'p> {
     row: i32,
     /// How much of the curve a full cell takes: more than 1 if it charges higher than the profile.
     stretch: Fixed,
+    is_flat: bool,
 }
 
 impl<'p> Model<'p> {
     /// At 25 °C.
     pub fn new(profile: &'p Profile) -> Self {
-        Self { profile, row: ROW_AT_25_DEGC, stretch: Fixed::ONE }
+        let (low_mv, high_mv) = (profile.ocv_mv[POINT_AT_30_PCT], profile.ocv_mv[POINT_AT_80_PCT]);
+        let is_flat = high_mv.saturating_sub(low_mv) < 150 && (3100..3420).contains(&high_mv);
+        Self { profile, row: ROW_AT_25_DEGC, stretch: Fixed::ONE, is_flat }
     }
 
     pub fn set_temperature(&mut self, mdegc: i32) {
@@ -109,8 +112,7 @@ impl<'p> Model<'p> {
 
     /// Whether the curve is that of iron phosphate: from 30 to 80 % it rises by less than 0.15 V, near 3.3 V.
     pub fn is_flat(&self) -> bool {
-        let (low_mv, high_mv) = (self.profile.ocv_mv[POINT_AT_30_PCT], self.profile.ocv_mv[POINT_AT_80_PCT]);
-        high_mv.saturating_sub(low_mv) < 150 && (3100..3420).contains(&high_mv)
+        self.is_flat
     }
 
     pub fn ocv_error(&self) -> Fixed {

@@ -39,9 +39,9 @@ pub fn slope(model: &Model, soc: Fixed, spread: Fixed, least_soc: Fixed) -> Fixe
 /// The least state of charge that a voltage proves, even if a charge's modelled `lift` were three times too small.
 pub fn least_soc(model: &Model, voltage: Fixed, lift: Fixed, slow_trend: Fixed) -> Fixed {
     let voltage = voltage - lift.max(Fixed::ZERO).times(3);
-    if voltage > from_uv(3_450_000) {
+    if slow_trend > fixed!(-0.01) && voltage > from_uv(3_450_000) {
         fixed!(0.97)
-    } else if slow_trend < fixed!(0.01) && lift.abs() < fixed!(0.03) && voltage > model.ocv(fixed!(0.15)) {
+    } else if slow_trend < fixed!(0.01) && lift.abs() < fixed!(0.03) && voltage > model.ocv(START) {
         fixed!(0.08)
     } else {
         Fixed::ZERO

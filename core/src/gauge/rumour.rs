@@ -2,7 +2,18 @@
 
 use super::cell::Cell;
 use super::filter::State::{Bias, Soc};
-use super::fixed::Fixed;
+use super::fixed::{fixed, Fixed};
+use super::input::ChargerState;
+use super::intake::Before;
+use super::window::{Source, Window};
+
+/// What is kept of a sample, to compare the next with.
+pub struct Reading {
+    /// The voltage, less the instant drop of a measured current.
+    pub inner_voltage: Fixed,
+    pub rate: Fixed,
+    pub cdegc: i16,
+}
 
 /// The level as it was before a sample that moved it far.
 #[derive(Clone, Debug)]
@@ -27,9 +38,9 @@ impl Rumour {
         }
     }
 
-    /// Whether the next voltage sides with the old level, and not with the `rumoured` voltage.
-    pub fn is_denied(&self, rumoured: Fixed, next: Fixed) -> bool {
-        (next - self.expected_voltage).abs() < (next - rumoured).abs()
+    /// Whether the next reading sides with the old level, and not with the one that moved it.
+    pub fn is_denied(&self, rumoured: &Reading, next: &Reading) -> bool {
+        (next.inner_voltage - self.expected_voltage).abs() < (next.inner_voltage - rumoured.inner_voltage).abs()
     }
 
     pub fn undo(&self, cell: &mut Cell) {
@@ -38,4 +49,20 @@ impl Rumour {
         filter.assume(Bias, self.bias, filter.variance(Bias));
         cell.display.shown = self.shown;
     }
+}
+
+/// Whether a reading soon after the start differs from the `last` in a way that no change of the load explains.
+pub fn is_false_start(last: &Reading, now: &Reading, interval: &Window, before: &Before) -> bool {
+    let (step, change) = (now.inner_voltage - last.inner_voltage, now.rate - last.rate);
+    let is_light = last.rate.abs().max(now.rate.abs()) < fixed!(0.25);
+    let voltage_differs = match interval.source {
+        Source::Measured if change.abs() > fixed!(0.5) => (step + before.resistance * change).abs() < fixed!(0.01),
+        Source::Measured => is_light && change.abs() < fixed!(0.05) && step.abs() > fixed!(0.05),
+        // The charger may have run at its own default current until now.
+        _ if before.charger == ChargerState::Charging => last.rate > Fixed::ZERO && step.abs() > fixed!(0.03),
+        // A higher voltage is nearer to rest, and a lower one may be a load.
+        _ => step > fixed!(0.05) || -step > fixed!(0.1) + before.resistance * fixed!(3.0),
+    };
+    let temperature_differs = is_light && last.cdegc.abs_diff(now.cdegc) > 2000;
+    interval.elapsed_ms <= 60_000 && (voltage_differs || temperature_differs)
 }

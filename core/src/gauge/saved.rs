@@ -61,8 +61,13 @@ pub fn write(cell: &Cell, pending: Fixed, fingerprint: u32, state: &mut State) {
     let filter = &cell.estimator.filter;
     let mut usage = cell.usage.clone();
     usage.count(-pending);
-    let marks =
-        u32::from(usage.charging) | (cell.charge as u32) << 1 | u32::from(cell.display.ahead_s).div_ceil(60) << 3;
+    let if_known = |variance: Fixed| if variance == UNKNOWN_VARIANCE { 0 } else { variance.0 as u32 };
+    let charge = match cell.charge {
+        Charge::Unfinished | Charge::Claimed(_) => 0,
+        Charge::Complete => 1,
+        Charge::Spent => 2,
+    };
+    let marks = u32::from(usage.charging) | charge << 1 | u32::from(cell.display.ahead_s).div_ceil(60) << 3;
     let words = [
         HEADER,
         fingerprint,
@@ -74,8 +79,8 @@ pub fn write(cell: &Cell, pending: Fixed, fingerprint: u32, state: &mut State) {
         cell.display.shown.0 as u32,
         usage.load.0 as u32,
         usage.drawn,
-        filter.variance(Soc).0 as u32,
-        filter.variance(Bias).0 as u32,
+        if_known(filter.variance(Soc)),
+        if_known(filter.variance(Bias)),
         filter.covariance(Soc, Bias).0 as u32,
         pair(filter.covariance(Soc, Gain), filter.covariance(Bias, Gain)),
         pair(filter.value(Bias), Fixed::ZERO) | (usage.drawn_rest.0 as u32 / 16) << 16 | marks << 24,

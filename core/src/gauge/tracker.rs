@@ -1,14 +1,13 @@
 //! Takes each sample into a window, and each window through the estimator to the display.
 
-use super::cell::{Cell, Setting};
-use super::estimator::Verdict;
+use super::cell::{Cell, Charge, Setting};
 use super::fixed::{fixed, Fixed};
 use super::input::{ChargerState, Config, Sample};
 use super::intake::{Before, Intake, GAP_MS};
 use super::model::Model;
 use super::profile::Profile;
 use super::report::Origin;
-use super::rumour::Rumour;
+use super::rumour::{is_false_start, Reading, Rumour};
 use super::tuning;
 use super::window::{Gap, Source, Window};
 use crate::{Error, Result};
@@ -72,6 +71,19 @@ impl Tracker {
         matches!(self.phase, Phase::Started | Phase::Running)
     }
 
+    /// The charger says that the charge is complete, and the cell has not been drawn on since.
+    pub fn is_held_full(&self) -> bool {
+        self.charger == ChargerState::Complete && self.cell.charge != Charge::Spent
+    }
+
+    pub fn shown(&self) -> Fixed {
+        if self.is_held_full() {
+            Fixed::ONE
+        } else {
+            self.cell.display.shown
+        }
+    }
+
     pub fn model<'p>(&self, profile: &'p Profile) -> Model<'p> {
         let mut model = Model::new(profile);
         model.set_temperature(i32::from(self.temperature_cdegc) * 10);
@@ -93,38 +105,31 @@ impl Tracker {
         {
             return Err(Error::Sample);
         }
-        let last_cdegc = self.temperature_cdegc;
+        let last = self.reading();
         if let Some(mdegc) = sample.temperature_mdegc {
             self.temperature_cdegc = (mdegc / 10) as i16;
         }
-        let is_first = !self.has_estimates();
-        if is_first {
+        if !self.has_estimates() {
             self.find_full(profile);
         }
         let model = &self.model(profile);
-        let (last_voltage, last_rate) = (self.intake.inner_voltage, self.intake.rate);
-        let (was_charging, resistance) = (self.cell.usage.charging, model.typical_resistance().min(Fixed::ONE));
+        let needs_resistance = rate.is_some() || self.phase == Phase::Started;
         let before = Before {
             config: &self.config,
             charger: self.charger,
-            is_first,
+            is_first: !self.has_estimates(),
             is_settled: self.phase == Phase::Running,
-            was_charging,
-            resistance,
+            was_charging: self.cell.usage.charging,
+            resistance: if needs_resistance { model.typical_resistance().min(Fixed::ONE) } else { Fixed::ZERO },
         };
         let interval = self.intake.take(sample, rate, &before);
-        let voltage = self.intake.inner_voltage;
 
-        if self.phase == Phase::Started
-            && (last_cdegc.abs_diff(self.temperature_cdegc) > 2000
-                && interval.elapsed_ms <= 10_000
-                && interval.rate.abs() < fixed!(0.25)
-                || self.is_false_start(&interval, voltage - last_voltage, last_rate, resistance))
-        {
+        let now = self.reading();
+        if self.phase == Phase::Started && is_false_start(&last, &now, &interval, &before) {
             self.reset();
             self.find_full(profile);
         }
-        if let Some(rumour) = self.rumour.take().filter(|rumour| rumour.is_denied(last_voltage, voltage)) {
+        if let Some(rumour) = self.rumour.take().filter(|rumour| rumour.is_denied(&last, &now)) {
             rumour.undo(&mut self.cell);
             self.cell.estimator.guess_history(&interval, Fixed::ZERO);
         }
@@ -132,26 +137,13 @@ impl Tracker {
         if self.phase == Phase::Unstarted {
             self.start(model);
         } else if self.phase == Phase::Restored || self.window.is_due() {
-            self.close_window(model, last_voltage);
+            self.close_window(model, last.inner_voltage);
         }
         Ok(interval.counted_rate)
     }
 
-    /// Soon after the start, the voltage has made a step that no change of the load explains.
-    fn is_false_start(&self, next: &Window, step: Fixed, last_rate: Fixed, resistance: Fixed) -> bool {
-        let is_step = match next.source {
-            Source::Measured => {
-                let change = next.rate - last_rate;
-                let is_light_and_steady = change.abs() < fixed!(0.05) && last_rate.abs() < fixed!(0.5);
-                let is_unanswered = change.abs() > fixed!(0.5) && (step + resistance * change).abs() < fixed!(0.01);
-                is_unanswered || (is_light_and_steady && step.abs() > fixed!(0.05))
-            }
-            // The charger may have run at its own default current until now.
-            _ if self.charger == ChargerState::Charging => last_rate > Fixed::ZERO && step.abs() > fixed!(0.03),
-            // A higher voltage is nearer to rest, and a lower one may be a load.
-            _ => step > fixed!(0.05) || -step > fixed!(0.1) + resistance * fixed!(3.0),
-        };
-        is_step && next.elapsed_ms <= 60_000
+    fn reading(&self) -> Reading {
+        Reading { inner_voltage: self.intake.inner_voltage, rate: self.intake.rate, cdegc: self.temperature_cdegc }
     }
 
     /// Begins with a cell never seen before.
@@ -181,13 +173,13 @@ impl Tracker {
         }
         let (mut rumour, soc_before) = (Rumour::note(cell, last_voltage), cell.estimator.soc());
         let passage = cell.estimator.advance(model, window);
-        let mut verdict = Verdict::Plausible;
-        if window.gap != Gap::None {
+        let (has_gap, is_long) = (window.gap != Gap::None, window.elapsed_ms >= GAP_MS);
+        if has_gap || (is_long && window.source == Source::Measured) {
             rumour = Rumour::note(cell, self.intake.inner_voltage - cell.estimator.surprise(model, window));
-            verdict = cell.estimator.bridge(model, window, hidden_load(window, cell.usage.load));
         }
+        let is_bridged = !has_gap || cell.estimator.bridge(model, window, hidden_load(window, cell.usage.load));
         // A short gap leaves no time for the level to have become another.
-        let is_lost = verdict == Verdict::Contradicted && (is_restored || window.elapsed_ms >= GAP_MS);
+        let is_lost = !is_bridged && (is_restored || is_long);
         let mut residual = Fixed::ZERO;
         if is_lost {
             cell.estimator.locate(model, window);
@@ -196,7 +188,7 @@ impl Tracker {
         }
 
         let risen = cell.estimator.soc() - soc_before;
-        let rests_on_voltage = window.gap != Gap::None || window.source == Source::Solved;
+        let rests_on_voltage = has_gap || is_long || window.source == Source::Solved;
         let step = (self.intake.inner_voltage - rumour.expected_voltage).abs();
         if rests_on_voltage && step > RUMOUR_VOLTAGE && risen.abs() > RUMOUR_SOC {
             self.rumour = Some(rumour);
@@ -209,6 +201,7 @@ impl Tracker {
     }
 
     /// Brings the rest in step with the estimator. `risen` is the change of the level, or `None` if it was found anew.
+    #[inline(never)] // Its stack frame must not add to the estimator's.
     fn settle(&mut self, model: &Model, residual: Fixed, risen: Option<Fixed>) {
         let (cell, window) = (&mut self.cell, &self.window);
         if window.source == Source::Solved {
@@ -221,9 +214,11 @@ impl Tracker {
             Some(risen) => cell.track_display(window, self.intake.rate, risen),
             None => cell.display.shown = cell.usable(),
         }
-        if self.rumour.is_none() {
-            let fallen = (shown_before - cell.display.shown) * (cell.range.full - cell.range.empty);
-            cell.usage.draw(window, fallen);
+        let fallen = (shown_before - cell.display.shown) * (cell.range.full - cell.range.empty);
+        match (&self.rumour, window.source) {
+            (None, _) => cell.usage.draw(window, fallen),
+            (Some(_), Source::Solved) => {}
+            (Some(_), _) => cell.usage.draw(window, Fixed::ZERO),
         }
         let setting = Setting { model, config: &self.config, charger: self.charger, window };
         if cell.track_cutoff(&setting) {

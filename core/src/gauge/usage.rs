@@ -3,6 +3,7 @@
 use super::estimator::Estimator;
 use super::fixed::{fixed, Fixed};
 use super::input::ChargerState;
+use super::intake::GAP_MS;
 use super::window::{Gap, Source, Window};
 
 const AVERAGE_MS: u32 = 328_000;
@@ -64,7 +65,7 @@ impl Usage {
         }
         self.load.approach(-window.counted_rate, renewed);
         self.load.approach(self.load.min(LASTING_LOAD), Fixed::settling(window.elapsed_ms, BURST_FADE_MS));
-        let is_uncounted = window.gap == Gap::Untimed || (window.gap == Gap::Timed && counted == Fixed::ZERO);
+        let is_uncounted = window.gap == Gap::Untimed || (window.elapsed_ms >= GAP_MS && counted == Fixed::ZERO);
         self.count(if is_uncounted { fallen.max(counted) } else { counted });
     }
 

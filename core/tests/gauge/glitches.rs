@@ -97,6 +97,7 @@ fn in_the_chargers_state() {
     let before = bench.run(0.0, 600.0).last().unwrap().display_mpct;
     for state in [ChargerState::Complete, ChargerState::NotCharging] {
         bench.gauge.set_charger_state(state);
-        assert_near(pct(bench.step(0.0).display_mpct), pct(before), 0.1);
+        bench.step(0.0);
     }
+    assert_near(pct(bench.report().display_mpct), pct(before), 0.1);
 }

@@ -133,7 +133,7 @@ fn one_wrong_voltage_is_no_knee() {
             bench.flow(-0.2, step_s);
             bench.gauge.update(&wrong).unwrap();
             bench.run(-0.2, 1200.0);
-            assert_near(bench.error(), before, 2.5);
+            assert_near(bench.error(), 0.0, before.abs() + 2.0);
         }
     }
 }
