@@ -1,5 +1,7 @@
 //! All that is known of the cell, and how each window keeps the usage, the range and the display in step with it.
 
+use core::num::NonZeroU16;
+
 use super::display::{Display, Lead};
 use super::estimator::Estimator;
 use super::filter::State;
@@ -13,6 +15,8 @@ use super::window::{Gap, Source, Window};
 
 /// With no current, the display may still move as if at this rate.
 const CREEP_RATE: Fixed = fixed!(0.025);
+const RELAXATION_S: u16 = 600;
+const SAG_MV: u16 = 40;
 /// The time that the display takes a gap of unknown length for.
 const UNTIMED_MS: u32 = 60_000;
 /// A rise by this much across a gap is a charge that nobody saw.
@@ -48,6 +52,9 @@ pub struct Cell {
     pub display: Display,
     pub charge: Charge,
     at_cutoff: bool,
+    /// The time that the voltage still gets to relax after a charge, and where that has left it.
+    relaxing_s: u16,
+    relaxed_mv: Option<NonZeroU16>,
 }
 
 impl Cell {
@@ -101,6 +108,7 @@ impl Cell {
             told => told == ChargerState::Complete,
         };
         let is_draining = window.source == Source::Measured && self.estimator.trend() < fixed!(-0.02);
+        let may_be_spent = self.has_sagged(window, has_ended) || window.source == Source::Measured;
         let soc_pct = self.estimator.soc().of(100) as u8;
         self.charge = match self.charge {
             Charge::Unfinished | Charge::Claimed(_) if has_ended && self.looks_full(model, config, window.voltage) => {
@@ -108,19 +116,36 @@ impl Cell {
                 Charge::Complete
             }
             Charge::Unfinished if has_ended => Charge::Claimed(soc_pct),
-            Charge::Claimed(pct) if has_ended && soc_pct + 3 < pct => Charge::Spent,
+            Charge::Claimed(pct) if has_ended && may_be_spent && soc_pct + 3 < pct => Charge::Spent,
             Charge::Complete
                 if !has_ended && (charger != ChargerState::Unknown || self.display.shown < fixed!(0.995)) =>
             {
                 Charge::Unfinished
             }
-            Charge::Complete if self.usable() < if is_draining { fixed!(0.97) } else { fixed!(0.93) } => Charge::Spent,
+            Charge::Complete
+                if may_be_spent && self.usable() < if is_draining { fixed!(0.97) } else { fixed!(0.93) } =>
+            {
+                Charge::Spent
+            }
             Charge::Claimed(_) | Charge::Spent if !has_ended => Charge::Unfinished,
             same => same,
         };
         if has_ended && self.charge == Charge::Complete {
             self.display.shown = Fixed::ONE;
         }
+    }
+
+    /// With no sensor, the voltage's fall just after a charge looks like a load. Only a further fall is one.
+    fn has_sagged(&mut self, window: &Window, has_ended: bool) -> bool {
+        let mv = fixed!(1.0 / 16_000.0).of(window.voltage.0) as u16;
+        if self.charge == Charge::Unfinished && has_ended {
+            self.relaxing_s = RELAXATION_S;
+        }
+        if self.relaxing_s > 0 {
+            self.relaxing_s = u32::from(self.relaxing_s).saturating_sub(window.elapsed_ms / 1000) as u16;
+            self.relaxed_mv = NonZeroU16::new(mv);
+        }
+        self.relaxed_mv.is_none_or(|relaxed| mv + SAG_MV < relaxed.get())
     }
 
     /// The current has tapered at the charge voltage, or has just stopped there.

@@ -10,8 +10,6 @@ use super::window::{Gap, Source, Window, LONGEST_MS, WINDOW_MS};
 pub const GAP_MS: u32 = 540_000;
 /// Such an interval is a gap if it is also this many times the one before.
 const GAP_FACTOR: u32 = 8;
-/// One reading of the current says little about five minutes.
-const SPARSE_MS: u32 = 300_000;
 
 /// What the gauge knew before a sample.
 pub struct Before<'a> {
@@ -73,7 +71,8 @@ impl Intake {
         } else if self.doubts_current {
             let step = (rate - self.rate).abs();
             (if step > tuning::WILD_STEP { self.rate } else { rate }, step)
-        } else if elapsed_ms >= SPARSE_MS {
+        } else if elapsed_ms >= GAP_MS {
+            // One reading says little about so long a time.
             (rate, tuning::OFFSET_RATE + rate.abs())
         } else if rate.abs() < tuning::FAINT_RATE {
             (rate, tuning::OFFSET_RATE + rate.abs().half())

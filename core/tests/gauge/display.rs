@@ -171,3 +171,13 @@ fn falls_while_the_charger_still_says_complete() {
         assert_near(bench.display_error(), 0.0, 4.0);
     }
 }
+
+#[test]
+fn stays_full_while_a_worn_cell_relaxes_with_no_sensor() {
+    let mut bench = Bench { sensor: None, resistance: 20.0, ..Bench::new(0.6) };
+    bench.gauge.set_charger_state(ChargerState::Charging);
+    bench.charge(0.1, 4.2);
+    bench.gauge.set_charger_state(ChargerState::Complete);
+    assert!(bench.soc < 0.85);
+    assert!(bench.run(0.0, 6.0 * 3600.0).iter().all(|report| report.display_mpct == 100_000));
+}
