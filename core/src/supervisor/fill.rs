@@ -3,7 +3,7 @@
 //! With a voltage to go by, the supervisor keeps the charger off at full and starts the next charge itself.
 
 use super::allowance::Restarts;
-use super::facts::{Facts, Millivolts, Stage, Voltage};
+use super::facts::{Facts, Millivolts, Voltage};
 use crate::charger::Phase;
 
 /// How far the recharge threshold may follow a cell that rests low, or a divider that reads low.
@@ -175,7 +175,7 @@ fn is_trying_to_end(facts: &Facts, voltage: &Voltage) -> bool {
     let has_stopped = facts.current_ua().is_some_and(|ua| ua.unsigned_abs() < STOPPED_UA) && !facts.is_held_down();
     let has_sagged = (2 * NEARLY_FULL_UV..MOST_SAG_UV).contains(&(facts.top_uv() - voltage.now_uv));
     let was_at_the_top = voltage.level_uv >= facts.top_uv() - NEARLY_FULL_UV;
-    facts.stage() == Some(Stage::Taper) && facts.is_settled && was_at_the_top && has_stopped && has_sagged
+    facts.seen.status.phase == Phase::Taper && facts.is_settled && was_at_the_top && has_stopped && has_sagged
 }
 
 /// Such a charger stays enabled at full, and restarts by its own threshold.

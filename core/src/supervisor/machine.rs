@@ -258,7 +258,7 @@ impl Machine {
         let usual_ms = if is_active { facts.config.poll_ms } else { facts.config.idle_poll_ms } as u32;
         let is_changing = self.is_unconfirmed()
             || self.standing.1 == Reason::Starting
-            || policy.supply.is_probing()
+            || (policy.supply.is_probing() && self.in_force.enabled)
             || (facts.has_input() && policy.fill.fullness() == Fullness::Terminated);
         let soonest_ms = if is_changing { Some(SETTLE_MS.into()) } else { policy.supply.verdict_within_ms() };
         usual_ms.min(soonest_ms.unwrap_or(u32::MAX))

@@ -159,7 +159,10 @@ impl Policy {
                 let has_warm_zone = facts.config.hot_mdegc > facts.config.warm_mdegc;
                 let is_safe =
                     obstacles.temperature == Reason::None || !facts.has_input() || (!has_warm_zone && is_guarded());
-                facts.seen.enabled && is_safe && !self.limiter.is_holding()
+                facts.seen.enabled
+                    && (facts.in_force.enabled || facts.is_first)
+                    && is_safe
+                    && !self.limiter.is_holding()
             }
             _ => false,
         }

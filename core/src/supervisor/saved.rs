@@ -30,9 +30,8 @@ const CHANCES_SHIFT: u8 = 6;
 /// A timer's seconds lie in the low bits of its word.
 const TIMER_BITS: u32 = 20;
 const TIMER_MASK: u32 = (1 << TIMER_BITS) - 1;
-const MARK_LOWERED: u32 = 1 << TIMER_BITS;
-const STARVED: u32 = 2 << TIMER_BITS;
-const PROBING: u32 = 4 << TIMER_BITS;
+/// Above them lie the two bits of the check for a rise, and then this one.
+const STARVED: u32 = 4 << TIMER_BITS;
 const RESTARTS_SHIFT: u32 = TIMER_BITS + 4;
 const RESTARTS_STEP_S: u16 = 128;
 /// The level at which a charge began is a byte of such steps, above a base. Lower ones count as the first step.
@@ -93,12 +92,7 @@ pub(super) fn save(policy: &Policy) -> [u8; STATE_SIZE] {
         Millivolts(mv) => mv.saturating_sub(START_BASE_MV).div_ceil(START_STEP_MV).clamp(1, 255) as u8,
     };
     let level = u32::from(progress.mark.0 / LEVEL_STEP_MV).min(u32::MAX >> TIMER_BITS);
-    let check = match progress.check {
-        Check::Counting => 0,
-        Check::Lowered => MARK_LOWERED,
-        Check::Probing => PROBING,
-    };
-    let marks = check + u32::from(progress.is_starved) * STARVED;
+    let marks = ((progress.check as u32) << TIMER_BITS) + u32::from(progress.is_starved) * STARVED;
     let restarts = u32::from(policy.restarts.owed_s() / RESTARTS_STEP_S);
     let mut words = [
         HEADER,
@@ -155,9 +149,10 @@ pub(super) fn restore(policy: &mut Policy, state: &[u8]) -> Result {
             charge_s: charge & TIMER_MASK,
             stall_s: stall & TIMER_MASK,
             mark: level,
-            check: match (stall & MARK_LOWERED, stall & PROBING) {
-                (0, 0) => Check::Counting,
-                (_, 0) => Check::Lowered,
+            check: match stall >> TIMER_BITS & 3 {
+                0 => Check::Counting,
+                1 => Check::SetBack,
+                2 => Check::Lowered,
                 _ => Check::Probing,
             },
             is_starved: stall & STARVED != 0,

@@ -7,6 +7,8 @@ use crate::charger::{Features, Source};
 const DROPOUT_S: u16 = 8;
 /// After this long, the next plug starts afresh whatever came before.
 const LONG_ABSENCE_S: u16 = 300;
+/// What any USB port may be asked for.
+const PORT_UA: i32 = 500_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Contact {
@@ -55,7 +57,7 @@ impl Supply {
         self.contact = match before {
             _ if self.absent_s < DROPOUT_S => Contact::Dropout,
             Contact::Dropout if !facts.seen.enabled => Contact::Probing,
-            Contact::Probing if !facts.is_settled => Contact::Probing,
+            Contact::Probing if !facts.is_settled || (facts.abilities.blind_when_off && !facts.seen.enabled) => before,
             _ => Contact::Gone,
         };
         match self.contact {
@@ -68,7 +70,9 @@ impl Supply {
     fn follow_offer(&mut self, facts: &Facts) {
         let last = facts.last.source();
         let is_other = last != Source::Detecting && (facts.seen.status.source != last || facts.seen.input_changed);
-        if last != Source::None && (!facts.has_input() || (is_other && !self.is_offer_new)) {
+        // A new offer may be for the next source. One that any source could keep is safe to take so.
+        let is_kept = self.is_offer_new && (facts.has_input() || i32::from(self.offer_ma) * 1000 <= PORT_UA);
+        if last != Source::None && (is_other || !facts.has_input()) && !is_kept {
             self.offer_ma = 0;
         }
         self.is_offer_new = false;
@@ -102,7 +106,7 @@ impl Supply {
             Source::TypeCHigh => 3_000_000,
             Source::Cdp | Source::TypeCMedium | Source::HighVoltage => 1_500_000,
             Source::Proprietary => 1_000_000,
-            _ => 500_000,
+            _ => PORT_UA,
         };
         offered_ua.min(facts.config.input_current_limit_ua)
     }

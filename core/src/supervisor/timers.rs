@@ -28,11 +28,13 @@ const UNFED_S: u8 = 30;
 const FIRST_SAVE_S: u16 = 8;
 const SAVE_EVERY_S: u16 = 900;
 
-/// Where the check for a rise stands.
+/// Where the check for a rise stands. The saved state holds its number.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Check {
     #[default]
     Counting,
+    /// The cell has had a setback since it last rose, so it gets a second try from a lower mark.
+    SetBack,
     /// The mark has been lowered after a setback, which is not done twice without a cause.
     Lowered,
     /// The cell has not risen and nothing measures its current. The charger is off to see whether it was getting any.
@@ -141,7 +143,7 @@ impl Timers {
         let is_unfed = facts.has_input() && (facts.is_draining() || gets_nothing);
         let step_s = facts.elapsed.s.min(u32::from(UNFED_S) / 2) as u8;
         self.unfed_s = if is_unfed { self.unfed_s.saturating_add(step_s) } else { 0 };
-        if self.unfed_s >= UNFED_S {
+        if self.unfed_s >= UNFED_S && self.check == Check::Lowered {
             self.check = Check::Counting;
         }
         self.count(facts, stage, whole_ua);
@@ -191,13 +193,18 @@ impl Timers {
             return Reason::None;
         };
         let mark_uv = self.mark.uv().unwrap_or(0);
+        self.check = match self.check {
+            Check::Counting if level_uv <= mark_uv - SETBACK_UV => Check::SetBack,
+            Check::SetBack if level_uv >= mark_uv + LEAST_RISE_UV => Check::Counting,
+            check => check,
+        };
         if self.charge_ticks / TICKS_PER_S < POLARISING_S.min(timeout_s / 4) {
             // The voltage climbs at first whether or not the cell keeps anything, so only the mark follows it.
         } else if timeout_s == 0 || level_uv >= mark_uv + LEAST_RISE_UV {
             self.stall_ticks = 0;
         } else if self.stall_ticks / TICKS_PER_S < timeout_s {
             return Reason::None;
-        } else if self.check == Check::Counting && level_uv <= mark_uv - SETBACK_UV {
+        } else if self.check == Check::SetBack {
             (self.check, self.stall_ticks) = (Check::Lowered, 0);
         } else if facts.current_ua().is_some() || facts.abilities.unstoppable {
             return Reason::NotRising;

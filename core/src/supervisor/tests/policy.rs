@@ -107,7 +107,7 @@ fn a_wait_for_a_reading_leaves_a_guarded_charger_as_it_is() {
     assert_eq!(guarded.poll().expect(State::Fast, Reason::Starting, true).targets().charge_current_ua, 1_000_000);
     assert_eq!(guarded.reboot().poll().targets().charge_current_ua, 500_000);
     guarded.configure(|config| config.hot_mdegc = 50_000).poll().expect(State::Paused, Reason::Starting, false);
-    guarded.configure(|config| config.hot_mdegc = 45_000);
+    guarded.configure(|config| config.hot_mdegc = 45_000).charger.shows.enabled = true;
     guarded.poll().expect(State::Paused, Reason::Starting, false);
 
     let mut unguarded = Bench::charging(Scripted::fixed());

@@ -159,6 +159,8 @@ fn a_gauge_is_fed_and_heeded() {
     bench.expect(State::Holding, Reason::Limit, false);
     assert_eq!(gauge.config().charge_voltage_uv, 4_450_000);
     poll(bench.configure(|config| config.charge_voltage_uv = 4_460_000), &mut gauge);
+    let longest_ms = bench.supervisor.prepare_sleep_with_gauge(&mut bench.charger, &mut gauge, bench.now_ms);
+    assert_eq!(longest_ms, Ok(crate::supervisor::SLEEP_UNBOUNDED));
     bench.expect(State::Paused, Reason::Profile, false).charger.shows.voltage_uv = Reading::Absent;
     poll(bench.configure(|config| config.charge_voltage_uv = 4_200_000), &mut gauge);
     bench.expect(State::Paused, Reason::NoLevel, false);

@@ -18,7 +18,7 @@ fn state(words: [u32; 6]) -> [u8; STATE_SIZE] {
 
 /// In slow mode with a full charge to come and low told, with two chances used. It began at 3.604 V, has counted 5,000 s,
 /// 700 s of them since its mark was lowered to 3.85 V, has gone short, and owes 1,280 s of restarts.
-const CHARGING: [u32; 6] = [0x8600_A601, 80_000, 75_000, 75_000, 0x7850_1388, 0x0A30_02BC];
+const CHARGING: [u32; 6] = [0x8600_A601, 80_000, 75_000, 75_000, 0x7850_1388, 0x0A60_02BC];
 /// Holding until 3.85 V, and full to the whole voltage at 4.18 V.
 const FULL: [u32; 6] = [0x0000_1902, 4_000_000, 3_900_000, 3_850_000, 0x82A0_0000, 0];
 /// A charge from 3.604 V timed out at 3.9 V, and has rested for 600 s.
@@ -32,7 +32,7 @@ fn restored(words: [u32; 6]) -> Bench {
 
 #[test]
 fn every_field_is_read_and_written() {
-    for words in [CHARGING, FULL, GIVEN_UP, [0, 0, 0, 0, 0, 0x0040_0000], [0; 6]] {
+    for words in [CHARGING, FULL, GIVEN_UP, [0, 0, 0, 0, 0, 0x0010_0000], [0, 0, 0, 0, 0, 0x0030_0000], [0; 6]] {
         assert_eq!(restored(words).supervisor.save(), state(words));
     }
     let supervisor = restored(CHARGING).supervisor;

@@ -41,6 +41,7 @@ fn a_charger_that_is_off_is_armed_before_its_word_is_taken() {
     let (mut supply, off) = (Supply::NEW, Scene::unplugged());
     assert_eq!((absent(&mut supply, &off, 400), supply.is_probing()), (Absence::None, true));
     assert_eq!(absent(&mut supply, &off.with(|scene| scene.is_settled = false), 0), Absence::None);
+    assert_eq!(absent(&mut supply, &off.with(|scene| scene.abilities.blind_when_off = true), 0), Absence::None);
     assert_eq!((absent(&mut supply, &off, 0), supply.is_probing()), (Absence::Long, false));
 }
 
@@ -89,4 +90,15 @@ fn the_boards_offer_ends_with_its_source() {
         });
         assert_eq!(holds, expected, "{last:?} to {:?}", scene.seen.status.source);
     }
+}
+
+#[test]
+fn a_new_offer_outlasts_a_lost_source_only_if_any_port_could_keep_it() {
+    let limits = [100_000, 500_000, 501_000].map(|ua| {
+        let mut supply = plugged();
+        supply.set_offer(ua);
+        supply.follow(&from(Source::None).with(|scene| scene.last.source = Source::Dcp).facts());
+        supply.limit_ua(&from(Source::Dcp).facts())
+    });
+    assert_eq!(limits, [100_000, 500_000, 3_100_000]);
 }

@@ -134,6 +134,15 @@ fn the_mark_is_lowered_once_and_again_only_after_a_drain_or_a_fade() {
 }
 
 #[test]
+fn a_setback_earns_a_second_try_though_the_cell_has_climbed_back_to_its_mark() {
+    for (mv, expected) in [(3809, Check::Lowered), (3810, Check::Counting)] {
+        let mut timers = under_way(3598);
+        assert_eq!([3780, mv].map(|mv| follow(&mut timers, &Scene::charging().mv(mv))), [Reason::None; 2]);
+        assert_eq!(timers.progress().check, expected);
+    }
+}
+
+#[test]
 fn with_no_sensor_a_cell_is_blamed_only_if_the_charger_was_lifting_it() {
     let (blind, off) = (Scene::charging().ua(None), Scene::resting().ua(None));
     assert_eq!(after(under_way(3600), blind.with(|scene| scene.abilities.unstoppable = true)).0, Reason::NotRising);

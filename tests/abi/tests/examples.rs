@@ -1,4 +1,4 @@
-//! The examples for a charger with no bus, and for a driver of the user's own.
+//! The examples that the README and the manual offer for copying.
 
 use std::process::Command;
 
@@ -35,4 +35,14 @@ fn a_vendors_driver_gets_zones_and_healing() {
         "three hours later: full, 0 mA",
     ];
     expect("c-examples/own-driver", &lines);
+}
+
+#[test]
+fn a_limit_holds_and_returns_after_a_full_charge() {
+    expect("c-examples/charge-limit", &["on the desk: holding, 8", "before the trip: holding, 100 %"]);
+}
+
+#[test]
+fn a_solar_node_stops_once_and_starts_again_after_dawn() {
+    expect("c-examples/solar-node", &["00 h: at work", "03 h: waiting for the sun", "07 h: at work"]);
 }
