@@ -7,8 +7,8 @@ use std::process::ExitCode;
 use cellkeeper_tests::campaign::{Sound, Tally, Trial, TRIALS};
 use cellkeeper_tests::CHARGERS;
 
-/// Prints the charger's row, and the seeds of each broken invariant. True if there were none.
-fn run(charger: &str, seeds: Range<u64>, only: Option<&Trial>) -> bool {
+/// Gives the charger's row, and a line with the seeds of each broken invariant.
+fn run(charger: &str, seeds: Range<u64>, only: Option<&Trial>) -> (String, Vec<String>) {
     let (mut tally, mut broken) = (Tally::default(), BTreeMap::<_, Vec<u64>>::new());
     let cycles = seeds.end - seeds.start;
     for seed in seeds {
@@ -24,15 +24,11 @@ fn run(charger: &str, seeds: Range<u64>, only: Option<&Trial>) -> bool {
     let Tally { polls, failed_polls, misled_polls, disturbances, reboots, time_ms, .. } = tally;
     let (hours, violations) = (time_ms / 3_600_000, broken.values().map(Vec::len).sum::<usize>());
     let counts = format!("{hours} | {polls} | {failed_polls} | {misled_polls} | {disturbances} | {reboots}");
-    println!("| {charger} | {cycles} | {counts} | {violations} |");
-    for ((trial, invariant), seeds) in &broken {
-        eprintln!(
-            "{charger}, {trial}: \"{invariant}\" broken {} times, first by {:?}",
-            seeds.len(),
-            &seeds[..seeds.len().min(5)]
-        );
-    }
-    broken.is_empty()
+    let lines = broken.iter().map(|((trial, invariant), seeds)| {
+        let (count, first) = (seeds.len(), &seeds[..seeds.len().min(5)]);
+        format!("{charger}, {trial}: \"{invariant}\" broken {count} times, first by {first:?}")
+    });
+    (format!("| {charger} | {cycles} | {counts} | {violations} |"), lines.collect())
 }
 
 fn main() -> ExitCode {
@@ -52,7 +48,17 @@ fn main() -> ExitCode {
 
     println!("| charger | cycles | hours | polls | failed | misled | disturbances | reboots | violations |");
     println!("|---|---|---|---|---|---|---|---|---|");
-    let seeds = u64::from(first)..u64::from(first) + u64::from(cycles);
-    let unsound = chargers.into_iter().filter(|charger| !run(charger, seeds.clone(), only)).count();
-    ExitCode::from(u8::from(unsound > 0))
+    let seeds = &(u64::from(first)..u64::from(first) + u64::from(cycles));
+    let mut is_sound = true;
+    std::thread::scope(|scope| {
+        let threads: Vec<_> =
+            chargers.iter().map(|charger| scope.spawn(move || run(charger, seeds.clone(), only))).collect();
+        for thread in threads {
+            let (row, broken) = thread.join().expect("a campaign that does not panic");
+            println!("{row}");
+            broken.iter().for_each(|line| eprintln!("{line}"));
+            is_sound &= broken.is_empty();
+        }
+    });
+    ExitCode::from(u8::from(!is_sound))
 }
