@@ -46,22 +46,22 @@ pub fn parse_number(text: &str, mark: Option<DecimalMark>) -> Result<f64, &'stat
 }
 
 /// A short number of only a sign, digits and the mark, which nearly all in a log are. It rounds as `str::parse` does.
-#[inline]
 pub fn parse_plain(text: &[u8], mark: Option<DecimalMark>) -> Option<f64> {
     const POWERS: [f64; 16] = [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
     let (sign, digits) = text.strip_prefix(b"-").map_or((1.0, text), |digits| (-1.0, digits));
     if digits.len() >= POWERS.len() || !digits.last()?.is_ascii_digit() {
         return None;
     }
-    let (symbol, mut whole, mut places) = (mark.unwrap_or(DecimalMark::Point).symbol() as u8, 0_i64, 0);
+    let (symbol, mut whole, mut mark_at) = (mark.unwrap_or(DecimalMark::Point).symbol() as u8, 0_i64, None);
     for (at, &byte) in digits.iter().enumerate() {
-        match byte {
-            b'0'..=b'9' => whole = whole * 10 + i64::from(byte - b'0'),
-            _ if byte == symbol && places == 0 => places = digits.len() - 1 - at,
-            _ => return None,
+        let digit = byte.wrapping_sub(b'0');
+        if digit < 10 {
+            whole = whole * 10 + i64::from(digit);
+        } else if byte != symbol || mark_at.replace(at).is_some() {
+            return None;
         }
     }
-    Some(sign * whole as f64 / POWERS[places])
+    Some(sign * whole as f64 / POWERS[mark_at.map_or(0, |at| digits.len() - 1 - at)])
 }
 
 fn parse_formatted(text: &str, mark: Option<DecimalMark>) -> Result<f64, &'static str> {
@@ -70,7 +70,10 @@ fn parse_formatted(text: &str, mark: Option<DecimalMark>) -> Result<f64, &'stati
         None if text.contains(',') => return Err("may have a decimal comma or a thousands separator"),
         None => DecimalMark::Point,
     };
-    let (sign, digits) = text.strip_prefix(['-', '\u{2212}']).map_or(("", text), |digits| ("-", digits));
+    // An accountant's number formats write `(5)` and `5-`.
+    let bracketed = || text.strip_prefix('(')?.strip_suffix(')');
+    let negative = text.strip_prefix(['-', '\u{2212}']).or_else(bracketed).or(text.strip_suffix('-'));
+    let (sign, digits) = negative.map_or(("", text), |digits| ("-", digits));
     let (whole, fraction) = digits.split_once(mark.symbol()).map_or((digits, None), |(w, f)| (w, Some(f)));
     let mut plain = String::with_capacity(text.len());
     plain.push_str(sign);
@@ -117,6 +120,8 @@ mod tests {
             ("-1.234,5", Some(Comma), -1234.5),
             ("1\u{A0}234,5", None, 1234.5),
             ("1'234.5", None, 1234.5),
+            ("(0.5)", None, -0.5),
+            ("0,5-", Some(Comma), -0.5),
             ("0,125", None, 0.125),
             ("\u{2212}2.5", None, -2.5),
             ("1,5E-3", Some(Comma), 0.0015),

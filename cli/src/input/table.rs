@@ -63,6 +63,9 @@ impl Table {
 
     /// A spreadsheet's `#N/A` or `#REF!` is a broken value, not a comment.
     pub(super) fn is_comment(&self) -> bool {
+        if self.field_bytes(0).first().is_none_or(u8::is_ascii_alphanumeric) {
+            return false;
+        }
         let first = self.field(0);
         let is_error_value = || first == "#N/A" || (first.ends_with(['!', '?']) && !first.contains(' '));
         (first.starts_with(COMMENT_MARKS) && !is_error_value()) || first.starts_with("```")
@@ -111,9 +114,13 @@ impl Table {
     }
 
     /// Empty past the end of the row.
-    #[inline]
     pub fn field(&self, index: usize) -> &str {
         self.fields.get(index).map_or("", |range| &self.text[range.clone()])
+    }
+
+    /// The quick way, which need not look for the bounds of characters.
+    pub fn field_bytes(&self, index: usize) -> &[u8] {
+        self.fields.get(index).map_or(&[], |range| &self.text.as_bytes()[range.clone()])
     }
 
     pub fn width(&self) -> usize {

@@ -25,8 +25,14 @@ pub fn is_blank(text: &str) -> bool {
 impl Column {
     /// The row's number in the column's unit, or None for a blank.
     pub fn raw(&self, row: &Table, mark: Option<DecimalMark>) -> Result<Option<f64>, String> {
-        let text = row.field(self.index);
-        parse_plain(text.as_bytes(), mark).map_or_else(|| self.parse(text, mark), |value| Ok(Some(value)))
+        let plain = parse_plain(row.field_bytes(self.index), mark);
+        plain.map_or_else(|| self.parse(row.field(self.index), mark), |value| Ok(Some(value)))
+    }
+
+    /// The quick way to [`value`](Self::value), for a number of only digits, a sign and the mark.
+    pub fn plain_value(&self, row: &Table, mark: Option<DecimalMark>) -> Option<f64> {
+        let raw = parse_plain(row.field_bytes(self.index), mark)?;
+        Some(self.unit.map_or(raw, |unit| unit.to_base(raw)))
     }
 
     fn parse(&self, text: &str, mark: Option<DecimalMark>) -> Result<Option<f64>, String> {
@@ -59,7 +65,7 @@ impl Column {
     }
 
     pub fn required(&self, row: &Table, mark: Option<DecimalMark>) -> Result<f64, String> {
-        self.value(row, mark)?.ok_or_else(|| self.no_value())
+        self.plain_value(row, mark).map_or_else(|| self.value(row, mark)?.ok_or_else(|| self.no_value()), Ok)
     }
 
     pub fn no_value(&self) -> String {

@@ -106,7 +106,9 @@ impl<'a> Header<'a> {
                 shares_owner(role, name, &names[voltage])
                     || (names_battery(name) && Role::Voltage.rank(&names[voltage]).is_some())
             };
-            found.retain(|&(rank, index)| index != voltage && (is_plain(rank) || is_the_cells(&names[index])));
+            found.retain(|&(rank, index)| {
+                index != voltage && (is_plain(rank) || role == Role::Time || is_the_cells(&names[index]))
+            });
         }
         found
     }

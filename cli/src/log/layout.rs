@@ -217,7 +217,10 @@ fn devices(header: &Header, taken: &[usize]) -> Result<Vec<Device>> {
 /// Some testers log the size of the current only, and name the step beside it.
 fn mode_column(header: &Header, current: &Column, mark: Option<DecimalMark>) -> Result<Option<usize>> {
     let names = &header.head.names;
-    let is_mode = |&index: &usize| is_mode_name(&names[index]) || Direction::of(header.first_value(index)).is_some();
+    let is_mode = |&index: &usize| {
+        let first = header.first_value(index);
+        is_mode_name(&names[index]) || (first.len() > 1 && Direction::of(first).is_some())
+    };
     // For each candidate, the sum of the currents that it calls a discharge, and of those that it leaves open.
     let mut candidates: Vec<(usize, f64, f64)> =
         (0..names.len()).filter(is_mode).map(|index| (index, 0.0, 0.0)).collect();

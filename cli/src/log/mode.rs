@@ -14,7 +14,8 @@ impl Direction {
         let value = folded(value);
         let has = |parts: &[&str]| parts.iter().any(|part| value.contains(part));
         let has_word = |words: &[&str]| value.split(|c: char| !c.is_alphabetic()).any(|word| words.contains(&word));
-        if has_word(&["not", "no"]) {
+        // The `d` of `0d 12:00:00` is for days.
+        if has_word(&["not", "no"]) || value.starts_with(|c: char| c.is_ascii_digit()) {
             None
         } else if has(&["dch", "disch", "dsg", "dsch", "entlad", "décharg", "descarg", "放电"])
             || has_word(&["d", "dis", "dsc", "disc"])
@@ -48,7 +49,7 @@ mod tests {
         for word in ["C", "C-CV", "CCCV Chg", "CHA", "fast charge"] {
             assert_eq!(Direction::of(word), Some(Charge), "{word}");
         }
-        for word in ["Rest", "CC", "Not charging", "disabled", "Wait", ""] {
+        for word in ["Rest", "CC", "Not charging", "disabled", "Wait", "0d 00:00:10", "25 C", ""] {
             assert_eq!(Direction::of(word), None, "{word}");
         }
     }

@@ -40,16 +40,16 @@ impl Role {
                  programmdauer progzeit 总时间 time zeit temps tiempo 时间 uptime test duration unixtime epoch \
                  timestamp datetime datetimeiso absolutetime realtime systemtime dpttime zeitstempel 绝对时间 \
                  clock lastchanged lastupdated lastupdatedts createdat receivedat recordedat lastseen datetimeutc \
-                 timeutc timestamputc utc localtime unixtimestamp unix date datum ts logtime loguptime t _ \
+                 timeutc timestamputc utc localtime unixtimestamp unix date datum ts tst logtime loguptime t _ \
                  relativetime tick ticks logtick"
             }
             Self::Voltage => {
                 "voltage vbat vbatt vcell ubat ubatt ucell ecell ewe volt vol spannung tension 电压 potential \
-                 v u _ voltageavg avgvoltage averagevoltage packvoltage busvoltage loadvoltage voltaje tensione"
+                 v u _ voltageavg avgvoltage averagevoltage packvoltage busvoltage loadvoltage voltaje tensione powersupplyvoltage"
             }
             Self::Current => {
                 "current ibat ibatt icell curr cur strom courant corriente 电流 i _ currentavg avgcurrent \
-                 averagecurrent packcurrent amperage netcurrent corrente"
+                 averagecurrent packcurrent amperage netcurrent corrente powersupplycurrent"
             }
             Self::CurrentIn => {
                 "chargecurrent chargingcurrent chgcurrent currentcharge currentchg icharge ichg ichrg ibatchg \
@@ -63,7 +63,7 @@ impl Role {
             Self::Temperature => {
                 "temperature temp tbat tbatt tcell temperaturet temperatur température temperatura 温度 \
                  auxtemperature auxtemp logtemp ntc tc t avgt _ ambienttemperature ambienttemp tamb chambertemp \
-                 chambertemperature"
+                 chambertemperature powersupplytemp"
             }
             Self::NetCharge => "netcapacity netcharge ahaccu qqo charge chargecounter capacity cap q kapazität 容量 _",
             Self::ChargeIn => "chargecapacity chargingcapacity chgcap capacitancechg ahcha qcharge 充电容量",
@@ -142,7 +142,7 @@ pub fn is_among(word: &str, words: &str) -> bool {
 
 /// Takes the unit off the end of `vbat_mv`, `currentmA`, `Milli Amps` or `vbatmv`.
 fn take_unit(words: &mut Vec<String>, quantity: Quantity) -> Option<Unit> {
-    let has_prefix = words.len() > 1 && is_among(&words[words.len() - 2], "m u milli micro");
+    let has_prefix = words.len() > 1 && is_among(&words[words.len() - 2], "milli micro");
     for count in [1 + usize::from(has_prefix), 1] {
         let start = words.len().checked_sub(count)?;
         if let Some(unit) = quantity.unit(&words[start..].concat()) {
@@ -181,9 +181,11 @@ fn split_marked_unit(name: &str) -> Option<(String, &str)> {
 /// Splits at punctuation, and in camel case unless that would break up a unit such as `mV`.
 fn words(name: &str, quantity: Quantity) -> Vec<String> {
     let spaced = name.replace('℃', " C").replace('℉', " F").replace('º', " ");
-    let spaced = ["mA", "uA", "mV", "uV"].iter().fold(spaced, |name, unit| match name.strip_suffix(unit) {
-        Some(rest) => format!("{rest} {unit}"),
-        None => name,
+    let spaced = ["mA", "uA", "mV", "uV", "mAmps", "uAmps", "mVolts"].iter().fold(spaced, |name, unit| {
+        match name.strip_suffix(unit) {
+            Some(rest) => format!("{rest} {unit}"),
+            None => name,
+        }
     });
     let parts = spaced.split(|c: char| !c.is_alphanumeric()).filter(|part| !part.is_empty());
     parts
@@ -232,6 +234,8 @@ mod tests {
             ("Current(μA)", Current, Some("uA")),
             ("<I>/mA", Current, Some("mA")),
             ("mAmps", Current, Some("mA")),
+            ("U_V", Voltage, Some("V")),
+            ("BattmAmps", Current, Some("mA")),
             ("Milli Amps", Current, Some("mA")),
             ("currentmA", Current, Some("mA")),
             ("vbatmv", Voltage, Some("mV")),

@@ -8,6 +8,7 @@ use super::mode::Direction;
 use super::names::Role;
 use super::row::count_rows;
 use super::timeline::{Break, Timeline};
+use super::units::Quantity;
 use crate::input::{parse_number, quoted, split_unit, starts_with_number, Source, Table};
 
 /// After a broken row, one of this many must be sound before skipping it is worth a hint.
@@ -16,6 +17,7 @@ const ROWS_AHEAD: usize = 100;
 /// Voltage, current or charge current, discharge current, temperature, counter or charge counter, discharge counter.
 pub type Values = [Option<f64>; 6];
 pub const VOLTAGE: usize = 0;
+const CURRENT: usize = 1;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Order {
@@ -53,6 +55,8 @@ enum Fault {
 
 pub struct Scan {
     layout: Layout,
+    /// Each column that is read, with its place in [`Values`].
+    columns: Vec<(usize, Column)>,
     order: Order,
     pub table: Table,
     /// The last column that every row must reach.
@@ -70,7 +74,11 @@ impl Scan {
         let columns = time.clock().map(|clock| &clock.column).into_iter().chain([voltage]).chain(current.columns());
         // Only a column at the very end may be left off: a short row is otherwise one with a field missing somewhere.
         let width = head.first_row.len().min(head.names.len());
+        let slots =
+            [[Some(voltage)].as_slice(), &current.both(), &[layout.temperature.as_ref()], &layout.counter.both()]
+                .concat();
         Ok(Self {
+            columns: slots.into_iter().enumerate().filter_map(|(slot, column)| Some((slot, column?.clone()))).collect(),
             needed: columns.map(|column| column.index).fold(width.saturating_sub(2), usize::max),
             layout: layout.clone(),
             order,
@@ -137,8 +145,11 @@ impl Scan {
         let holds_number = |column: &Column| parse_number(split_unit(table.field(column.index)).0, layout.mark).is_ok();
         let time = layout.time.clock().map(|clock| &clock.column);
         let has_numbers = time.into_iter().chain([&layout.voltage]).chain(layout.current.columns()).any(holds_number);
-        let is_labelled = table.width() != layout.head.names.len() && table.field(0).starts_with(char::is_alphabetic);
-        let is_labelled = is_labelled && !layout.head.first_row[0].starts_with(char::is_alphabetic);
+        let is_label = |text: &str| text.starts_with(char::is_alphabetic);
+        let is_total =
+            time.is_some_and(|time| time.index == 0) && !table.field(0).contains(|c: char| c.is_ascii_digit());
+        let is_labelled = is_label(table.field(0)) && !is_label(&layout.head.first_row[0]);
+        let is_labelled = is_labelled && (is_total || table.width() != layout.head.names.len());
         (!has_numbers && !table.field(layout.voltage.index).starts_with('#')) || is_labelled
     }
 
@@ -155,28 +166,30 @@ impl Scan {
     }
 
     fn values(&self) -> Result<Values, String> {
-        let (layout, table) = (&self.layout, &self.table);
-        let value = |column: Option<&Column>| {
-            let Some(column) = column else { return Ok(None) };
-            let is_lost = || self.order != Order::Whole && !table.field(column.index).is_empty();
-            column.value(table, layout.mark).map(|value| value.or_else(|| is_lost().then_some(f64::NAN)))
-        };
-        let voltage_v = value(Some(&layout.voltage))?;
-        if voltage_v.is_none() && self.order == Order::Whole {
-            return Err(layout.voltage.no_value());
+        let (layout, mut values) = (&self.layout, Values::default());
+        for (slot, column) in &self.columns {
+            values[*slot] = match column.plain_value(&self.table, layout.mark) {
+                None => self.unusual_value(column)?,
+                plain => plain,
+            };
         }
-        let ([current, current_out], [charge, charge_out]) = (layout.current.both(), layout.counter.both());
-        let mut current_a = value(current)?;
-        if layout.mode.is_some_and(|index| Direction::of(table.field(index)) == Some(Direction::Discharge)) {
-            current_a = current_a.map(|size_a| -size_a);
+        if layout.mode.is_some_and(|index| Direction::of(self.table.field(index)) == Some(Direction::Discharge)) {
+            values[CURRENT] = values[CURRENT].map(|size_a| -size_a);
         }
-        // A probe that is dead may say so in any words.
-        let is_wordy = |column: &Column| !table.field(column.index).contains(|c: char| c.is_ascii_digit());
-        let temperature_c = match value(layout.temperature.as_ref()) {
-            Err(_) if layout.temperature.as_ref().is_some_and(is_wordy) => None,
-            read => read?,
-        };
-        Ok([voltage_v, current_a, value(current_out)?, temperature_c, value(charge)?, value(charge_out)?])
+        Ok(values)
+    }
+
+    fn unusual_value(&self, column: &Column) -> Result<Option<f64>, String> {
+        let text = self.table.field(column.index);
+        match column.value(&self.table, self.layout.mark) {
+            Ok(None) if self.order != Order::Whole => Ok((!text.is_empty()).then_some(f64::NAN)),
+            Ok(None) if column.quantity == Quantity::Voltage => Err(column.no_value()),
+            // A probe that is dead may say so in any words.
+            Err(_) if column.quantity == Quantity::Temperature && !text.contains(|c: char| c.is_ascii_digit()) => {
+                Ok(None)
+            }
+            read => read,
+        }
     }
 
     fn check_device(&mut self) -> Result<(), Fault> {

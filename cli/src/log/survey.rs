@@ -112,8 +112,10 @@ impl Survey {
     }
 
     pub fn sign(&self, header: &Header, layout: &Layout, notes: &mut Vec<String>) -> Result<Sign> {
+        // A column that says `D` throughout may be no mode at all.
+        let is_settled_by_mode = layout.mode.is_some() && !matches!(self.turns, Finding::Turns(_));
         let column = match &layout.current {
-            Flow::Single(column) if self.rows_with_current > 0 && layout.mode.is_none() => column,
+            Flow::Single(column) if self.rows_with_current > 0 && !is_settled_by_mode => column,
             _ => return Ok(Sign::Factor(1.0)),
         };
         let effect = |positive| if positive == Positive::Charges { "charges" } else { "discharges" };

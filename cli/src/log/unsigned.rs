@@ -26,6 +26,7 @@ const LEFT_IF_CERTAIN: f64 = 0.66;
 const LEFT_IF_LIKELY: f64 = 0.9;
 /// A sensor's offset gives a resting cell a trace of the other sign.
 const OFFSET_SHARE: f64 = 0.02;
+const LARGEST_OFFSET_A: f64 = 0.1;
 const MAX_STRETCHES: usize = 100_000;
 
 /// Rows whose current flows one way.
@@ -97,6 +98,9 @@ impl TurnFinder {
         let (now_a, before_a) = (signed_a.abs(), previous.current_a.unwrap_or(0.0).abs());
         let side = &mut self.sides[usize::from(signed_a < 0.0)];
         *side = (side.0.max(now_a), side.1 + now_a * elapsed_s);
+        if self.sides.iter().all(|side| side.0 > LARGEST_OFFSET_A) {
+            return;
+        }
         let change_v = row.voltage_v - previous.voltage_v;
         let is_step = (now_a - before_a).abs() > 0.2 * now_a.max(before_a);
         let ohms = self.resistance(now_a, before_a, change_v.abs(), is_step);
@@ -159,7 +163,7 @@ impl TurnFinder {
         self.settle(if self.charge_cost_v < 0.0 { 1.0 } else { -1.0 }, 0);
         let [(positive_a, positive_as), (negative_a, negative_as)] = self.sides;
         let total_as = positive_as + negative_as;
-        let has_one_sign = positive_a.min(negative_a) <= OFFSET_SHARE * self.peak_a()
+        let has_one_sign = positive_a.min(negative_a) <= LARGEST_OFFSET_A.min(OFFSET_SHARE * self.peak_a())
             && positive_as.min(negative_as) <= LEAST_SHARE * total_as;
         let share = |chosen: &dyn Fn(&Stretch) -> bool| {
             self.settled.iter().filter(|stretch| chosen(stretch)).map(|stretch| stretch.charge_as).sum::<f64>()

@@ -6,7 +6,6 @@ pub const HEADER: &str = "time_s,soc_pct,display_pct,time_to_empty_s,time_to_ful
                           soc_uncertainty_pct,remaining_mah,full_mah,health_pct,cycles\n";
 
 pub fn push_row(text: &mut Vec<u8>, time_s: f64, report: Option<&Report>) {
-    push_decimal::<6>(text, (time_s * 1e6).round() as i64);
     let whole = |seconds: Option<u32>| seconds.map(|seconds| i64::from(seconds) * 1000);
     let thousandths = report.map_or([None; 10], |report| {
         [
@@ -22,29 +21,62 @@ pub fn push_row(text: &mut Vec<u8>, time_s: f64, report: Option<&Report>) {
             Some(report.millicycles.into()),
         ]
     });
-    for value in thousandths {
-        text.push(b',');
+    let mut line = Backwards::new();
+    line.push(b'\n');
+    for value in thousandths.into_iter().rev() {
         if let Some(value) = value {
-            push_decimal::<3>(text, value);
+            line.push_decimal::<3>(value);
         }
+        line.push(b',');
     }
-    text.push(b'\n');
+    line.push_decimal::<6>((time_s * 1e6).round() as i64);
+    text.extend_from_slice(line.text());
 }
 
-/// Writes `value / 10^PLACES` without trailing zeros. `write!` would take most of a replay's time.
-fn push_decimal<const PLACES: u32>(text: &mut Vec<u8>, value: i64) {
-    let one = 10_u64.pow(PLACES);
-    if value < 0 {
-        text.push(b'-');
+/// A line written from its end, which is the order in which digits come. `write!` would take most of a replay's time.
+struct Backwards {
+    /// Eleven numbers of at most 22 bytes each. A `u8` cannot point outside it.
+    bytes: [u8; 256],
+    start: u8,
+}
+
+impl Backwards {
+    fn new() -> Self {
+        Self { bytes: [0; 256], start: u8::MAX }
     }
-    text.extend_from_slice(itoa::Buffer::new().format(value.unsigned_abs() / one).as_bytes());
-    let mut fraction = value.unsigned_abs() % one;
-    if fraction != 0 {
-        text.push(b'.');
+
+    fn push(&mut self, byte: u8) {
+        self.bytes[usize::from(self.start)] = byte;
+        self.start -= 1;
     }
-    while fraction != 0 {
-        text.push(b'0' + (fraction * 10 / one) as u8);
-        fraction = fraction * 10 % one;
+
+    /// Writes `value / 10^PLACES` without trailing zeros.
+    fn push_decimal<const PLACES: u32>(&mut self, value: i64) {
+        let one = 10_u64.pow(PLACES);
+        let (mut whole, mut fraction) = (value.unsigned_abs() / one, value.unsigned_abs() % one);
+        if fraction != 0 {
+            let mut has_digits = false;
+            for _ in 0..PLACES {
+                has_digits |= fraction % 10 != 0;
+                if has_digits {
+                    self.push(b'0' + (fraction % 10) as u8);
+                }
+                fraction /= 10;
+            }
+            self.push(b'.');
+        }
+        while whole >= 10 {
+            self.push(b'0' + (whole % 10) as u8);
+            whole /= 10;
+        }
+        self.push(b'0' + whole as u8);
+        if value < 0 {
+            self.push(b'-');
+        }
+    }
+
+    fn text(&self) -> &[u8] {
+        &self.bytes[usize::from(self.start) + 1..]
     }
 }
 
@@ -55,9 +87,9 @@ mod tests {
     #[test]
     fn writes_decimals_exactly() {
         for (value, expected) in [(0, "0"), (5, "0.005"), (-50, "-0.05"), (100_000, "100"), (12_345, "12.345")] {
-            let mut text = Vec::new();
-            push_decimal::<3>(&mut text, value);
-            assert_eq!(text, expected.as_bytes());
+            let mut line = Backwards::new();
+            line.push_decimal::<3>(value);
+            assert_eq!(line.text(), expected.as_bytes());
         }
     }
 

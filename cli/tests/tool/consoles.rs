@@ -94,6 +94,7 @@ fn a_table_with_a_prefix_on_each_line() {
         (format!("I (312) csv: {names}"), "I ($MILLIS) csv: $V,$A,$C", "I ($MILLIS) imu: 1,2,3"),
         (format!("21:59:59.000 -> time_s,{names}"), "$WALL.100 -> $SECONDS,$V,$A,$C", "$WALL.200 -> sent, 3 left"),
         (names.replace(',', ";"), "[$UPTIME.000,000] <inf> main: $V;$A;$C", "[$UPTIME.000,000] <wrn> bt: lost"),
+        (format!("1710406000.5 {names}"), "$UNIX.5 $V,$A,$C", ""),
         (format!("00> time_s,{names}"), "00> $SECONDS,$V,$A,$C", "00> ok"),
         ("Feb 28 21:59:00 pi log[7]: volts amps temp".into(), "$SYSLOG $WALL pi log[7]: $V $A $C", ""),
     ] {
@@ -115,6 +116,7 @@ fn json_lines() {
         r#"{"time":"$DATET$WALLZ","battery":{"voltage":"$V","current":$A,"temperature":$C},"usb":{"voltage":5}}"#,
         r#"tele/node/SENSOR {"Time":"$DATET$WALL","INA219":{"Voltage":$V,"Current":$A,"Temperature":$C}}"#,
         r#"I ($MILLIS) mqtt: sent {"v":$MV,"i":$MA,"temp":{"value":$C,"unit":"C"}}"#,
+        r#"{"meta":{"ts":$UNIX},"up":{"vbat":$V,"ibat":$A,"temp":$C,"hum":NaN,"gateways":[{"rssi":-80}],}}"#,
         r#"{"__REALTIME_TIMESTAMP":"$UNIX000000","MESSAGE":"vbat=$VV ibat=$MAmA temp=$CC"}"#,
     ] {
         assert_same(capture("", line, r#"{"event": "reconnected", "tries": 3}"#) + r#"{"ts": 17"#, "");

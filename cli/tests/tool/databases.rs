@@ -36,6 +36,7 @@ fn databases() {
             ",,0,2023-02-01T00:00:00Z,2023-04-01T00:00:00Z,$DATET$WALLZ,VALUE,NAME,battery",
         ),
         ("_time,_value,_field,_measurement,entity_id", "$DATET$WALLZ,VALUE,value,UNIT,node_NAME"),
+        ("time;what;value;unit", "$UNIX;NAME;VALUE;UNIT"),
         ("Series;Time;Value", "\"Battery NAME\";$DATE $WALL;VALUE"),
         ("# TYPE battery_voltage gauge", "battery_NAME{instance=\"pi:9100\",job=\"node\"} VALUE $UNIX000"),
         ("", "{__name__=\"battery_NAME\", job=\"node\"} VALUE $UNIX000"),

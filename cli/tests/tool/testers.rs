@@ -17,6 +17,13 @@ fn rows_in_tiers() {
 }
 
 #[test]
+fn maccor_with_days_in_its_time_and_a_letter_for_the_direction() {
+    let header = "Today's Date\t03/14/2024\nRec#\tTestTime\tmAmps\tVolts\tState\tTemp 1";
+    let log = table(header, "1\t  0d $UPTIME\t$SIZE\t$V\t$STEP\t$C").replace("-CC", "").replace("-CV", "");
+    assert_has(&assert_same(log, ""), "taking it from column \"State\"");
+}
+
+#[test]
 fn the_unnamed_index_of_a_data_frame_is_no_tier() {
     assert_same(table("Cell,7\n,time_s,voltage_v,current_a,temp_c", "5,$SECONDS,$V,$A,$C"), "");
 }
@@ -51,5 +58,5 @@ fn names_with_spaces_in_a_table_split_by_spaces() {
 #[test]
 fn a_tier_of_groups_above_the_names_and_a_summary_below_the_rows() {
     let log = table("Test,Cell,,Probe\nTime,Voltage,Current,Temp\ns,V,A,C", "$SECONDS,$V,$A,$C");
-    assert_has(&assert_same(log + "\nEnd of test\nCapacity (mAh),998\n", ""), "left out 2 rows");
+    assert_has(&assert_same(log + "\nEnd of test\nCapacity (mAh),998\nTotal,2400,-3,9000\n", ""), "left out 3 rows");
 }

@@ -16,6 +16,17 @@ const MAX_DOCUMENT_BYTES: u64 = 16 << 20;
 /// The keys under which a system's log or a broker keeps the text that firmware wrote.
 const TEXT_KEYS: [&str; 5] = ["message", "msg", "payload", "log", "line"];
 
+/// What Python and `printf` write although JSON forbids it.
+const LAPSES: [(&str, &str); 7] = [
+    ("-Infinity", "null"),
+    ("Infinity", "null"),
+    ("NaN", "null"),
+    (":nan", ":null"),
+    (": nan", ":null"),
+    (",}", "}"),
+    (", }", "}"),
+];
+
 type Object = Map<String, Value>;
 
 pub fn starts_lines(source: &Source) -> Result<bool> {
@@ -58,7 +69,9 @@ pub fn each_in_document(document: &Value, visit: Visit) -> Result<()> {
 /// None if the line holds no object.
 pub fn in_line(line: &str) -> Option<Vec<Message>> {
     let start = line.find('{')?;
-    let object = serde_json::Deserializer::from_str(&line[start..]).into_iter::<Value>().next()?.ok()?;
+    let parse = |text: &str| serde_json::Deserializer::from_str(text).into_iter::<Value>().next()?.ok();
+    let mended = || LAPSES.iter().fold(line[start..].to_owned(), |text, (lapse, mended)| text.replace(lapse, mended));
+    let object = parse(&line[start..]).or_else(|| parse(&mended()))?;
     let ((times, tag), mut messages) = (console::read_prefix(&line[..start]), Vec::new());
     walk(&object, &mut |mut message| {
         for field in message.fields.iter_mut().filter(|field| field.tag.is_empty() && !field.is_prefix()) {
@@ -70,7 +83,7 @@ pub fn in_line(line: &str) -> Option<Vec<Message>> {
     Some(messages)
 }
 
-/// Each object that holds no list of further objects is a message.
+/// The object is a message, and so is each object in a list within it.
 fn walk(value: &Value, emit: &mut dyn FnMut(Message)) {
     match value {
         Value::Array(items) => items.iter().for_each(|item| walk(item, emit)),
@@ -79,17 +92,18 @@ fn walk(value: &Value, emit: &mut dyn FnMut(Message)) {
             let mut fields = Vec::new();
             flatten(object, "", &mut fields);
             emit(Message { fields, ..Message::default() });
-            object.values().filter(|value| holds_list(value)).for_each(|value| walk(value, emit));
+            walk_lists(object, emit);
         }
         _ => {}
     }
 }
 
-fn holds_list(value: &Value) -> bool {
-    match value {
-        Value::Array(items) => items.iter().any(|item| item.is_object() || item.is_array()),
-        Value::Object(object) => object.values().any(holds_list),
-        _ => false,
+fn walk_lists(object: &Object, emit: &mut dyn FnMut(Message)) {
+    for value in object.values() {
+        match value {
+            Value::Object(inner) => walk_lists(inner, emit),
+            list => walk(list, emit),
+        }
     }
 }
 

@@ -4,14 +4,15 @@ use anyhow::Result;
 
 use super::message::{Field, Message, Visit, LOG_TIME};
 use crate::input::{starts_with_number, Head, Source};
-use crate::log::choice::candidates;
+use crate::log::choice::{candidates, rank};
+use crate::log::column::is_blank;
 use crate::log::names::{is_among, is_identity, letters, Role};
 use crate::log::options::LogOptions;
 use crate::log::units::Quantity;
 
 /// The names of columns, in lower case and without punctuation.
-const VALUE: &str = "value val state reading measurevalue numericvalue payload mean";
-const UNIT: &str = "unit units uom unitofmeasurement attributesunitofmeasurement";
+const VALUE: &str = "value val state reading measurevalue numericvalue payload mean wert messwert";
+const UNIT: &str = "unit units uom unitofmeasurement attributesunitofmeasurement einheit";
 /// From the general to the particular, since a long name is judged by its end.
 const NAMING: &str = "measurement topic sensor series feed feedkey item tag entity entityid statisticid name itemname \
                       tagname sensorname metricname metric measurename signal parameter variable quantity property \
@@ -36,7 +37,7 @@ fn is_naming(name: &str) -> bool {
 
 /// The time and the value, if these are the names of a list's columns.
 fn key_columns(names: &[String], options: &LogOptions) -> Option<[usize; 2]> {
-    let value = best(VALUE, names.iter()).filter(|_| names.iter().any(|name| is_naming(name)))?;
+    let value = best(VALUE, names.iter()).filter(|_| names.len() > 2 || names.iter().any(|name| is_naming(name)))?;
     Some([candidates(names, Role::Time, options).first().map_or(value, |best| best.1), value])
 }
 
@@ -75,12 +76,11 @@ pub fn each_row(source: &Source, head: &Head, options: &LogOptions, visit: Visit
 pub fn named_by_value(mut message: Message) -> Message {
     let names = || message.fields.iter().map(|field| &field.name);
     let Some(value) = best(VALUE, names()) else { return message };
-    let is_wide = names().any(|name| Role::Voltage.rank(name).is_some());
+    let is_wide = names().any(|name| rank(Role::Voltage, name).is_some());
     let mut name = series_name(&message.fields);
     let value = &message.fields[value];
     // A `state` beside other readings is a mode.
-    if is_wide || name.is_empty() || (!starts_with_number(&value.value) && !crate::log::column::is_blank(&value.value))
-    {
+    if is_wide || name.is_empty() || (!starts_with_number(&value.value) && !is_blank(&value.value)) {
         return message;
     }
     // Home Assistant files its readings in InfluxDB under their unit.
@@ -103,6 +103,15 @@ pub fn series_name(fields: &[Field]) -> String {
     let is_part =
         |field: &&Field| is_naming(&field.name) && !["", "value"].contains(&&field.value[..]) && !is_filed_unit(field);
     let mut parts: Vec<&Field> = fields.iter().filter(is_part).collect();
+    if parts.is_empty() {
+        // A column of any name will do, if it names a quantity.
+        let is_quantity = |text: &str| {
+            [Role::Voltage, Role::Current, Role::Temperature].iter().any(|&role| rank(role, text).is_some())
+        };
+        parts.extend(fields.iter().find(|field| {
+            !is_among(&letters(&field.name), UNIT) && !starts_with_number(&field.value) && is_quantity(&field.value)
+        }));
+    }
     parts.sort_by_key(|field| position(NAMING, &field.name));
     parts.iter().map(|field| &field.value[..]).collect::<Vec<_>>().join(" ")
 }

@@ -49,7 +49,18 @@ fn prefix_part(text: &str) -> Option<usize> {
         || (is_among(word, LEVEL_LETTERS) && after.starts_with('(') && starts_with_number(&after[1..]));
     let is_uptime =
         word.parse::<f64>().is_ok() && (after.starts_with('[') || is_among(after.split(' ').next()?, LEVELS));
-    if is_level || is_uptime || word.ends_with(['>', '$']) && word.len() < 8 || ["-", "|", ":"].contains(&word) {
+    let is_unix_time = word.parse::<f64>().is_ok_and(|seconds| seconds > 1.5e9);
+    let is_topic = word.contains('/') && !word.contains([',', ';', '\t']);
+    let precedes_row = (is_unix_time || is_topic)
+        && after.contains([',', ';'])
+        && !after.starts_with([',', ';'])
+        && !after.contains(' ');
+    if is_level
+        || is_uptime
+        || precedes_row
+        || word.ends_with(['>', '$']) && word.len() < 8
+        || ["-", "|", ":"].contains(&word)
+    {
         return Some(word.len());
     }
     let end = [": ", " - "].iter().filter_map(|ending| text.find(ending)).min()?;

@@ -5,6 +5,7 @@ use anyhow::Result;
 use super::census::{Census, Chosen, Series};
 use super::message::{Message, Visit};
 use crate::input::{Draft, Source};
+use crate::log::column::is_blank;
 use crate::log::names::Role;
 use crate::log::options::LogOptions;
 
@@ -135,7 +136,7 @@ impl<'a> Gatherer<'a> {
 
     fn flush(&mut self) -> Result<()> {
         let has_news = (0..self.columns.len()).any(|place| self.is_fresh[place] && self.is_measured(place));
-        if has_news && (self.is_sparse || self.main.is_none_or(|main| !self.values[main].is_empty())) {
+        if has_news && (self.is_sparse || self.main.is_none_or(|main| !is_blank(&self.values[main]))) {
             self.draft.row(self.line, &self.values)?;
         }
         self.is_fresh.fill(false);

@@ -82,8 +82,11 @@ pub fn stamp_length(text: &str) -> Option<usize> {
     }
     let colon = text.bytes().take(DATE_BYTES).position(|byte| byte == b':')?;
     let start = text[..colon].trim_end_matches(|c: char| c.is_ascii_digit()).len();
-    let mut end = colon + 6;
-    let is_clock = start < colon && [colon, colon + 3].iter().all(|&at| marked_digits(&text[at..], &[':']) == 3);
+    let mut end = colon + marked_digits(&text[colon..], &[':']);
+    let seconds = marked_digits(&text[end..], &[':']);
+    // Without hours, only a fraction tells `12:34.567` from a name and its value.
+    let is_clock = start < colon && end == colon + 3 && (seconds == 3 || marked_digits(&text[end..], &['.']) > 0);
+    end += seconds;
     if !is_clock
         || marked_digits(&text[end..], &[':']) > 0
         || !is_date(text[..start].trim_end_matches([' ', 'T', '_', ',']))
