@@ -20,7 +20,7 @@ fn main() -> Result<()> {
     let plain: (&str, fn(Reading) -> String) = (Reading::HEADER, Reading::to_csv);
     let local: (&str, fn(Reading) -> String) = ("Time;U [V];I [A];T [°C]", with_stamp_and_decimal_commas);
     let (replay, fit) = ("replay --capacity-mah 1000", "fit --capacity-mah 1000 -o cell.toml");
-    println!("The best of {RUNS} runs. Targets: replay 1 million rows/s in constant memory; fit linear in rows.");
+    println!("The best of {RUNS} runs. Targets: replay 1 million rows/s in constant memory; fit within 512 MiB.");
     println!("{:34} {:>9} {:>8} {:>10} {:>6} {:>9}", "", "rows", "seconds", "rows/s", "CPU s", "peak MiB");
     for (case, command, (header, spell), rows) in [
         ("replay", replay, plain, 200_000),
@@ -28,7 +28,7 @@ fn main() -> Result<()> {
         ("replay --plot", &format!("{replay} --plot plot.svg"), plain, 2_000_000),
         ("replay, dates and decimal commas", replay, local, 2_000_000),
         ("fit", fit, plain, 100_000),
-        ("fit", fit, plain, 1_000_000),
+        ("fit", fit, plain, 10_000_000),
     ] {
         let mut log = BufWriter::new(File::create(folder.path().join("log.csv"))?);
         writeln!(log, "{header}")?;

@@ -14,6 +14,8 @@ const EMPTY_REST_V: [f64; 2] = [3.15, 3.55];
 const FULL_REST_BELOW_V: [f64; 2] = [0.35, 0.13];
 /// At the knee, the voltage falls at least this many times as fast as in the middle of the discharge.
 const KNEE_STEEPNESS: f64 = 2.0;
+/// A colder cell reaches its cut-off with much of its charge left.
+const COLD_BELOW_C: f64 = 10.0;
 const LEAST_REST_S: f64 = 60.0;
 /// A typical cell's drop under a current that would empty it in an hour.
 const DROP_AT_1C_V: f64 = 0.1;
@@ -43,6 +45,7 @@ impl Measured {
         } else {
             let (rest_v, has_knee) = (rest_after_v(run, &leg), has_knee(run.of(&leg), leg.charge_ah));
             let start_v = rest_before_v(run.of(&leg), mah / 1e3);
+            let warmest_c = run.of(&leg).iter().map(|step| step.temperature_c).fold(f64::MIN, f64::max);
             match rest_v.filter(|&rest_v| rest_v > EMPTY_REST_V[family]) {
                 Some(rest_v) if !has_knee => bail!(
                     "{name}: after {mah:.0} mAh the cell still rests at {rest_v:.2} V, so it is not empty; \
@@ -52,6 +55,7 @@ impl Measured {
                 None if !has_knee && rest_v.is_none() => {
                     Some("the discharge stops before the voltage falls away".into())
                 }
+                None if warmest_c < COLD_BELOW_C => Some(format!("the cell gets no warmer than {warmest_c:.0} °C")),
                 None => (start_v < limits.charge_v - FULL_REST_BELOW_V[family])
                     .then(|| format!("the discharge starts from about {start_v:.2} V at rest")),
             }

@@ -5,7 +5,7 @@ use anyhow::{anyhow, bail, ensure, Error, Result};
 use super::clock::Clock;
 use super::counter::{Counter, CounterKind};
 use super::guess::SAMPLE_ROWS;
-use super::header::Header;
+use super::header::{Header, TITLE_LIMIT};
 use super::kinds::Tabulated;
 use super::layout::{Layout, Time};
 use super::names::Role;
@@ -48,6 +48,7 @@ impl LogFile {
         let Some(head) = table.head.clone() else { bail!(Header::absence(&table.source, options)?) };
         let header = Header { source: &table.source, options, head };
         ensure!(!header.head.first_row.is_empty(), header.error("no rows of data follow the header"));
+        ensure!(!header.candidates(Role::Voltage).is_empty(), "{} ({TITLE_LIMIT})", header.missing(Quantity::Voltage));
         let attempt = |time| {
             let mut notes = Vec::new();
             let plan = Plan::new(&table.source, Layout::detect(&header, time, &mut notes)?, table.is_sparse)?;

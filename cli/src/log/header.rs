@@ -9,6 +9,7 @@ use super::options::LogOptions;
 use super::units::{Quantity, Unit};
 use crate::input::{quoted, split_unit, starts_with_number, Head, Source, MAX_TITLE_BYTES, MAX_TITLE_LINES};
 
+pub const TITLE_LIMIT: &str = "titles above a header are limited to 1000 lines and 256 KiB";
 const MOST_NAMES_SHOWN: usize = 24;
 
 /// A log's header, read with the user's flags.
@@ -51,9 +52,8 @@ impl<'a> Header<'a> {
         let (mut lines, mut line) = (source.lines()?, String::new());
         while lines.count() <= MAX_TITLE_LINES && lines.bytes_read() <= MAX_TITLE_BYTES && lines.read(&mut line)? {}
         let is_long = lines.read(&mut line)?;
-        let limit = format!("titles above a header are limited to {MAX_TITLE_LINES} lines and 256 KiB");
         let Some(head) = Head::likeliest(source)? else {
-            bail!("{}: {}", source.name, if is_long { &limit } else { "the file is empty" })
+            bail!("{}: {}", source.name, if is_long { TITLE_LIMIT } else { "the file is empty" })
         };
         let header = Self { source, options, head };
         let names = &header.head.names;
@@ -64,9 +64,9 @@ impl<'a> Header<'a> {
         } else if names.len() > 1 && !is_long {
             header.missing(Quantity::Voltage)
         } else if names.len() > 1 {
-            anyhow!("{} ({limit})", header.missing(Quantity::Voltage))
+            anyhow!("{} ({TITLE_LIMIT})", header.missing(Quantity::Voltage))
         } else if is_long {
-            header.error(format!("found neither a header nor readings of a voltage; {limit}"))
+            header.error(format!("found neither a header nor readings of a voltage; {TITLE_LIMIT}"))
         } else if candidates(names, Role::Voltage, options).is_empty() {
             header.missing(Quantity::Voltage)
         } else {

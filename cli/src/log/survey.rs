@@ -135,6 +135,9 @@ impl Survey {
                 notes.push(format!(
                     "the current has no sign; taking it from the voltage (changes of direction: {count})"
                 ));
+                if turns.are_brief {
+                    notes.push("warning: many of those are brief, and some will be wrong; log the sign".into());
+                }
                 return Ok(Sign::Turns(turns.clone()));
             }
             (None, Finding::Tangled, _) | (None, _, Verdict::Unsigned) => bail!(header.error(format!(

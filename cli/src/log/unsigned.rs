@@ -45,6 +45,8 @@ struct Stretch {
 pub struct Turns {
     /// Each sign with its first row, in order.
     signs: Vec<(u64, f64)>,
+    /// Whether much of the charge flows in stretches so short that some will have the wrong sign.
+    pub are_brief: bool,
 }
 
 impl Turns {
@@ -180,8 +182,10 @@ impl TurnFinder {
         if !has_one_sign {
             Finding::Nothing
         } else if (is_clear && has_few_turns || explains(LEFT_IF_CERTAIN)) && self.settled.len() < MAX_STRETCHES {
-            let signs = self.settled.iter().map(|stretch| (stretch.first_row, stretch.sign)).collect();
-            Finding::Turns(Turns { signs })
+            // A logger's very first voltage is often stale, so that row alone makes no turn.
+            let stretches = self.settled.iter().skip(usize::from(self.settled[0].charge_as == 0.0));
+            let signs = stretches.map(|stretch| (stretch.first_row, stretch.sign)).collect();
+            Finding::Turns(Turns { signs, are_brief: !has_few_turns })
         } else if is_clear {
             Finding::Tangled
         } else if explains(LEFT_IF_LIKELY) {

@@ -90,7 +90,9 @@ fn past_the_limits() {
     let long_line = format!("time_s,voltage_v\n0,4\n{}", "1".repeat(65_537));
     assert_refused(long_line, "log.csv:3: the line is longer than the limit of 64 KiB");
     let titled = |titles| "title\n".repeat(titles) + "time_s,voltage_v\n0,4\n1,4\n2,4\n";
-    assert_refused(titled(1010), "titles above a header are limited to 1000 lines");
+    for titles in [titled(1010), titled(1010).replace("title", "title 7")] {
+        assert_refused(titles, "titles above a header are limited to 1000 lines");
+    }
     let desk = Desk::new();
     desk.write("log.csv", titled(1000));
     desk.ok(REPLAY);

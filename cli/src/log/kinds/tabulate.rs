@@ -35,21 +35,24 @@ pub fn messages(
         census.add(message, options);
         // A list may give all of another quantity first.
         let is_list = || census.series.iter().any(|series| series.is_listed || series.role == Some(Role::Current));
-        Ok(census.messages != MAX_LEADING_MESSAGES || main_series(&census, needs_voltage).is_some() || is_list())
+        Ok(census.messages != MAX_LEADING_MESSAGES
+            || census.voltage().is_some()
+            || options.voltage_column.is_some()
+            || is_list())
     })?;
-    let Some(main) = main_series(&census, needs_voltage) else { return Ok(None) };
+    let Some(main) = census.voltage().or_else(|| census.commonest().filter(|_| !needs_voltage)) else {
+        return Ok(None);
+    };
     let ((columns, warning), is_sparse) = (census.columns(main, options), census.is_sparse(main));
     let mut draft = Draft::new(name)?;
     draft.row(main.first_line, columns.iter().map(|column| &column.name))?;
     let mut gatherer = Gatherer::new(&census, main, &columns, draft);
-    each(&mut |message| gatherer.add(message).map(|()| true))?;
+    // A file without a voltage is only tabulated so that a message can list its names.
+    let has_voltage = main.role == Some(Role::Voltage) || options.voltage_column.is_some();
+    each(&mut |message| gatherer.add(message).map(|()| has_voltage || gatherer.draft.line_count < 2))?;
     gatherer.flush()?;
     let notes = warning.into_iter().chain(passed_over(gatherer.others)).collect();
     Ok(Some(Rewritten { source: gatherer.draft.finish()?, is_sparse, notes }))
-}
-
-fn main_series(census: &Census, needs_voltage: bool) -> Option<&Series> {
-    census.voltage().or_else(|| census.commonest().filter(|_| !needs_voltage))
 }
 
 struct Gatherer<'a> {
