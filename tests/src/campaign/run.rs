@@ -154,6 +154,8 @@ impl Run<'_> {
         // Until a board that has rebooted gives a reading, the chip's own thermistor would rightly stand in.
         self.product.gives_temperature = self.has_board_sensor;
         if self.firmware.reboot(&mut self.product, &stored).is_err() {
+            // The old driver goes on, and knows nothing of that transfer, so the bus must rest as it would in a boot.
+            self.sim().advance_ms(1);
             return false;
         }
         self.note(what);
