@@ -50,6 +50,7 @@ pub struct Run<'a> {
     chatter: Chatter,
     measured_ms: u64,
     left_enabled: bool,
+    unmeasured_polls: u32,
     /// The last poll was completed and found that no current may flow, and nothing has happened since.
     is_stopped: bool,
     diary: Diary,
@@ -94,6 +95,7 @@ impl<'a> Run<'a> {
             chatter: Chatter::NONE,
             measured_ms: 0,
             left_enabled: false,
+            unmeasured_polls: 0,
             is_stopped: false,
             diary: Diary::default(),
         }
@@ -237,6 +239,7 @@ impl Run<'_> {
         self.sim().reset_counters();
         self.restarts.before_poll(&self.product.sim());
         self.chatter.before_poll(&self.product.sim(), self.judge.sees_source)?;
+        let was_enabled = self.product.truth().charge_enabled;
         let (was_within, before) = (self.judge.ceilings(&self.sim()).is_ok(), self.product.report());
         let (has_wrong_reading, heard) = (self.product.wrong_reading.is_some(), self.product.events.len());
 
@@ -265,8 +268,11 @@ impl Run<'_> {
         // An enable pin cannot be read back, so a lost write to it shows only at a later poll.
         let was_lied_to = has_wrong_reading
             || (counters.corruptions > 0 && (self.corrupts_reads || self.sim().chip().name == "pins"));
+        // A charge that was found running goes on, under the chip's thresholds, until the first temperature has come.
+        let is_unmeasured = was_enabled && report.reason == Reason::Starting && report.temperature_mdegc.is_none();
+        self.unmeasured_polls = if is_unmeasured { self.unmeasured_polls + 1 } else { 0 };
         self.is_stopped = false;
-        match (result.is_ok() && !is_asleep, was_lied_to) {
+        match (result.is_ok() && !is_asleep, was_lied_to || (1..=2).contains(&self.unmeasured_polls)) {
             (true, false) => self.judge_completed_poll(),
             (true, true) if was_within && self.left_enabled => self.judge.ceilings(&self.sim()),
             _ => Ok(()),

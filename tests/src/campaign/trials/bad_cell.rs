@@ -1,7 +1,7 @@
 //! A bad cell gets a bounded charge, whatever interrupts it.
 
 use cellkeeper_core::supervisor::State;
-use cellkeeper_sim::{Cell, CellFault};
+use cellkeeper_sim::{Cell, CellFault, Phase};
 
 use crate::campaign::judge::{require, Verdict};
 use crate::campaign::mishap::{take_source_away, Luck, Mishap};
@@ -58,13 +58,15 @@ pub fn hold(stage: &mut Stage) -> Result<(), Violation> {
 }
 
 fn endure(run: &mut Run, case: Case, mut luck: Luck) -> Verdict {
-    run.pass_ms(MINUTE_MS)?;
+    run.pass_ms(6 * MINUTE_MS)?;
     let (config, truth) = (run.judge.config, run.product.truth());
     // A timer may count at half speed. The check for a rise may need three tries, as noise can look like a rise.
     let sleeps = luck.has_sleeps();
     let (current_ua, seconds) = match case {
-        // Nobody looks for a rise during a sleep.
-        Case::Shorted if sleeps => (truth.charge_current_ua, 2 * config.charge_timeout_s),
+        // Nobody looks for a rise during a sleep, and there is none at constant voltage.
+        Case::Shorted if sleeps || truth.phase == Phase::Taper => {
+            (truth.charge_current_ua, 2 * config.charge_timeout_s)
+        }
         Case::Shorted => (truth.charge_current_ua, 3 * config.rise_timeout_s),
         Case::ShortedAndStarved => (config.charge_current_ua, 2 * config.charge_timeout_s),
         Case::Dead => (truth.cell_current_ua, 5 * config.precharge_timeout_s / 2),

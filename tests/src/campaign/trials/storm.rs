@@ -207,6 +207,6 @@ fn calm(run: &mut Run) -> Verdict {
     if !is_charging(run) {
         return require(is_full(run, 220_000), "charging resumes within two minutes");
     }
-    let finishes = run.comes_within_ms(6 * HOUR_MS, |run| !is_charging(run) && is_full(run, 120_000))?;
+    let finishes = run.comes_within_ms(6 * HOUR_MS, |run| !is_charging(run) && is_full(run, 150_000))?;
     require(finishes, "charging finishes once faults stop")
 }

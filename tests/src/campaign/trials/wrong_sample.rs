@@ -97,7 +97,10 @@ fn survive_one(run: &mut Run, case: Case) -> Verdict {
         |kind| matches!(kind, EventKind::StateChanged | EventKind::SettingsRestored | EventKind::SaveNeeded);
     require(run.product.events.iter().all(|event| is_harmless(event.kind)), "one wrong sample is not announced")?;
     let moved_mpct = shown_mpct(run).zip(shown_before_mpct).map_or(0, |(now, before)| (now - before).abs());
-    require(moved_mpct <= 3000, "one wrong sample does not move the gauge")?;
+    if moved_mpct > 3000 {
+        run.note(format!("the display went from {shown_before_mpct:?} to {:?}", shown_mpct(run)));
+        return Err("one wrong sample does not move the gauge");
+    }
 
     // Unplugged, the ADC is switched on and off.
     let changed: Vec<_> = settings(run).into_iter().filter(|setting| !settings_before.contains(setting)).collect();
