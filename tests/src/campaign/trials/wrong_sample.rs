@@ -1,7 +1,7 @@
 //! One wrong sample changes nothing that lasts.
 
 use cellkeeper_core::supervisor::{EventKind, Limit};
-use cellkeeper_sim::{Access, Cell, CellFault};
+use cellkeeper_sim::{Access, Cell, CellFault, Phase};
 
 use crate::campaign::judge::{require, Verdict};
 use crate::campaign::mishap::{set_temperature, Mishap};
@@ -59,7 +59,12 @@ fn reach(run: &mut Run, case: Case) -> Verdict {
         _ => {}
     }
     if case != Case::Charging {
-        require(run.comes_within_ms(9 * HOUR_MS, |run| !run.flows())?, "the charge comes to an end")?;
+        // An IP6301 also stops for a moment to check for the end of its charge.
+        let has_ended = |run: &Run| {
+            let truth = run.product.truth();
+            !truth.charge_enabled || truth.phase == Phase::Done || case == Case::Unplugged
+        };
+        require(run.comes_within_ms(9 * HOUR_MS, has_ended)?, "the charge comes to an end")?;
     }
     run.pass_ms(15 * MINUTE_MS)
 }
