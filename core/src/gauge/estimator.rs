@@ -138,7 +138,7 @@ impl Estimator {
         self.slow.approach(self.diffusion, (self.guessed * effect.diffusion).half());
         let passage = Passage {
             settled: self.guessed * effect.slow,
-            noisiness: if window.gap == Gap::None { fixed!(1.25) - effect.fast } else { fixed!(0.25) + self.guessed },
+            noisiness: if window.gap == Gap::None { fixed!(1.25) - effect.fast } else { fixed!(0.25) },
             fast_since: (self.fast - fast_before) * window.before_last.half(),
             soc_before: self.soc(),
         };
@@ -225,7 +225,11 @@ impl Estimator {
             }
             slope = plateau::slope(model, condition.soc, self.soc_spread(), least);
         }
-        let noise = (tuning::NOISE_VOLTAGE + drop.abs()) * passage.noisiness;
+        let mut noise = (tuning::NOISE_VOLTAGE + drop.abs()) * passage.noisiness;
+        if window.gap != Gap::None {
+            // Nobody saw for how long this current has flowed.
+            noise += drop.abs().times(2) * self.guessed;
+        }
         let (soc, bias) = (self.soc(), self.filter.value(Bias));
         let (surprise, drop_per_factor, noise) = match window.source {
             Source::Measured => (residual - bias, drop.over(self.resistance()), noise),

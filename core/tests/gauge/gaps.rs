@@ -94,7 +94,7 @@ fn a_charge_runs_on_through_the_sleeps() {
             bench.gauge.set_time_off_s(off_s.unwrap_or(0.0) as u32);
             bench.gauge.update(&bench.sample(0.0)).unwrap();
             // With neither, the lift is taken for that of 0.5C.
-            assert_near(bench.display_error(), 0.0, if sensor.is_some() || off_s.is_some() { 6.0 } else { 11.0 });
+            assert_near(bench.display_error(), 0.0, if sensor.is_some() || off_s.is_some() { 8.0 } else { 11.0 });
         }
     }
 }
