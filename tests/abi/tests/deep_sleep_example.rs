@@ -17,7 +17,7 @@ fn it_shows_the_level_rests_when_flat_and_charges_while_asleep() {
     let [first, used, flat, charging, full] = &printed.lines().collect::<Vec<_>>()[..] else { panic!("{printed}") };
     assert!(flat.contains("too low to work"), "{printed}");
     for (line, truths, tolerance) in
-        [(first, 99..101, 3), (used, 75..80, 5), (charging, 40..60, 15), (full, 97..101, 3)]
+        [(first, 99..101, 3), (used, 75..80, 5), (charging, 30..50, 10), (full, 97..101, 3)]
     {
         let [shown, truth] = percentages(line)[..] else { panic!("{printed}") };
         assert!(truths.contains(&truth) && (shown - truth).abs() <= tolerance, "{printed}");
