@@ -9,7 +9,7 @@ use crate::log::{self, LogOptions, Purpose};
 
 /// How the tool's outputs start, of this version and of earlier ones.
 const OWN_STARTS: [&str; 3] = ["time_s,soc_pct,display_pct,", "<svg", "# A Cellkeeper cell profile."];
-const OWN_SIGNATURES: [&str; 2] = ["by `cellkeeper export`", "capacity_uah ="];
+const OWN_SIGNATURES: [&str; 2] = ["by `cellkeeper export`", "\nocv_mv = ["];
 /// A user may have written such a file, and now wants the tool's in its place.
 const OUTPUT_ENDINGS: [&str; 7] = ["toml", "svg", "c", "h", "rs", "cpp", "inc"];
 

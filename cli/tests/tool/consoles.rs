@@ -33,6 +33,7 @@ fn any_prefix() {
 fn any_spelling_of_names_and_values() {
     for line in [
         "millis:$MILLIS,Voltage:$V,Current_mA:$MA,Temp:$C",
+        "ms=$MILLIS vbat=$MV mV ibat=$MA mA temp=$C",
         "t=$SECONDS V=$MV I=$MA T=$C",
         "$WALL V=$V I=$A T=$C",
         "$WALL Battery: $V V | $MA mA | $C °C | 57 %",

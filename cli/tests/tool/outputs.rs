@@ -38,7 +38,9 @@ fn a_log_is_never_overwritten() {
     desk.fails("fit --capacity-mah 1000 -o log.csv other.csv", "log.csv: this looks like a log");
     desk.fails("fit --capacity-mah 1000 -o - --plot log.csv other.csv", "log.csv: this looks like a log");
     assert_eq!(desk.read("log.csv"), clean_log());
-    for (name, content) in [("run.dat", clean_log()), ("run.c", clean_log()), ("run", "adc 2048\n".into())] {
+    for (name, content) in
+        [("run.dat", clean_log()), ("run.c", clean_log()), ("run", "capacity_uah = 900\nadc 2048\n".into())]
+    {
         desk.write(name, &content);
         for command in ["export cell.toml", "fit --capacity-mah 1000", "replay --profile cell.toml log.csv"] {
             desk.fails(&format!("{command} -o {name}"), "this looks like a log");
