@@ -9,7 +9,6 @@ use cellkeeper_tests::{Product, Stored, CHARGERS};
 const CYCLES: u64 = 14;
 
 #[test]
-#[ignore = "the supervisor does not keep the six promises yet"]
 fn the_invariants_hold() {
     for charger in CHARGERS {
         let mut tally = Tally::default();
