@@ -14,4 +14,5 @@ mutants:
 	@caught=$$(cat $(MUTANTS_OUT)/caught.txt $(MUTANTS_OUT)/timeout.txt | wc -l); \
 	missed=$$(wc -l <$(MUTANTS_OUT)/missed.txt); \
 	[ $$((caught + missed)) -gt 0 ] || { echo 'error: no mutant was viable' >&2; exit 1; }; \
-	echo "caught $$caught of $$((caught + missed)) viable mutants ($$((100 * caught / (caught + missed))) %); $(MUTANTS_OUT)/missed.txt has the rest"
+	echo "caught $$caught of $$((caught + missed)) viable mutants ($$((100 * caught / (caught + missed))) %)," \
+		"$$(wc -l <$(MUTANTS_OUT)/timeout.txt) of them by a hang; $(MUTANTS_OUT)/missed.txt has the rest"
