@@ -125,7 +125,9 @@ impl Tracker {
         let interval = self.intake.take(sample, rate, &before);
 
         let now = self.reading();
-        if self.phase == Phase::Started && is_false_start(&last, &now, &interval, &before) {
+        // Only the second sample can disown the first, but a change of the charge current may take longer to show.
+        let may_restart = self.window.elapsed_ms == 0 || (rate.is_none() && self.charger == ChargerState::Charging);
+        if self.phase == Phase::Started && may_restart && is_false_start(&last, &now, &interval, &before) {
             self.reset();
             self.find_full(profile);
         }

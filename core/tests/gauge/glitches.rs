@@ -101,3 +101,12 @@ fn in_the_chargers_state() {
     }
     assert_near(pct(bench.report().display_mpct), pct(before), 0.1);
 }
+
+#[test]
+fn a_pulse_just_after_the_start_is_no_false_start() {
+    let mut bench = Bench { sensor: None, temperature_c: -10.0, step_s: 1.0, ..Bench::new(1.0) };
+    for rate in [0.0, 0.0, -2.0, -1.0, -2.0, -0.5] {
+        bench.step(rate);
+    }
+    assert_near(bench.error(), 0.0, 1.0);
+}
