@@ -7,7 +7,7 @@
 //! - A PyBaMM set's curve is its positive less its negative electrode's, from its lower limit up to 4.18 V.
 //!
 //! A resistance is the mean over the measured cells of their three tables' sum, at 25 °C and 40 to 80 %. Iron phosphate
-//! has one such cell, a power cell at 40 %, so its figure lies halfway from that to the generic profile.
+//! has one such cell, a power cell at 40 % that is not typical, so it keeps the generic resistance.
 //!
 //! Saved state holds a fingerprint of these tables, so a changed figure needs a migration.
 
@@ -88,7 +88,7 @@ const IRON_PHOSPHATE: Family = Family {
     ],
     // It has one source, and Zephyr's table lies 70 mV below that.
     ocv_error_mv: 60,
-    resistance_pct: 70,
+    resistance_pct: 100,
     resistance_error_pct: 40,
 };
 
