@@ -170,6 +170,11 @@ impl Config {
         self.for_chemistry(self.recharge_offset_uv, Self::DEFAULT.recharge_offset_uv, lfp_uv)
     }
 
+    /// The firmware has asked to be left in peace while it is unplugged.
+    pub(super) fn idles_long(&self) -> bool {
+        self.idle_poll_ms >= 30_000
+    }
+
     pub(super) fn chip_watches_thermistor(&self) -> bool {
         matches!(self.sensor, Sensor::Auto | Sensor::ChipThresholds)
     }

@@ -5,9 +5,6 @@ use super::facts::Facts;
 use super::names::Reason;
 use crate::charger::control::{Attention, Reading, SmallCurrent, Targets, Watchdog};
 
-/// From this idle poll on, feeding a chip's watchdog would be the only cause of most wake-ups.
-const LONG_IDLE_MS: i32 = 30_000;
-
 /// What each concern holds against charging.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Obstacles {
@@ -88,7 +85,8 @@ impl Decision {
         match (config.watchdog_ms, self.attention) {
             (WATCHDOG_OFF, _) | (_, Attention::Away) => Watchdog::Off,
             (WATCHDOG_CALLER, _) => Watchdog::Callers,
-            (0, Attention::Standby) if config.idle_poll_ms >= LONG_IDLE_MS => Watchdog::Off,
+            // Feeding it would be the only cause of most wake-ups.
+            (0, Attention::Standby) if config.idles_long() => Watchdog::Off,
             (0, _) => Watchdog::Unchanged,
             (period_ms, _) => Watchdog::AtMost(period_ms),
         }

@@ -121,8 +121,8 @@ impl Fill {
             Fullness::Open if is_trying_to_end(facts, voltage) && !restarts.take() => {
                 self.fullness = Fullness::Terminated;
             }
-            // It may have been an empty holder that terminated, so a cell that rests low is tried once more.
-            Fullness::Terminated if voltage.is_rested && is_low && restarts.owed_s() == 0 && restarts.take() => {
+            // It may have been an empty holder that terminated, so a cell that rests low is tried again. That leaves a restart.
+            Fullness::Terminated if voltage.is_rested && is_low && restarts.used() < 2 && restarts.take() => {
                 self.reopen();
             }
             Fullness::Terminated if voltage.is_rested => {

@@ -253,9 +253,13 @@ impl Machine {
 
     fn next_poll_ms(&self, facts: &Facts) -> u32 {
         let policy = &self.policy;
-        // A chip that sleeps wakes with its own limits, so it is watched as closely as one that charges.
-        let is_active = facts.has_input() || facts.abilities.features.contains(Features::SLEEP);
-        let usual_ms = if is_active { facts.config.poll_ms } else { facts.config.idle_poll_ms } as u32;
+        let (config, can_sleep) = (facts.config, facts.abilities.features.contains(Features::SLEEP));
+        // A chip that sleeps wakes with its own limits, so it is never left alone for long.
+        let usual_ms = match (facts.has_input(), can_sleep) {
+            (false, true) if config.idles_long() => config.poll_ms.max(Config::DEFAULT.idle_poll_ms),
+            (true, _) | (_, true) => config.poll_ms,
+            (false, false) => config.idle_poll_ms,
+        } as u32;
         let is_changing = self.is_unconfirmed()
             || self.standing.1 == Reason::Starting
             || (policy.supply.is_probing() && self.in_force.enabled)

@@ -33,7 +33,10 @@ pub(super) fn prepare(decision: &mut Decision, facts: &Facts, reach: &Reach, pol
         left.temperature = Reason::None;
     }
     let ceiling_uv = limit_ceiling_uv(facts, limiter).filter(|&uv| reach.can_stop_at(uv));
-    decision.voltage_uv = decision.voltage_uv.min(ceiling_uv.unwrap_or(i32::MAX));
+    if let Some(ceiling_uv) = ceiling_uv.filter(|&uv| uv < decision.voltage_uv) {
+        decision.voltage_uv = ceiling_uv;
+        policy.fill.aim(false);
+    }
     if ceiling_uv.is_some() || !has_input {
         left.limit = Reason::None;
     }

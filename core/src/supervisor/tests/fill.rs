@@ -103,10 +103,11 @@ fn the_charger_is_off_at_full_unless_it_has_ended_a_charge_while_nobody_watched(
 }
 
 #[test]
-fn a_cell_that_rests_low_after_a_termination_is_tried_once_more() {
+fn a_cell_that_rests_low_after_a_termination_is_tried_twice_more() {
     let (restarts, low) = (&mut { Restarts::WHOLE }, Scene::resting().mv(4049));
     let scenes = [terminated(), low.voltage(|v| v.is_rested = false), low.clone(), terminated(), low.clone()];
-    assert_eq!(walk(Fill::NEW, restarts, scenes), [Terminated, Terminated, Open, Terminated, Topped]);
+    assert_eq!(walk(Fill::NEW, restarts, scenes), [Terminated, Terminated, Open, Terminated, Open]);
+    assert_eq!(walk(Fill::NEW, restarts, [terminated(), low.clone()]), [Terminated, Topped]);
     assert_eq!(walk(Fill::NEW, &mut { Restarts::WHOLE }, [terminated(), low.mv(4050)]), [Terminated, Topped]);
 }
 

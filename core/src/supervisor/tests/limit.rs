@@ -73,7 +73,7 @@ fn a_limit_by_voltage_takes_two_samples_or_a_chip_that_has_ended_the_charge_ther
     };
     assert!(reaches(4001, 4000, false) && reaches(0, 4000, false) && !reaches(4001, 3999, true));
     assert!(reaches(4000, 4040, false) && reaches(4000, 3900, true) && !reaches(4000, 4039, false));
-    assert_eq!(Limited::new(BY_VOLTAGE).at(&Scene::charging().no_voltage(Reading::Absent), None), Reason::NoLevel);
+    assert_eq!(Limited::new(BY_VOLTAGE).at(&Scene::charging().no_voltage(Reading::Absent), Some(0)), Reason::NoLevel);
 }
 
 #[test]

@@ -141,7 +141,8 @@ fn unplugged_in_the_cold_only_a_guarded_charger_is_armed() {
 
 #[test]
 fn full_and_a_fault_outlast_a_dropout_and_end_with_an_unplug() {
-    let ends: [(fn(&mut Bench) -> &mut Bench, _, _); 2] =
+    type End = fn(&mut Bench) -> &mut Bench;
+    let ends: [(End, _, _); 2] =
         [(Bench::fill, State::Full, Reason::None), (Bench::give_up, State::Fault, Reason::ChipTimeout)];
     for (end, state, reason) in ends {
         let mut bench = Bench::usual();

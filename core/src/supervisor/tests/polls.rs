@@ -1,11 +1,14 @@
 //! Whole polls: what they ask of the charger, what a failure does, and when the next is due.
 
-use super::bench::{config, Bench, Scripted};
+use super::bench::{config, Bench, Scripted, Vec};
 use crate::charger::control::{Attention, Reading, SmallCurrent, Survey, Watchdog};
-use crate::charger::{Features, Source};
+use crate::charger::{Features, Phase, Presence, Source};
 use crate::gauge::{self, Gauge, Profile};
+use crate::supervisor::facts::Facts;
+use crate::supervisor::gauge_link::{Briefing, GaugeLink, Gauged, Gauging};
+use crate::supervisor::machine::{Machine, Purpose};
 use crate::supervisor::EventKind::*;
-use crate::supervisor::{Limit, Reason, Sensor, State, WATCHDOG_CALLER, WATCHDOG_OFF};
+use crate::supervisor::{Config, Limit, Reason, Sensor, State, WATCHDOG_CALLER, WATCHDOG_OFF};
 use crate::Error;
 
 #[test]
@@ -62,7 +65,10 @@ fn the_next_poll_is_the_soonest_that_anything_needs() {
     assert_eq!([3800, 3800, 3000, 3000].map(|mv| bench.mv(mv).poll().next_ms), [8000, 600_000, 500, 600_000]);
     assert_eq!(bench.degc(25).poll().next_ms, 600_000);
     bench.charger.abilities.features = Features::SLEEP;
-    assert_eq!(bench.poll().next_ms, 20_000);
+    let asleep = [(20_000, 600_000), (1000, 30_000), (1000, 29_999)].map(|(poll_ms, idle_ms)| {
+        bench.configure(|config| (config.poll_ms, config.idle_poll_ms) = (poll_ms, idle_ms)).poll().next_ms
+    });
+    assert_eq!(asleep, [20_000, 5000, 1000]);
     bench.charger.feed_within_ms = 250;
     assert_eq!((bench.poll().next_ms, bench.supervisor.retry_ms()), (250, 63));
     bench.charger.outcome.poll_within_ms = Some(100);
@@ -86,7 +92,9 @@ fn one_wrong_voltage_stops_the_current_and_tells_nobody() {
 fn a_failed_look_or_write_stops_the_charge_and_is_recorded_once() {
     let mut bench = Bench::usual();
     bench.charger.script = [Err(Error::Bus); 2].into();
-    assert_eq!([(); 2].map(|()| bench.try_poll()), [Err(Error::Bus); 2]);
+    assert_eq!(bench.try_poll(), Err(Error::Bus));
+    bench.next_ms = 1000;
+    assert_eq!(bench.try_poll(), Err(Error::Bus));
     bench.expect(State::Fault, Reason::Bus, false).expect_events(&[StateChanged]);
     // The second before the first failure was one of charge, and the time since was not.
     assert_eq!((bench.supervisor.save()[20], bench.supervisor.report().voltage_uv), (22, Some(3_800_000)));
@@ -164,4 +172,38 @@ fn a_gauge_is_fed_and_heeded() {
     bench.expect(State::Paused, Reason::Profile, false).charger.shows.voltage_uv = Reading::Absent;
     poll(bench.configure(|config| config.charge_voltage_uv = 4_200_000), &mut gauge);
     bench.expect(State::Paused, Reason::NoLevel, false);
+}
+
+/// Notes whether each briefing tells of a new cell, of a topped one, and of a time unplugged.
+struct Listener(Vec<[bool; 3]>);
+
+impl Gauging for Listener {
+    fn feed(&mut self, _: &mut GaugeLink, _: &Facts, briefing: &Briefing) -> Gauged {
+        self.0.push([briefing.is_new_cell, briefing.is_topped, briefing.was_unplugged]);
+        Gauged::default()
+    }
+}
+
+#[test]
+fn a_gauge_is_told_of_a_new_cell_and_of_the_end_of_a_whole_charge() {
+    for (degc, is_whole) in [(25, true), (50, false)] {
+        let config = Config { hot_mdegc: 55_000, ..config() };
+        let (mut bench, mut machine, mut gauge) =
+            (Bench::new(Scripted::new(), &config), Machine::new(), Listener(Vec::new()));
+        #[rustfmt::skip]
+        let polls = [
+            (Phase::NotCharging, Presence::Absent), (Phase::NotCharging, Presence::Absent), (Phase::Fast, Presence::Present),
+            (Phase::Full, Presence::Present), (Phase::Full, Presence::Present), (Phase::Full, Presence::Present),
+        ];
+        for (now_s, (phase, battery)) in (0..).zip(polls) {
+            bench.degc(degc).mv(if now_s == 0 { 3800 } else { 4100 }).phase(phase).charger.shows.status.battery =
+                battery;
+            machine.poll(&config, &mut bench.charger, Some(&mut gauge), now_s * 1000, Purpose::Poll).unwrap();
+        }
+        let nothing = [false; 3];
+        assert_eq!(
+            gauge.0,
+            [[false, false, true], nothing, [true, false, false], nothing, nothing, [false, is_whole, false]]
+        );
+    }
 }

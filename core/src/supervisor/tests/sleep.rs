@@ -105,6 +105,9 @@ fn a_limit_is_left_to_the_charge_voltage_where_that_can_keep_it() {
     let mut bench = Bench::usual();
     bench.reboot().supervisor.set_limit(Limit::Gauge { stop_mpct: 80_000, resume_mpct: 75_000 }).unwrap();
     assert_eq!((sleep(bench.mv(3950)), bench.targets().charge_voltage_uv), (EVER, 3_950_000));
+    // What the chip ends at that voltage is no full charge.
+    bench.supervisor.set_limit(Limit::None).unwrap();
+    assert!(bench.phase(crate::charger::Phase::Full).poll().charger.shows.enabled);
 }
 
 #[test]

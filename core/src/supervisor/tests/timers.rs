@@ -49,6 +49,7 @@ fn taper_and_precharge_count_in_full_at_their_own_currents() {
     assert_eq!([counted(taper.clone()), counted(taper.held_down())], [(80, 0), (20, 0)]);
     let precharge = Scene::charging().phase(Phase::Precharge).ua(Some(51_200));
     assert_eq!([counted(precharge.clone()), counted(precharge.held_down())], [(80, 80), (40, 40)]);
+    assert_eq!(counted(precharge.held_down().ua(Some(90_000))), (80, 80));
     assert_eq!(counted(precharge.held_down().with(|scene| scene.in_force.precharge_current_ua = 204_800)), (20, 20));
 }
 
