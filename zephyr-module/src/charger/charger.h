@@ -56,6 +56,8 @@ struct cellkeeper_charger_config {
     struct cellkeeper_line *lines;
     size_t line_count;
     struct cellkeeper_sensors sensors;
+    /* NULL if the board's voltage is taken as it is. */
+    struct cellkeeper_divider *divider;
     const char *path;
     /* 0 where the node gives none. */
     int32_t limits[CELLKEEPER_LIMIT_COUNT];
@@ -100,6 +102,16 @@ struct cellkeeper_child {
     const struct device *dev;
     void (*hear)(const struct device *dev, enum cellkeeper_news news);
 };
+
+struct cellkeeper_divider {
+    ck_divider_t divider;
+    struct cellkeeper_child child;
+    struct cellkeeper_record record;
+    atomic_t has_changed;
+    bool is_unsaved;
+};
+
+#define CELLKEEPER_CALIBRATES(config) (IS_ENABLED(CONFIG_CELLKEEPER_DIVIDER) && (config)->divider != NULL)
 
 struct cellkeeper_charger_data {
     const struct device *dev;
@@ -256,6 +268,13 @@ void cellkeeper_supervisor_attach_gauge(const struct device *dev, ck_gauge_t *ga
 
 /* Whether a charge limit goes by the gauge. */
 bool cellkeeper_supervisor_needs_gauge(const struct device *dev);
+
+/* divider.c */
+
+void cellkeeper_divider_init(const struct device *dev);
+
+/* Gives the supervisor the corrected reading. */
+void cellkeeper_divider_feed(const struct device *dev, int32_t reading_uv);
 
 /* events.c */
 

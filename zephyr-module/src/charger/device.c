@@ -184,6 +184,9 @@ int cellkeeper_charger_init(const struct device *dev)
     if (CELLKEEPER_SUPERVISOR_STORES) {
         cellkeeper_supervisor_init_record(dev);
     }
+    if (CELLKEEPER_CALIBRATES(config)) {
+        cellkeeper_divider_init(dev);
+    }
     /* A cell is safer with a supervisor that lacks a sensor or an interrupt, and knows it, than with none. */
     (void)cellkeeper_sensors_init(dev, &config->sensors);
     if (IS_ENABLED(CONFIG_GPIO)) {

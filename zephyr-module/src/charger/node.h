@@ -37,11 +37,14 @@
     BUILD_ASSERT(!DT_NODE_HAS_PROP(node, re_charge_voltage_microvolt) || (int32_t)RECHARGE_OFFSET_UV(node) > 0,        \
                  DT_NODE_PATH(node) ": re-charge-voltage-microvolt must be below the charge voltage")
 
+#define HAS_DIVIDER(node) COND_CODE_1(CONFIG_CELLKEEPER_DIVIDER, (DT_PROP_OR(node, calibrate_divider, 0)), (0))
+
 #define CELLKEEPER_LINE(node, property) {.pin = GPIO_DT_SPEC_GET_OR(node, property, {0})}
 
 /* Checks the node, and defines what CELLKEEPER_CHARGER_CONFIG refers to. The arguments after it are its lines. */
 #define CELLKEEPER_CHARGER_PARTS(node, ...)                                                                            \
     CHECK(node);                                                                                                       \
+    IF_ENABLED(HAS_DIVIDER(node), (static struct cellkeeper_divider CELLKEEPER_NAME(divider, node);))                  \
     static struct cellkeeper_line CELLKEEPER_NAME(lines, node)[] = {__VA_ARGS__};                                      \
     static void CELLKEEPER_NAME(describe_policy, node)(ck_supervisor_config_t * config)                                \
     {                                                                                                                  \
@@ -55,6 +58,7 @@
     .lines = CELLKEEPER_NAME(lines, node),                                                                             \
     .line_count = ARRAY_SIZE(CELLKEEPER_NAME(lines, node)),                                                            \
     .sensors = CELLKEEPER_SENSORS(node),                                                                               \
+    .divider = COND_CODE_1(HAS_DIVIDER(node), (&CELLKEEPER_NAME(divider, node)), (NULL)),                              \
     .path = DT_NODE_PATH(node),                                                                                        \
     .limits[CELLKEEPER_CHARGE_VOLTAGE] = DT_PROP(node, constant_charge_voltage_max_microvolt),                         \
     .limits[CELLKEEPER_CHARGE_CURRENT] = DT_PROP(node, constant_charge_current_max_microamp),                          \

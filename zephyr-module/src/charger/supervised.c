@@ -97,7 +97,9 @@ static __noinline void pass_on_readings(const struct device *dev)
     ck_supervisor_t *supervisor = &((struct cellkeeper_charger_data *)dev->data)->supervisor;
     const struct cellkeeper_reading reading = cellkeeper_sensors_read(&config->sensors);
 
-    if (reading.voltage_uv != CELLKEEPER_NO_READING) {
+    if (reading.voltage_uv != CELLKEEPER_NO_READING && CELLKEEPER_CALIBRATES(config)) {
+        cellkeeper_divider_feed(dev, reading.voltage_uv);
+    } else if (reading.voltage_uv != CELLKEEPER_NO_READING) {
         ck_supervisor_set_voltage(supervisor, reading.voltage_uv);
     }
     if (reading.current_ua != CELLKEEPER_NO_READING) {

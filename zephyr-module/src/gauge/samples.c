@@ -1,9 +1,15 @@
 /* Takes the samples of a gauge that no supervisor feeds. */
+#include <stdlib.h>
+
 #include <zephyr/logging/log.h>
 
 #include "gauge.h"
 
 LOG_MODULE_DECLARE(cellkeeper, CONFIG_CELLKEEPER_LOG_LEVEL);
+
+/* A load that would take this many hours to empty the cell is idle, and needs a sample only this often. */
+#define IDLE_HOURS 100
+#define IDLE_SAMPLE_MS 60000
 
 struct cellkeeper_reading cellkeeper_gauge_reading(const struct device *dev)
 {
@@ -92,12 +98,29 @@ static int32_t update(struct cellkeeper_gauge_data *data)
     return result;
 }
 
+/* A conversion at each of the charger's polls would cost more than all else that an idle device does. */
+static bool may_skip_poll(const struct device *dev)
+{
+    const struct cellkeeper_gauge_config *config = dev->config;
+    struct cellkeeper_gauge_data *data = dev->data;
+    ck_gauge_report_t report;
+
+    return config->idle_poll_ms == 0 && data->conversion_waits == 0 &&
+           k_uptime_get() - data->sampled_ms < IDLE_SAMPLE_MS && data->charger_status == CHARGER_STATUS_DISCHARGING &&
+           status_of_charger(config) == CHARGER_STATUS_DISCHARGING &&
+           ck_gauge_report(&data->gauge, &report, sizeof report) == CK_OK &&
+           abs(report.current_ua) < report.capacity_uah / IDLE_HOURS;
+}
+
 uint32_t cellkeeper_gauge_sample(const struct device *dev)
 {
     const struct cellkeeper_gauge_config *config = dev->config;
     struct cellkeeper_gauge_data *data = dev->data;
     struct cellkeeper_reading reading;
 
+    if (may_skip_poll(dev)) {
+        return 0;
+    }
     if (!measure(dev, &reading)) {
         return CELLKEEPER_CONVERSION_WAIT_MS;
     }

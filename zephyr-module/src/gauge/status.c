@@ -115,7 +115,8 @@ int cellkeeper_gauge_get_status(const struct device *dev, fuel_gauge_prop_t prop
 
     switch (prop) {
     case FUEL_GAUGE_PRESENT_STATE:
-        val->present_state = state_of_charger(dev).present;
+        /* Zephyr 4.0 has no present_state. This is the same bool. */
+        val->cutoff = state_of_charger(dev).present;
         return 0;
     case PROPERTY(DESIGN_VOLTAGE, MV):
         val->MEMBER(design_volt, mv) = cellkeeper_gauge_nominal_mv(dev);

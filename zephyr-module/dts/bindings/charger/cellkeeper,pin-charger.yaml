@@ -54,3 +54,9 @@ properties:
   enable-gpios:
     type: phandle-array
     description: Lets the part charge while it is active.
+
+  calibrate-divider:
+    type: boolean
+    description: |
+      Correct the measured voltage by up to 10 %, from two charges that end at
+      the same reading. It is learned once, and saved.

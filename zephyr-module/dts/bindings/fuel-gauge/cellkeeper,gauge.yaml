@@ -76,8 +76,8 @@ properties:
     type: int
     description: |
       The time between samples, at least 100. The default is 1000, or on one of
-      Cellkeeper's chargers each of that charger's polls. With a supervisor, it
-      is always the latter.
+      Cellkeeper's chargers each of that charger's polls, and a minute while
+      unplugged and idle. With a supervisor, it is always each poll.
 
   idle-poll-interval-ms:
     type: int

@@ -18,6 +18,7 @@ static const uint8_t released_state[CK_GAUGE_STATE_SIZE] = {
 #define WOKEN_KEY "cellkeeper/998d3ab6"
 #define PUPIL_LEARNER_KEY "cellkeeper/46c133ec/learner"
 #define HEIR_LEARNER_KEY "cellkeeper/3f095911/learner"
+#define WATCHED_DIVIDER_KEY "cellkeeper/9e432310/divider"
 #define WOKEN_TAG 0x998d3ab6
 
 struct retained_gauge {
@@ -109,6 +110,28 @@ ZTEST(stored, test_retained_memory_is_found_and_spares_the_flash)
     zassert_ok(pm_device_action_run(DEVICE(woken), PM_DEVICE_ACTION_RESUME));
     k_sleep(K_MINUTES(30));
     zassert_true(is_in_settings(WOKEN_KEY));
+}
+
+ZTEST(stored, test_a_divider_is_calibrated_by_two_charges_and_saved)
+{
+    ck_supervisor_report_t report;
+
+    SIM(EMULATOR(watched), ck_sim_set, CK_SIM_DIVIDER_ERROR_MPCT, -3000);
+    SIM(EMULATOR(watched), ck_sim_set, CK_SIM_CELL_CAPACITY_UAH, 500000);
+    for (int charge = 0; charge < 2; charge++) {
+        SIM(EMULATOR(watched), ck_sim_set, CK_SIM_SOC_MPCT, 70000);
+        k_sleep(K_MINUTES(1));
+        SIM(EMULATOR(watched), ck_sim_plug, CK_SIM_SOURCE_DCP);
+        for (int i = 0; i < 90 && truth(EMULATOR(watched), CK_SIM_PHASE) != CK_SIM_PHASE_DONE; i++) {
+            k_sleep(K_MINUTES(1));
+        }
+        k_sleep(K_MINUTES(2));
+        SIM(EMULATOR(watched), ck_sim_unplug);
+        k_sleep(K_MINUTES(1));
+    }
+    NATIVE(DEVICE(watched), supervisor, ck_supervisor_report, &report, sizeof report);
+    zassert_within(report.voltage_uv, truth(EMULATOR(watched), CK_SIM_BATTERY_VOLTAGE_UV), 20000);
+    zassert_true(is_in_settings(WATCHED_DIVIDER_KEY));
 }
 
 static void charge_to_full(void)

@@ -184,6 +184,9 @@ ZTEST(functions, test_the_regulator_parent_has_ship_mode)
     k_sleep(K_SECONDS(20));
     zassert_true(truth(EMULATOR(axp2585), CK_SIM_BATTERY_ISOLATED));
     plug(EMULATOR(axp2585));
+    /* A real system would boot here, and its init would do this. */
+    NATIVE(DEVICE(axp2585), charger, ck_axp2585_set, CK_AXP2585_BATFET_FORCE_OFF_ENABLE, 0, NULL);
+    k_sleep(K_SECONDS(5));
     zassert_equal(get_prop(&boards[AXP2585], CHARGER_PROP_STATUS).status, CHARGER_STATUS_CHARGING);
 }
 

@@ -16,7 +16,7 @@ ZTEST(gauge, test_the_status_follows_the_charger)
 {
     restart(DEVICE(chip_gauge));
     zassert_equal(status(), INITIALIZED | DISCHARGING);
-    zassert_true(gauge_prop(DEVICE(chip_gauge), FUEL_GAUGE_PRESENT_STATE).present_state);
+    zassert_true(gauge_prop(DEVICE(chip_gauge), FUEL_GAUGE_PRESENT_STATE).cutoff);
     zassert_equal(gauge_prop(DEVICE(chip_gauge), CELLKEEPER_FUEL_GAUGE_HEALTH_PCT).flags, 100);
 #ifdef CELLKEEPER_HAS_CURRENT_DIRECTION
     zassert_equal(gauge_prop(DEVICE(chip_gauge), FUEL_GAUGE_CURRENT_DIRECTION).current_direction, 0xffff);
