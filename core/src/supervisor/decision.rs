@@ -51,6 +51,7 @@ pub(super) struct Decision {
 }
 
 impl Decision {
+    #[inline(never)] // Bounds the stack.
     pub fn targets(&self, facts: &Facts, shipping: bool) -> Targets {
         let config = facts.config;
         let small = |field_ua| match field_ua {

@@ -90,7 +90,8 @@ impl Machine {
         let (before, is_first) = (self.before(), !self.clock.has_started());
         let (in_force, elapsed) = (self.in_force, self.clock.advance(now_ms));
 
-        let (mut seen, sight) = self.observe(config, charger, elapsed.ms)?;
+        let mut seen = Observation::new(Status::IDLE, false);
+        let sight = self.observe(config, charger, elapsed.ms, &mut seen)?;
         let last = self.follow_plug(&seen.status, is_first);
         let voltage = self.merge_readings(config, &mut seen, elapsed.ms);
         let facts = &Facts {
@@ -140,7 +141,13 @@ impl Machine {
 impl Machine {
     /// What cannot be read is stopped. Its last status then stands in, with the readings still to come.
     #[inline(never)] // Bounds the stack.
-    fn observe(&mut self, config: &Config, charger: &mut dyn Control, elapsed_ms: u32) -> Result<(Observation, Sight)> {
+    fn observe(
+        &mut self,
+        config: &Config,
+        charger: &mut dyn Control,
+        elapsed_ms: u32,
+        seen: &mut Observation,
+    ) -> Result<Sight> {
         let (readings, timeout_ms) = (&self.readings, config.reading_timeout_ms);
         let survey = Survey {
             elapsed_ms,
@@ -150,18 +157,19 @@ impl Machine {
             may_be_asleep: matches!(self.standing, (State::NoInput, Reason::Asleep | Reason::ShipMode)),
             status_only: false,
         };
-        let error = match observe(charger, survey, (self.status, self.in_force.enabled)) {
-            Ok(seen) => return Ok((seen, Sight::Clear)),
+        let error = match observe(charger, survey, (self.status, self.in_force.enabled), seen) {
+            Ok(()) => return Ok(Sight::Clear),
             Err(Error::Argument) => return Err(Error::Argument),
             Err(error) => error,
         };
         let can_sleep = self.is_shipping || charger.abilities().features.contains(Features::SLEEP);
         if survey.may_be_asleep || (!self.stop(charger) && can_sleep && !self.status.has_input()) {
-            return Ok((Observation::new(Status::IDLE, false), Sight::Asleep));
+            *seen = Observation::new(Status::IDLE, false);
+            return Ok(Sight::Asleep);
         }
-        let mut seen = Observation::new(self.status.in_full(), self.in_force.enabled);
+        *seen = Observation::new(self.status.in_full(), self.in_force.enabled);
         seen.voltage_uv = Reading::Pending;
-        Ok((seen, Sight::Failed(error)))
+        Ok(Sight::Failed(error))
     }
 
     /// Keeps the status, and gives the one before.
@@ -225,7 +233,7 @@ impl Machine {
             charger_ms = outcome.poll_within_ms.map(u32::from);
         }
 
-        self.standing = standing(&self.policy, facts, &self.aftermath(facts, decision.obstacles.first(), sight));
+        self.take_standing(facts, decision.obstacles.first(), sight);
         let within_ms =
             longest_sleep_ms.unwrap_or_else(|| self.next_poll_ms(facts).min(charger_ms.unwrap_or(u32::MAX)));
         Ok(within_ms.min(self.feed_within_ms().filter(|_| sight == Sight::Clear).unwrap_or(u32::MAX)))
@@ -241,14 +249,17 @@ impl Machine {
         is_stopped
     }
 
-    fn aftermath(&self, facts: &Facts, obstacle: Reason, sight: Sight) -> Aftermath {
+    #[inline(never)] // Bounds the stack.
+    fn take_standing(&mut self, facts: &Facts, obstacle: Reason, sight: Sight) {
         let silence = match sight {
             _ if self.is_shipping && !facts.has_input() => Reason::ShipMode,
             Sight::Asleep => Reason::Asleep,
             _ => Reason::None,
         };
         let is_switching = self.clock.since_switch_ms() < STARTING_MS;
-        Aftermath { before: self.standing, obstacle, silence, is_enabled: self.in_force.enabled, is_switching }
+        let aftermath =
+            Aftermath { before: self.standing, obstacle, silence, is_enabled: self.in_force.enabled, is_switching };
+        self.standing = standing(&self.policy, facts, &aftermath);
     }
 
     fn next_poll_ms(&self, facts: &Facts) -> u32 {

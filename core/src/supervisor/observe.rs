@@ -55,13 +55,15 @@ impl LastStatus {
     }
 }
 
-/// Observes until the status and the charge enable are as expected, or are the same twice running.
+/// Observes until the status and the charge enable are as expected, or are the same twice running. It fills `seen`
+/// in place, which spares the stack two copies.
 pub(super) fn observe(
     charger: &mut dyn Control,
     mut survey: Survey,
     mut expected: (LastStatus, bool),
-) -> Result<Observation> {
-    let mut seen = charger.observe(&survey)?;
+    seen: &mut Observation,
+) -> Result {
+    *seen = charger.observe(&survey)?;
     survey = Survey { status_only: true, board_voltage_uv: survey.board_voltage_uv, ..Survey::default() };
     for _ in 0..FURTHER_LOOKS {
         let shown = (LastStatus::of(&seen.status), seen.enabled);
@@ -78,5 +80,5 @@ pub(super) fn observe(
             expected = shown;
         }
     }
-    Ok(seen)
+    Ok(())
 }

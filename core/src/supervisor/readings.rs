@@ -111,6 +111,7 @@ impl Readings {
     }
 
     /// Takes a poll's readings, and puts the board's into the observation.
+    #[inline(never)] // Bounds the stack.
     pub fn merge(&mut self, seen: &mut Observation, poll: &Poll) -> Option<Voltage> {
         self.since_fresh_ms = u16::try_from(u32::from(self.since_fresh_ms) + poll.elapsed_ms).unwrap_or(u16::MAX);
         let is_boards = self.voltage.of_board(poll.elapsed_ms, poll.timeout_ms).is_some();

@@ -21,6 +21,7 @@ const WATCH_CHARGE_MS: u32 = 300_000;
 const WATCH_PAUSE_MS: u32 = 3_600_000;
 
 /// Changes a poll's decision into one for a sleep, and gives how long that may last.
+#[inline(never)] // Bounds the stack.
 pub(super) fn prepare(decision: &mut Decision, facts: &Facts, reach: &Reach, policy: &mut Policy) -> u32 {
     let (config, has_input, limiter) = (facts.config, facts.has_input(), &policy.limiter);
     let hot_mdegc = if decision.is_derated { config.hot_mdegc } else { unwatched_hot_mdegc(config) };

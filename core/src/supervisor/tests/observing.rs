@@ -37,7 +37,8 @@ fn look(script: &[Observation], expected: &Observation) -> (Observation, usize) 
     let mut charger = Scripted::new();
     charger.script = script.iter().copied().map(Ok).collect();
     let survey = Survey { elapsed_ms: 5, board_voltage_uv: Some(7), wants_current: true, ..Survey::default() };
-    let seen = observe(&mut charger, survey, (LastStatus::of(&expected.status), expected.enabled)).unwrap();
+    let mut seen = Observation::new(Status::IDLE, false);
+    observe(&mut charger, survey, (LastStatus::of(&expected.status), expected.enabled), &mut seen).unwrap();
     let further = Survey { status_only: true, board_voltage_uv: Some(7), ..Survey::default() };
     assert!(charger.surveys[0] == survey && charger.surveys[1..].iter().all(|&survey| survey == further));
     (seen, charger.surveys.len())
