@@ -108,7 +108,7 @@ impl Cell {
             told => told == ChargerState::Complete,
         };
         let is_draining = window.source == Source::Measured && self.estimator.trend() < fixed!(-0.02);
-        let may_be_spent = self.has_sagged(window, has_ended) || window.source == Source::Measured;
+        let may_be_spent = self.has_sagged(window, has_ended) || is_draining;
         let soc_pct = self.estimator.soc().of(100) as u8;
         self.charge = match self.charge {
             Charge::Unfinished | Charge::Claimed(_) if has_ended && self.looks_full(model, config, window.voltage) => {
@@ -135,7 +135,7 @@ impl Cell {
         }
     }
 
-    /// With no sensor, the voltage's fall just after a charge looks like a load. Only a further fall is one.
+    /// The voltage's fall just after a charge looks like a load that no sensor sees. Only a further fall is one.
     fn has_sagged(&mut self, window: &Window, has_ended: bool) -> bool {
         let mv = fixed!(1.0 / 16_000.0).of(window.voltage.0) as u16;
         if self.charge == Charge::Unfinished && has_ended {

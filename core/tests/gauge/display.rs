@@ -173,11 +173,13 @@ fn falls_while_the_charger_still_says_complete() {
 }
 
 #[test]
-fn stays_full_while_a_worn_cell_relaxes_with_no_sensor() {
-    let mut bench = Bench { sensor: None, resistance: 20.0, ..Bench::new(0.6) };
-    bench.gauge.set_charger_state(ChargerState::Charging);
-    bench.charge(0.1, 4.2);
-    bench.gauge.set_charger_state(ChargerState::Complete);
-    assert!(bench.soc < 0.85);
-    assert!(bench.run(0.0, 6.0 * 3600.0).iter().all(|report| report.display_mpct == 100_000));
+fn stays_full_while_a_worn_cell_relaxes() {
+    for sensor in [None, Some((1.0, -0.001))] {
+        let mut bench = Bench { sensor, resistance: 20.0, ..Bench::new(0.6) };
+        bench.gauge.set_charger_state(ChargerState::Charging);
+        bench.charge(0.1, 4.2);
+        bench.gauge.set_charger_state(ChargerState::Complete);
+        assert!(bench.soc < 0.85);
+        assert!(bench.run(0.0, 6.0 * 3600.0).iter().all(|report| report.display_mpct == 100_000));
+    }
 }
