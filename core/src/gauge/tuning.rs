@@ -22,7 +22,7 @@ pub const GAP_SLACK: Fixed = fixed!(0.01);
 pub const CONTRADICTION: Fixed = fixed!(0.05);
 /// The charge that may have moved in a gap of unknown length, beyond what the voltage shows.
 pub const UNTIMED_SPREAD: Fixed = fixed!(0.015);
-pub const UNTIMED_CHARGE_SPREAD: Fixed = fixed!(0.04);
+pub const UNTIMED_CHARGE_SPREAD: Fixed = fixed!(0.06);
 /// The rate that a sensor may miss or make up, and the rate of a sleep that nobody has named.
 pub const OFFSET_RATE: Fixed = fixed!(0.004);
 /// The self-discharge of a warm cell, 7 % in a month.

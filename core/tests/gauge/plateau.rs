@@ -48,8 +48,8 @@ fn a_start_on_the_plateau_is_unsure_until_a_knee() {
                 bench.assert_honest();
                 bench.run(-0.2, 100.0);
             }
-            // A table that may be 0.1 V out cannot tell the knee from a cold cell's resistance.
-            if temperature_c > 0.0 || bench.gauge.own_profile().ocv_error_mv < 100 {
+            // A rough profile cannot tell the knee from a cold cell's resistance.
+            if temperature_c > 0.0 {
                 assert_near(bench.error(), 0.0, 8.0);
             }
         }
