@@ -31,7 +31,10 @@ static void flow(int32_t current_ua)
 
 static void cycle(void)
 {
-    flow(0);
+    /* One reading does not show a full cell: the next must confirm it. */
+    for (int samples = 0; samples < 3; samples++) {
+        flow(0);
+    }
     while (charge_uah > 100000) {
         flow(-400000);
     }
