@@ -70,7 +70,8 @@ impl Intake {
             gap_rates(rate, before)
         } else if self.doubts_current {
             let step = (rate - self.rate).abs();
-            (if step > tuning::WILD_STEP { self.rate } else { rate }, step)
+            let is_wild = step > tuning::WILD_STEP || charge(step, elapsed_ms) > tuning::WILD_CHARGE;
+            (if is_wild { self.rate } else { rate }, step)
         } else if elapsed_ms >= GAP_MS {
             // One reading says little about so long a time.
             (rate, tuning::OFFSET_RATE + rate.abs())
@@ -80,6 +81,8 @@ impl Intake {
             (rate, Fixed::ZERO)
         };
         let rate = if self.doubts_current { self.rate } else { rate };
+        let is_replaced = self.doubts_current && is_spoilt(voltage, before.config);
+        let voltage = if is_replaced { self.inner_voltage + before.resistance * rate } else { voltage };
         self.rate = rate;
         self.inner_voltage = if source == Source::Measured { voltage - before.resistance * rate } else { voltage };
         self.last_interval_s = elapsed_ms.div_ceil(1000).min(u16::MAX.into()) as u16;
@@ -101,8 +104,13 @@ impl Intake {
         }
         let rise = voltage - (self.inner_voltage + before.resistance * self.rate);
         let answer = if step > Fixed::ZERO { rise } else { -rise };
-        answer < before.resistance * step.abs() * fixed!(0.25)
+        answer < before.resistance * step.abs() * fixed!(0.25) || is_spoilt(voltage, before.config)
     }
+}
+
+/// One corrupted transfer can spoil both readings. It shows by a voltage at which the device would not run.
+fn is_spoilt(voltage: Fixed, config: &Config) -> bool {
+    voltage < from_uv(config.cutoff_voltage_uv - 500_000)
 }
 
 /// The rate to count through a gap, and the doubt about it. The current on waking is not that rate, unless a charge

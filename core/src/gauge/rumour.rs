@@ -55,7 +55,9 @@ impl Rumour {
 pub fn is_false_start(last: &Reading, now: &Reading, interval: &Window, before: &Before) -> bool {
     let (step, change) = (now.inner_voltage - last.inner_voltage, now.rate - last.rate);
     let is_light = last.rate.abs().max(now.rate.abs()) < fixed!(0.25);
+    let was_dead = last.inner_voltage + before.resistance * last.rate < fixed!(1.8);
     let voltage_differs = match interval.source {
+        _ if was_dead => step.abs() > fixed!(0.25),
         Source::Measured if change.abs() > fixed!(0.5) => (step + before.resistance * change).abs() < fixed!(0.01),
         Source::Measured => is_light && change.abs() < fixed!(0.05) && step.abs() > fixed!(0.05),
         // The charger may have run at its own default current until now.

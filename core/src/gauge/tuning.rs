@@ -27,8 +27,9 @@ pub const UNTIMED_CHARGE_SPREAD: Fixed = fixed!(0.06);
 pub const OFFSET_RATE: Fixed = fixed!(0.004);
 /// The self-discharge of a warm cell, 7 % in a month.
 pub const SELF_DISCHARGE_RATE: Fixed = fixed!(0.0001);
-/// A larger step in the rate is not counted unless the voltage answers it.
+/// A larger step in the rate, or one that moves more charge, is not counted unless the voltage answers it.
 pub const WILD_STEP: Fixed = fixed!(1.5);
+pub const WILD_CHARGE: Fixed = fixed!(0.008);
 
 /// The random drift of the count in an hour.
 pub const SOC_DRIFT: Fixed = fixed!(0.005);

@@ -4,16 +4,17 @@ use cellkeeper_core::gauge::{ChargerState, Sample};
 
 use crate::bench::*;
 
-const GLITCHES: [fn(&mut Sample); 9] = [
+const GLITCHES: [fn(&mut Sample); 10] = [
     |sample| sample.voltage_uv = 1_100_000,
     |sample| sample.voltage_uv = 4_900_000,
     |sample| sample.voltage_uv -= 256_000,
     |sample| sample.voltage_uv += 128_000,
     |sample| sample.current_ua = sample.current_ua.map(|_| -8 * RATED_UAH),
     |sample| sample.current_ua = sample.current_ua.map(|_| 4 * RATED_UAH),
-    |sample| sample.current_ua = sample.current_ua.map(|_| -RATED_UAH),
+    |sample| sample.current_ua = sample.current_ua.map(|_| -RATED_UAH * 7 / 5),
     |sample| sample.temperature_mdegc = Some(-40_000),
     |sample| sample.temperature_mdegc = Some(120_000),
+    |sample| (sample.voltage_uv, sample.current_ua) = (1_460_000, sample.current_ua.map(|_| -9 * RATED_UAH)),
 ];
 
 /// Takes one life with each glitch in the sample after `lead_in`, and one with none, and compares them soon after.
