@@ -1,8 +1,17 @@
 //! How the concerns work together, and the state that they come to.
 
 use super::bench::{config, Bench, Scripted};
+use super::scene::Scene;
 use crate::charger::control::Reading;
 use crate::charger::{Faults, Phase, Presence, Regulation, Source};
+use crate::supervisor::allowance::Restarts;
+use crate::supervisor::decision::Decision;
+use crate::supervisor::facts::Millivolts;
+use crate::supervisor::fill::Fill;
+use crate::supervisor::gauge_link::Gauged;
+use crate::supervisor::limit::Limiter;
+use crate::supervisor::policy::Policy;
+use crate::supervisor::reach::Reach;
 use crate::supervisor::{EventKind, Limit, Reason, Sensor, State};
 
 #[test]
@@ -241,4 +250,48 @@ fn a_stalled_cell_is_checked_quietly_and_then_given_up() {
     bench.expect(State::Paused, Reason::Checking, false).expect_events(&[]);
     bench.mv(3700).run_s(1).expect(State::Fault, Reason::NotRising, false);
     bench.expect_events(&[EventKind::StateChanged, EventKind::SaveNeeded]);
+}
+
+fn follow(policy: &mut Policy, scene: &Scene) -> Decision {
+    let reach = &Reach { charger: &Scripted::new(), config: &scene.config };
+    policy.follow(&scene.facts(), reach);
+    policy.decide(&scene.facts(), reach, Gauged::default())
+}
+
+#[test]
+fn a_second_of_fast_charge_earns_as_much_as_36_of_anything_else() {
+    let owed_s = [Scene::charging(), Scene::charging().phase(Phase::Taper)].map(|scene| {
+        let mut policy = Policy::NEW;
+        policy.restarts = Restarts::owing(1000);
+        follow(&mut policy, &scene.after_s(10));
+        policy.restarts.owed_s()
+    });
+    assert_eq!(owed_s, [640, 990]);
+}
+
+#[test]
+fn full_ends_with_a_change_of_cell_and_never_holds_with_none() {
+    let absent = Scene::resting().mv(4190).with(|scene| scene.seen.status.battery = Presence::Absent);
+    for (had_cell, scene) in [(false, Scene::resting().mv(4190)), (false, absent.clone()), (true, absent)] {
+        let mut policy = Policy::NEW;
+        (policy.has_cell, policy.fill) = (had_cell, Fill::restored_full(true, Millivolts(4190)));
+        assert!(follow(&mut policy, &scene).enable);
+    }
+}
+
+#[test]
+fn a_hold_that_was_only_restored_keeps_the_timers() {
+    let mut policy = Policy::NEW;
+    policy.limiter = Limiter::new(Limit::Voltage { stop_uv: 3_700_000, resume_uv: 3_600_000 }).unwrap();
+    policy.limiter.hold_until(i32::MAX);
+    assert_eq!(follow(&mut policy, &Scene::charging()).obstacles.first(), Reason::Limit);
+    assert!(policy.cycle.has_begun());
+}
+
+#[test]
+fn a_wait_for_a_reading_hides_no_other_obstacle() {
+    let mut policy = Policy::NEW;
+    policy.supply.set_offer(1000);
+    let scene = Scene::charging().with(|scene| scene.seen.temperature_mdegc = Reading::Pending);
+    assert_eq!(follow(&mut policy, &scene).obstacles.first(), Reason::Source);
 }

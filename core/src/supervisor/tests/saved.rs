@@ -2,6 +2,10 @@
 
 use super::bench::{config, Bench, Scripted};
 use crate::charger::Source;
+use crate::supervisor::facts::Millivolts;
+use crate::supervisor::fill::Fill;
+use crate::supervisor::policy::Policy;
+use crate::supervisor::saved::save;
 use crate::supervisor::EventKind::*;
 use crate::supervisor::{Limit, Reason, State, STATE_SIZE};
 use crate::{crc, Error};
@@ -45,6 +49,9 @@ fn a_charge_saves_where_it_began_and_how_far_it_is() {
     let mut bench = Bench::usual();
     assert_eq!(words(bench.supervisor.save()), [0xA700_0000, 0, 0, 0, 0x76C0_0015, 21]);
     assert_eq!(words(bench.fill().supervisor.save()), [0x1800, 0, 0, 0, 0x82F0_0000, 0]);
+    let mut beyond_the_format = Policy::NEW;
+    beyond_the_format.fill = Fill::restored_full(true, Millivolts(9000));
+    assert_eq!(words(save(&beyond_the_format))[4], 0xFFF0_0000);
 }
 
 #[test]
