@@ -50,7 +50,7 @@ pub struct Truth {
     pub standby_charge_nc: u64,
 }
 
-/// What the board's own sensors read: the truth, with [`Board::noise`] and [`Board::divider_error_mpct`].
+/// What the board's own sensors read: the truth, with `Board::noise` and `Board::divider_error_mpct`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Readings {
