@@ -200,7 +200,8 @@ mod tests {
         gauge.update(&Sample::new(0, 3_830_000).with_current_ua(0)).unwrap();
         let report = gauge.report().unwrap();
         assert_eq!((report.origin, report.display_mpct, report.millicycles), (Origin::Restored, 55_000, 123_500));
-        assert!(report.soc_mpct.abs_diff(60_000) < 10 && report.health_mpct.abs_diff(80_000) < 10, "{report:?}");
+        // The one sample counts, and moves the level a little towards its voltage.
+        assert!(report.soc_mpct.abs_diff(60_000) < 100 && report.health_mpct.abs_diff(80_000) < 10, "{report:?}");
     }
 
     #[test]

@@ -193,12 +193,13 @@ impl Timers {
             return Reason::None;
         };
         let mark_uv = self.mark.uv().unwrap_or(0);
+        let is_polarising = self.charge_ticks / TICKS_PER_S < POLARISING_S.min(timeout_s / 4);
         self.check = match self.check {
-            Check::Counting if level_uv <= mark_uv - SETBACK_UV => Check::SetBack,
+            Check::Counting if !is_polarising && level_uv <= mark_uv - SETBACK_UV => Check::SetBack,
             Check::SetBack if level_uv >= mark_uv + LEAST_RISE_UV => Check::Counting,
             check => check,
         };
-        if self.charge_ticks / TICKS_PER_S < POLARISING_S.min(timeout_s / 4) {
+        if is_polarising {
             // The voltage climbs at first whether or not the cell keeps anything, so only the mark follows it.
         } else if timeout_s == 0 || level_uv >= mark_uv + LEAST_RISE_UV {
             self.stall_ticks = 0;

@@ -8,6 +8,7 @@ mod calls;
 mod config;
 mod cycle;
 mod fill;
+mod gauge_link;
 mod level;
 mod limit;
 mod observing;

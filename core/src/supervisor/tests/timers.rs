@@ -49,6 +49,7 @@ fn taper_and_precharge_count_in_full_at_their_own_currents() {
     assert_eq!([counted(taper.clone()), counted(taper.held_down())], [(80, 0), (20, 0)]);
     let precharge = Scene::charging().phase(Phase::Precharge).ua(Some(51_200));
     assert_eq!([counted(precharge.clone()), counted(precharge.held_down())], [(80, 80), (40, 40)]);
+    assert_eq!(counted(precharge.with(|scene| scene.config.precharge_timeout_s = 100)), (80, 25));
     assert_eq!(counted(precharge.held_down().ua(Some(90_000))), (80, 80));
     assert_eq!(counted(precharge.held_down().with(|scene| scene.in_force.precharge_current_ua = 204_800)), (20, 20));
 }
@@ -90,6 +91,9 @@ fn ten_millivolts_are_a_rise_but_not_in_the_first_minutes() {
     let young =
         |s| Timers::resumed(Progress { charge_s: s, stall_s: s, mark: Millivolts(3800), ..Progress::default() });
     assert_eq!([238, 239].map(|s| after(young(s), at(3850))), [(Reason::None, 239, 3850), (Reason::None, 0, 3850)]);
+    let mut eased = young(100);
+    follow(&mut eased, &at(3700));
+    assert_eq!((eased.progress().check, eased.progress().mark.0), (Check::Counting, 3700));
     let quick = at(3850).with(|scene| scene.config.rise_timeout_s = 400);
     assert_eq!([98, 99].map(|s| after(young(s), quick.clone()).1), [99, 0]);
 }
