@@ -2,7 +2,14 @@
 #include "helpers.h"
 
 #ifdef CONFIG_CELLKEEPER_BAS
+#include <zephyr/bluetooth/crypto.h>
 #include <zephyr/bluetooth/services/bas.h>
+
+/* A controller or a crypto library would supply this. The test has neither, and never enables the radio. */
+int bt_rand(void *bytes, size_t length)
+{
+    return -ENOTSUP;
+}
 
 ZTEST(cells, test_the_battery_service_follows_the_chosen_gauge)
 {
