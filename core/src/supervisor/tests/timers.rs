@@ -213,5 +213,5 @@ fn progress_is_saved_seldom_and_sooner_after_a_reboot() {
     saves_at(Timers::NEW, &[8, 900, 1800]);
     saves_at(Timers::resumed(Progress::default()), &[8, 900, 1800]);
     saves_at(under_way(0), &[8, 16, 32, 64, 128, 256, 512, 900, 1800]);
-    assert_ne!(under_way(0).checkpoint(), Timers::NEW.checkpoint());
+    assert_eq!([under_way(0).checkpoint(), Timers::NEW.checkpoint()], [1, 0]);
 }

@@ -8,7 +8,7 @@
 #include "bench.h"
 
 #define WORKERS 3
-#define WORKER_STACK_SIZE 1536
+#define WORKER_STACK_SIZE 2560
 /* What docs/zephyr.md tells applications to allow. */
 #define CALLER_STACK_BUDGET 1400
 
