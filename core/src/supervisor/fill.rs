@@ -121,8 +121,8 @@ impl Fill {
             Fullness::Open if is_trying_to_end(facts, voltage) && !restarts.take() => {
                 self.fullness = Fullness::Terminated;
             }
-            // It may have been an empty holder that terminated, so a cell that rests low is tried again. That leaves a restart.
-            Fullness::Terminated if voltage.is_rested && is_low && restarts.used() < 2 && restarts.take() => {
+            // It may have been an empty holder that terminated, so a cell that rests low is tried again.
+            Fullness::Terminated if voltage.is_rested && is_low && may_try_again(facts, restarts) => {
                 self.reopen();
             }
             Fullness::Terminated if voltage.is_rested => {
@@ -168,6 +168,11 @@ impl Fill {
 
 fn has_terminated(facts: &Facts) -> bool {
     facts.seen.enabled && facts.seen.status.phase == Phase::Full
+}
+
+/// It leaves one restart over. A charger on pins shows an empty holder otherwise, and may take hours to end a charge.
+fn may_try_again(facts: &Facts, restarts: &mut Restarts) -> bool {
+    !facts.abilities.fixed_limits && restarts.used() < 2 && restarts.take()
 }
 
 /// A chip that stops for a moment to check for the end finds a worn cell sagged, and would go on so for hours.

@@ -108,6 +108,8 @@ fn a_cell_that_rests_low_after_a_termination_is_tried_twice_more() {
     let scenes = [terminated(), low.voltage(|v| v.is_rested = false), low.clone(), terminated(), low.clone()];
     assert_eq!(walk(Fill::NEW, restarts, scenes), [Terminated, Terminated, Open, Terminated, Open]);
     assert_eq!(walk(Fill::NEW, restarts, [terminated(), low.clone()]), [Terminated, Topped]);
+    let on_pins = low.with(|scene| scene.abilities.fixed_limits = true);
+    assert_eq!(walk(Fill::NEW, &mut { Restarts::WHOLE }, [terminated(), on_pins]), [Terminated, Topped]);
     assert_eq!(walk(Fill::NEW, &mut { Restarts::WHOLE }, [terminated(), low.mv(4050)]), [Terminated, Topped]);
 }
 
