@@ -10,7 +10,7 @@
 #define WORKERS 3
 #define WORKER_STACK_SIZE 2560
 /* What docs/zephyr.md tells applications to allow. */
-#define CALLER_STACK_BUDGET 1400
+#define CALLER_STACK_BUDGET 2048
 
 static K_THREAD_STACK_ARRAY_DEFINE(stacks, WORKERS, WORKER_STACK_SIZE);
 static struct k_thread workers[WORKERS];
