@@ -2,6 +2,8 @@
 #include "bench.h"
 
 #define MOST_TRANSFERS 24
+/* Polls are 100 ms apart at least. On an MCU the polls and the emulator take time too. The next regular one is 5 s away. */
+#define SECOND_POLL_MS (IS_ENABLED(CONFIG_ARCH_POSIX) ? 110 : 250)
 
 static enum charger_online online;
 
@@ -37,7 +39,7 @@ ZTEST(axp2585, test_a_second_event_during_a_poll_does_not_wait_for_the_next)
         k_sleep(K_MSEC(150));
         zassert_equal(online, CHARGER_ONLINE_FIXED);
         unplug_after(transfers);
-        k_sleep(K_MSEC(110));
+        k_sleep(K_MSEC(SECOND_POLL_MS));
         zexpect_equal(online, CHARGER_ONLINE_OFFLINE, "after %d transfers", transfers);
         SIM(EMULATOR(axp2585), ck_sim_set, CK_SIM_BUTTON_PRESSED, 0);
     }
